@@ -1,0 +1,75 @@
+package org.pleat.runtime.internal.parallel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A fixed team of threads, the caller among them, that shares out numbered tasks. */
+public final class Workers implements AutoCloseable {
+    /** One of many independent pieces of work. */
+    @FunctionalInterface
+    public interface Task {
+        /** Does piece {@code index}. No two running pieces share a {@code worker}, so it can select scratch space. */
+        void run(int index, int worker);
+    }
+
+    private final int count;
+    private final ExecutorService helpers = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "pleat-worker");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    public Workers(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + count);
+        }
+        this.count = count;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Starts the tasks {@code 0 .. tasks - 1} in order and returns when all have ended. */
+    public void forEach(int tasks, Task task) {
+        AtomicInteger next = new AtomicInteger();
+        List<CompletableFuture<Void>> running = new ArrayList<>();
+        for (int i = 1; i < Math.min(count, tasks); i++) {
+            int worker = i;
+            running.add(CompletableFuture.runAsync(() -> drain(next, tasks, task, worker), helpers));
+        }
+        try {
+            drain(next, tasks, task, 0);
+        } finally {
+            await(running);
+        }
+    }
+
+    private static void drain(AtomicInteger next, int tasks, Task task, int worker) {
+        for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
+            task.run(index, worker);
+        }
+    }
+
+    private static void await(List<CompletableFuture<Void>> running) {
+        try {
+            CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    @Override
+    public void close() {
+        helpers.shutdown();
+    }
+}
