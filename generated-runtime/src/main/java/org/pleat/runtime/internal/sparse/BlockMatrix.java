@@ -36,20 +36,84 @@ public final class BlockMatrix {
         multiply(x, y, true);
     }
 
-    private void multiply(double[] x, double[] y, boolean magnitudes) {
-        Arrays.fill(y, 0);
-        int[] first = pattern.firstUnknown;
-        int at = 0;
+    /** Sets {@code y = |A|ᵀ x}. */
+    void multiplyTransposedMagnitudes(double[] x, double[] y) {
+        int[] rows = new int[pattern.tallestColumn];
         for (int block = 0; block < pattern.blocks(); block++) {
-            for (int column = first[block]; column < first[block + 1]; column++) {
-                for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
-                    int rows = pattern.neighbours[k];
-                    for (int row = first[rows]; row < first[rows + 1]; row++) {
-                        double product = values[at++] * x[column];
-                        y[row] += magnitudes ? Math.abs(product) : product;
-                    }
+            int height = pattern.listRows(block, rows);
+            for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
+                y[column] = dotMagnitudes(pattern.columnStart[column], rows, height, x);
+            }
+        }
+    }
+
+    double[] diagonal() {
+        double[] diagonal = new double[pattern.size()];
+        for (int block = 0; block < pattern.blocks(); block++) {
+            int offset = pattern.rowOffset(block, block) - pattern.firstUnknown[block];
+            for (int i = pattern.firstUnknown[block]; i < pattern.firstUnknown[block + 1]; i++) {
+                diagonal[i] = values[pattern.columnStart[i] + offset + i];
+            }
+        }
+        return diagonal;
+    }
+
+    /** Marks the rows that are zero off the diagonal, as those of held unknowns are. */
+    boolean[] diagonalRows() {
+        boolean[] marks = new boolean[pattern.size()];
+        for (int block = 0; block < pattern.blocks(); block++) {
+            for (int row = pattern.firstUnknown[block]; row < pattern.firstUnknown[block + 1]; row++) {
+                marks[row] = isDiagonalRow(block, row);
+            }
+        }
+        return marks;
+    }
+
+    private boolean isDiagonalRow(int block, int row) {
+        for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+            int other = pattern.neighbours[k];
+            int offset = pattern.rowOffset(block, other) + row - pattern.firstUnknown[block];
+            for (int column = pattern.firstUnknown[other]; column < pattern.firstUnknown[other + 1]; column++) {
+                if (column != row && values[pattern.columnStart[column] + offset] != 0) {
+                    return false;
                 }
             }
         }
+        return true;
+    }
+
+    private void multiply(double[] x, double[] y, boolean magnitudes) {
+        Arrays.fill(y, 0);
+        int[] rows = new int[pattern.tallestColumn];
+        for (int block = 0; block < pattern.blocks(); block++) {
+            int height = pattern.listRows(block, rows);
+            for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
+                if (magnitudes) {
+                    addMagnitudes(pattern.columnStart[column], rows, height, x[column], y);
+                } else {
+                    addColumn(pattern.columnStart[column], rows, height, x[column], y);
+                }
+            }
+        }
+    }
+
+    private void addColumn(int start, int[] rows, int height, double factor, double[] y) {
+        for (int i = 0; i < height; i++) {
+            y[rows[i]] += values[start + i] * factor;
+        }
+    }
+
+    private void addMagnitudes(int start, int[] rows, int height, double factor, double[] y) {
+        for (int i = 0; i < height; i++) {
+            y[rows[i]] += Math.abs(values[start + i] * factor);
+        }
+    }
+
+    private double dotMagnitudes(int start, int[] rows, int height, double[] x) {
+        double sum = 0;
+        for (int i = 0; i < height; i++) {
+            sum += Math.abs(values[start + i]) * x[rows[i]];
+        }
+        return sum;
     }
 }

@@ -23,6 +23,9 @@ public final class BlockPattern {
     /** Column {@code j} holds the values {@code columnStart[j] .. columnStart[j + 1] - 1}. */
     final int[] columnStart;
 
+    /** The most values in any column. */
+    final int tallestColumn;
+
     /** Takes over the arrays. Each block's neighbours are ascending and include the block itself. */
     public BlockPattern(int[] firstUnknown, int[] firstNeighbour, int[] neighbours) {
         this.firstUnknown = firstUnknown;
@@ -30,6 +33,7 @@ public final class BlockPattern {
         this.neighbours = neighbours;
         rowOffset = new int[neighbours.length];
         columnStart = new int[size() + 1];
+        int tallest = 0;
         for (int block = 0; block < blocks(); block++) {
             int height = 0;
             for (int k = firstNeighbour[block]; k < firstNeighbour[block + 1]; k++) {
@@ -39,7 +43,9 @@ public final class BlockPattern {
             for (int column = firstUnknown[block]; column < firstUnknown[block + 1]; column++) {
                 columnStart[column + 1] = Math.addExact(columnStart[column], height);
             }
+            tallest = Math.max(tallest, height);
         }
+        tallestColumn = tallest;
     }
 
     /** The number of unknowns. */
@@ -89,6 +95,17 @@ public final class BlockPattern {
             }
         }
         return indices;
+    }
+
+    /** Lists the rows that each column of a block holds, and returns their number. */
+    int listRows(int block, int[] rows) {
+        int count = 0;
+        for (int k = firstNeighbour[block]; k < firstNeighbour[block + 1]; k++) {
+            for (int row = firstUnknown[neighbours[k]]; row < firstUnknown[neighbours[k] + 1]; row++) {
+                rows[count++] = row;
+            }
+        }
+        return count;
     }
 
     private int blockOf(int unknown) {

@@ -1,0 +1,71 @@
+package org.pleat.runtime.internal.sparse;
+
+import java.util.List;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.dense.DenseBackend;
+import org.pleat.runtime.internal.sparse.dense.DenseStore;
+import org.pleat.runtime.internal.sparse.dense.Panel;
+
+/** The storage of the factors, and the multifrontal elimination that fills it. */
+final class Factors implements AutoCloseable {
+    final Pivots pivots;
+    final Substitution substitution;
+
+    private final FrontTree tree;
+    private final Schedule schedule;
+    private final StoragePlan plan;
+    private final DenseStore store;
+    private final Crew everyone;
+
+    Factors(FrontTree tree, Schedule schedule, StoragePlan plan, Workers workers, DenseBackend backend) {
+        this.tree = tree;
+        this.schedule = schedule;
+        this.plan = plan;
+        pivots = new Pivots(tree.pattern.size());
+        store = backend.allocate(plan.size());
+        everyone = new Crew(workers, store, plan);
+        substitution = new Substitution(tree, schedule, plan, pivots, everyone);
+    }
+
+    /** Replaces the factors by those of the scaled matrix. */
+    void compute(BlockMatrix matrix, Scaling scaling) {
+        pivots.perturbed = false;
+        everyone.forEachAlone(
+                schedule.lanes.size(), (crew, lane) -> eliminate(schedule.lanes.get(lane), matrix, scaling, crew));
+        eliminate(schedule.top, matrix, scaling, everyone);
+    }
+
+    private void eliminate(List<Front> fronts, BlockMatrix matrix, Scaling scaling, Crew crew) {
+        FrontAssembler assembler = new FrontAssembler(tree, plan, matrix, scaling);
+        for (Front front : fronts) {
+            eliminate(front, assembler, crew);
+        }
+    }
+
+    private void eliminate(Front front, FrontAssembler assembler, Crew crew) {
+        FrontPanels panels = plan.panels(front);
+        assembler.assemblePivots(front, panels, crew);
+        new PivotBlockLu(front, panels, crew, pivots, tree.unknownAt).factor();
+        Panel lu = panels.pivotBlock();
+        Panel lower = panels.lower();
+        crew.forEachTile(
+                front.border, (from, to, member) -> member.kernels.solveUpperFromRight(lu, lower.rowRange(from, to)));
+        crew.forEachTile(front.border, (from, to, member) -> {
+            Panel upper = panels.upper().columnRange(from, to);
+            Panel update = panels.update().columnRange(from, to);
+            member.kernels.solveLower(lu, upper);
+            // The product comes before the children's share, since it then spares clearing the update.
+            member.kernels.negateProduct(lower, upper, update);
+            assembler.addChildren(front, update, front.pivots, front.pivots + from, member.kernels);
+        });
+    }
+
+    int determinantSign() {
+        return pivots.determinantSign(tree);
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

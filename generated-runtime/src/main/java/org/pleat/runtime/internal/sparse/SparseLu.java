@@ -1,0 +1,145 @@
+package org.pleat.runtime.internal.sparse;
+
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.dense.DenseBackend;
+
+/**
+ * A multifrontal LU solver for the matrices of one pattern on a planar mesh: analyse once, then factor and solve many
+ * times. Results are the same to the bit for any number of threads.
+ *
+ * <p>One thread at a time may use an instance; separate instances are independent.
+ */
+public final class SparseLu implements AutoCloseable {
+    private final FrontTree tree;
+    private final Schedule schedule;
+    private final StoragePlan plan;
+    private final Workers workers;
+
+    private @Nullable Factors factors;
+
+    /** Present while the factors are those of a regular matrix. */
+    private @Nullable ScaledSolver solver;
+
+    private boolean closed;
+
+    private SparseLu(FrontTree tree, Workers workers) {
+        this.tree = tree;
+        this.workers = workers;
+        schedule = new Schedule(tree, workers.count());
+        plan = new StoragePlan(tree, schedule, workers.count());
+    }
+
+    /** Starts loading OpenBLAS in the background, so that the first factorisation need not wait for it. */
+    public static void preload() {
+        Thread loader = new Thread(DenseBackend::preferred, "pleat-blas-loader");
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    /** Names the library that does the dense work, such as "OpenBLAS 0.3.31" or "EJML". */
+    public static String denseBackend() {
+        return DenseBackend.preferred().description();
+    }
+
+    /**
+     * Orders the unknowns and plans the factorisation, without allocating the factors. The blocks' positions in the mesh
+     * guide the ordering: they affect the cost, not the validity of the result.
+     */
+    public static SparseLu analyse(BlockPattern pattern, double[] blockX, double[] blockY, Workers workers) {
+        requireLength("blockX", blockX, pattern.blocks());
+        requireLength("blockY", blockY, pattern.blocks());
+        return new SparseLu(new FrontTree(pattern, blockX, blockY), workers);
+    }
+
+    /** The size of the factors and their working storage, which the first factorisation allocates. */
+    public long bytesNeeded() {
+        return plan.size() * Double.BYTES;
+    }
+
+    /** The floating-point operations of one factorisation. */
+    public double flops() {
+        return tree.flops();
+    }
+
+    /**
+     * Replaces the factors by those of {@code a}, which is neither changed nor kept.
+     *
+     * @throws SingularMatrixException if {@code a} is singular to working precision or not finite; there are then no
+     *     factors until the next successful call
+     */
+    public void factor(BlockMatrix a) {
+        if (closed) {
+            throw new IllegalStateException("the solver is closed");
+        }
+        requireAnalysedPattern(a);
+        solver = null;
+        Scaling scaling = Scaling.of(a);
+        if (factors == null) {
+            factors = new Factors(tree, schedule, plan, workers, DenseBackend.preferred());
+        }
+        factors.compute(a, scaling);
+        ScaledSolver candidate = new ScaledSolver(scaling, factors);
+        SingularityCheck.requireRegular(a, candidate, factors.pivots);
+        solver = candidate;
+    }
+
+    /**
+     * Solves {@code A x = b} by one substitution with the last factors; {@code x} may be {@code b}. In the rare case that
+     * a pivot had to be perturbed, only about half the digits are right, which {@link #solveChecked} repairs.
+     */
+    public void solve(double[] b, double[] x) {
+        requireLength("b", b, tree.pattern.size());
+        requireLength("x", x, tree.pattern.size());
+        solver().solve(b, x);
+    }
+
+    /**
+     * Solves {@code a x = b} with the last factors and refines {@code x} while that is needed and helps; {@code x} may
+     * be {@code b}.
+     *
+     * @return the normwise backward error in the equilibrated system: at most 1e-14 if all went well, and infinite if
+     *     {@code x} is not finite
+     */
+    public double solveChecked(BlockMatrix a, double[] b, double[] x) {
+        requireAnalysedPattern(a);
+        requireLength("b", b, tree.pattern.size());
+        requireLength("x", x, tree.pattern.size());
+        return solver().solveRefined(a, b.clone(), x);
+    }
+
+    /** The sign, 1 or -1, of the determinant of the matrix last factorised. */
+    public int determinantSign() {
+        return solver().determinantSign();
+    }
+
+    /** Frees the factors, which the garbage collector does not. */
+    @Override
+    public void close() {
+        closed = true;
+        solver = null;
+        if (factors != null) {
+            factors.close();
+            factors = null;
+        }
+    }
+
+    private ScaledSolver solver() {
+        if (solver == null) {
+            throw new IllegalStateException(closed ? "the solver is closed" : "no matrix has been factorised");
+        }
+        return solver;
+    }
+
+    private void requireAnalysedPattern(BlockMatrix a) {
+        if (a.pattern() != tree.pattern) {
+            throw new IllegalArgumentException("the matrix is not on the pattern that was analysed");
+        }
+    }
+
+    private static void requireLength(String name, double[] vector, int length) {
+        if (vector.length != length) {
+            throw new IllegalArgumentException(name + " has " + vector.length + " entries, not " + length);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.pleat.runtime.internal.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pleat.runtime.internal.sparse.dense.Panel;
+
+/**
+ * Where every front lies in the one store, found by playing the schedule through, so that factorising neither
+ * allocates nor moves anything.
+ *
+ * <p>Each lane, and the top, has a region that factors fill from its start. Updates live from their front's turn to its
+ * parent's, and are packed against the region's end, in room that later factors will take.
+ */
+final class StoragePlan {
+    /** Everything starts on a cache line, so no kernel's rounding can depend on where the schedule put its operands. */
+    private static final int ALIGNMENT = 8;
+
+    private final long[] factorAddress;
+    private final long[] updateAddress;
+    private final long vectorSize;
+    private long size;
+
+    StoragePlan(FrontTree tree, Schedule schedule, int threads) {
+        factorAddress = new long[tree.fronts.size()];
+        updateAddress = new long[tree.fronts.size()];
+        int largest = 0;
+        for (Front front : tree.fronts) {
+            largest = Math.max(largest, front.size());
+        }
+        vectorSize = aligned(largest);
+        size = threads * vectorSize;
+        for (List<Front> lane : schedule.lanes) {
+            addRegion(lane);
+        }
+        addRegion(schedule.top);
+    }
+
+    /** The number of doubles in the store. */
+    long size() {
+        return size;
+    }
+
+    /** The address of a thread's scratch vector, which is as long as the largest front. */
+    long vector(int worker) {
+        return worker * vectorSize;
+    }
+
+    FrontPanels panels(Front front) {
+        long address = factorAddress[front.index];
+        return new FrontPanels(
+                Panel.packed(address, front.size(), front.pivots),
+                Panel.packed(address + leftSize(front), front.pivots, front.border),
+                update(front));
+    }
+
+    Panel update(Front front) {
+        return Panel.packed(updateAddress[front.index], front.border, front.border);
+    }
+
+    private void addRegion(List<Front> fronts) {
+        // Until the region's length is known, an update's address is its distance back from the region's end.
+        List<Front> live = new ArrayList<>();
+        long factors = 0;
+        long length = 0;
+        for (Front front : fronts) {
+            factorAddress[front.index] = size + factors;
+            factors += leftSize(front) + aligned((long) front.pivots * front.border);
+            placeInFirstGap(front, live);
+            length = Math.max(length, factors + updateAddress[live.get(live.size() - 1).index]);
+            live.removeAll(front.children);
+        }
+        size += length;
+        for (Front front : fronts) {
+            updateAddress[front.index] = size - updateAddress[front.index];
+        }
+    }
+
+    private void placeInFirstGap(Front front, List<Front> live) {
+        long distance = updateSize(front);
+        int at = 0;
+        while (at < live.size() && distance > updateAddress[live.get(at).index] - updateSize(live.get(at))) {
+            distance = updateAddress[live.get(at++).index] + updateSize(front);
+        }
+        updateAddress[front.index] = distance;
+        live.add(at, front);
+    }
+
+    private static long leftSize(Front front) {
+        return aligned((long) front.size() * front.pivots);
+    }
+
+    private static long updateSize(Front front) {
+        return aligned((long) front.border * front.border);
+    }
+
+    private static long aligned(long count) {
+        return (count + ALIGNMENT - 1) & -ALIGNMENT;
+    }
+}

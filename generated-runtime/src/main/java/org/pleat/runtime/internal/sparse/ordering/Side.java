@@ -1,0 +1,13 @@
+package org.pleat.runtime.internal.sparse.ordering;
+
+/** Where a block lies while a region is cut in two. */
+final class Side {
+    static final byte LOW = 0;
+    static final byte HIGH = 1;
+    static final byte SEPARATOR = 2;
+
+    /** In another region or in an earlier separator. */
+    static final byte OUTSIDE = 3;
+
+    private Side() {}
+}

@@ -1,0 +1,62 @@
+package org.pleat.runtime.internal.sparse.ordering;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Blocks that are eliminated together, after all those in the subtrees of their children. */
+public final class Supernode {
+    /** Handling one entry of a front's update costs about as much time as this many operations of a product. */
+    private static final double FLOPS_PER_UPDATE_ENTRY = 20;
+
+    /** The like for an entry of the factors, which every substitution has to fetch again. */
+    private static final double FLOPS_PER_FACTOR_ENTRY = 200;
+
+    private final List<Supernode> children = new ArrayList<>();
+    private final int border;
+    private int[] blocks;
+    private int pivots;
+
+    /** Amalgamates: takes in each child that costs more as a front of its own than its explicit zeros would here. */
+    Supernode(int[] blocks, int pivots, int border, List<Supernode> candidates) {
+        this.blocks = blocks;
+        this.pivots = pivots;
+        this.border = border;
+        for (Supernode child : candidates) {
+            double apart = cost(child.pivots, child.border) + cost(this.pivots, border);
+            if (cost(child.pivots + this.pivots, border) < apart) {
+                absorb(child);
+            } else {
+                children.add(child);
+            }
+        }
+    }
+
+    /** The operations needed to eliminate {@code pivots} unknowns that couple with {@code border} others. */
+    public static double flops(double pivots, double border) {
+        return 2 * pivots * (pivots * pivots / 3 + border * (pivots + border));
+    }
+
+    /** The blocks in their order of elimination. */
+    public int[] blocks() {
+        return blocks;
+    }
+
+    public List<Supernode> children() {
+        return children;
+    }
+
+    private static double cost(double pivots, double border) {
+        return flops(pivots, border)
+                + FLOPS_PER_FACTOR_ENTRY * pivots * (pivots + 2 * border)
+                + FLOPS_PER_UPDATE_ENTRY * border * border;
+    }
+
+    private void absorb(Supernode child) {
+        int[] joined = Arrays.copyOf(child.blocks, child.blocks.length + blocks.length);
+        System.arraycopy(blocks, 0, joined, child.blocks.length, blocks.length);
+        blocks = joined;
+        pivots += child.pivots;
+        children.addAll(child.children);
+    }
+}
