@@ -1,0 +1,114 @@
+package org.pleat.runtime.internal.fem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.mesh.Bounds;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.Point;
+
+/**
+ * An order of the cells in which neighbours stay close, cut into chunks, and the chunks sorted into rounds that can run
+ * at once. It depends on the mesh alone, so sums come out the same for any number of threads.
+ */
+final class CellSchedule {
+    private static final int GRID = 1 << 15;
+    private static final int SMALLEST_CHUNK = 32;
+    private static final int LARGEST_CHUNK = 512;
+    private static final int WANTED_CHUNKS = 128;
+
+    /** The cells along a Hilbert curve. */
+    final int[] order;
+
+    private final int chunkSize;
+    private final List<int[]> rounds;
+
+    CellSchedule(Mesh mesh) {
+        order = hilbertOrder(mesh);
+        chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, order.length / WANTED_CHUNKS));
+        rounds = colour(mesh);
+    }
+
+    /** Visits every cell. Cells that run at once have no vertex of their own or of their neighbours in common. */
+    void forEachCell(Workers workers, Workers.Task visit) {
+        for (int[] round : rounds) {
+            workers.forEach(round.length, (index, worker) -> {
+                int first = round[index] * chunkSize;
+                for (int rank = first; rank < Math.min(order.length, first + chunkSize); rank++) {
+                    visit.run(order[rank], worker);
+                }
+            });
+        }
+    }
+
+    private List<int[]> colour(Mesh mesh) {
+        List<List<Integer>> chunksByColour = new ArrayList<>();
+        List<BitSet> verticesByColour = new ArrayList<>();
+        for (int chunk = 0; chunk * chunkSize < order.length; chunk++) {
+            BitSet touched = verticesTouched(mesh, chunk);
+            int colour = 0;
+            while (colour < verticesByColour.size()
+                    && verticesByColour.get(colour).intersects(touched)) {
+                colour++;
+            }
+            if (colour == verticesByColour.size()) {
+                verticesByColour.add(new BitSet());
+                chunksByColour.add(new ArrayList<>());
+            }
+            verticesByColour.get(colour).or(touched);
+            chunksByColour.get(colour).add(chunk);
+        }
+        return chunksByColour.stream()
+                .map(chunks -> chunks.stream().mapToInt(i -> i).toArray())
+                .toList();
+    }
+
+    private BitSet verticesTouched(Mesh mesh, int chunk) {
+        BitSet touched = new BitSet(mesh.vertexCount());
+        for (int rank = chunk * chunkSize; rank < Math.min(order.length, (chunk + 1) * chunkSize); rank++) {
+            for (int side = 0; side < 3; side++) {
+                touched.set(mesh.cellVertex(order[rank], side));
+                int facing = mesh.facingSide(order[rank], side);
+                if (facing >= 0) {
+                    touched.set(mesh.cellVertex(facing / 3, facing % 3));
+                }
+            }
+        }
+        return touched;
+    }
+
+    private static int[] hilbertOrder(Mesh mesh) {
+        Bounds bounds = Bounds.of(mesh);
+        double scale = (GRID - 1) / Math.max(bounds.width(), bounds.height());
+        long[] keys = new long[mesh.cellCount()];
+        for (int cell = 0; cell < keys.length; cell++) {
+            Point centre = mesh.centroid(cell);
+            long rank = hilbertRank(
+                    (int) ((centre.x() - bounds.left()) * scale), (int) ((centre.y() - bounds.bottom()) * scale));
+            keys[cell] = rank << Integer.SIZE | cell;
+        }
+        Arrays.sort(keys);
+        int[] order = new int[keys.length];
+        Arrays.setAll(order, rank -> (int) keys[rank]);
+        return order;
+    }
+
+    private static long hilbertRank(int column, int row) {
+        long rank = 0;
+        int x = column;
+        int y = row;
+        for (int half = GRID / 2; half > 0; half /= 2) {
+            boolean right = (x & half) != 0;
+            boolean upper = (y & half) != 0;
+            rank = 4 * rank + ((right ? 3 : 0) ^ (upper ? 1 : 0));
+            if (!upper) {
+                int mirrored = right ? ~x : x;
+                x = right ? ~y : y;
+                y = mirrored;
+            }
+        }
+        return rank;
+    }
+}

@@ -1,0 +1,59 @@
+package org.pleat.runtime.internal.fem;
+
+import java.util.Arrays;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Side;
+
+/** One thread's means to compute the vector or the matrix of one cell after another, jump terms included. */
+final class Element {
+    final Cell cell;
+    final ElementKernel kernel;
+
+    private final Space space;
+    private final JumpTerms jumps;
+    private final Side side;
+    private final double[] vector;
+    private final double[] matrix;
+    private int index;
+
+    Element(Kernels kernels, double[] parameters, Space space, JumpTerms jumps) {
+        Layout layout = space.layout();
+        this.space = space;
+        this.jumps = jumps;
+        cell = new Cell(layout);
+        kernel = kernels.bind(parameters, cell);
+        side = new Side(layout);
+        vector = new double[layout.patchRows()];
+        matrix = new double[layout.patchRows() * layout.unknowns()];
+    }
+
+    void moveTo(int cellIndex, double[] values) {
+        index = cellIndex;
+        space.load(cellIndex, values, cell);
+    }
+
+    double[] residual() {
+        Arrays.fill(vector, 0);
+        kernel.addCellResidual(vector);
+        for (int s = 0; s < 3; s++) {
+            if (jumps.select(index, s, cell.triangle(), side)) {
+                kernel.addSideResidual(side, vector);
+            }
+        }
+        return vector;
+    }
+
+    double[] tangent() {
+        Arrays.fill(matrix, 0);
+        kernel.addCellTangent(matrix);
+        for (int s = 0; s < 3; s++) {
+            if (jumps.select(index, s, cell.triangle(), side)) {
+                kernel.addSideTangent(side, matrix);
+            }
+        }
+        return matrix;
+    }
+}

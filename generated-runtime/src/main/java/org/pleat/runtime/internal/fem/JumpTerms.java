@@ -1,0 +1,109 @@
+package org.pleat.runtime.internal.fem;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Side;
+import org.pleat.runtime.kernel.Triangle;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.problem.Condition;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/** Says which cell sides carry jump terms, and hands the kernels their geometry, penalty and held slopes. */
+final class JumpTerms {
+    private final Problem problem;
+    private final Mesh mesh;
+    private final Layout layout;
+    private final int[] bendingSlots;
+    private final SlopeModes[] modes;
+    private final double[] referenceNormals;
+    private final Penalty penalty;
+
+    /** By boundary edge, the modes of each component's held slope; NaN for a component whose slope is free. */
+    private final Map<Integer, double[]> heldSlopes = new HashMap<>();
+
+    JumpTerms(Problem problem, Space space) {
+        this.problem = problem;
+        mesh = space.mesh();
+        layout = space.layout();
+        bendingSlots = layout.bendingSlots().stream().mapToInt(Slot::index).toArray();
+        modes = layout.bendingSlots().stream()
+                .map(Slot::degree)
+                .distinct()
+                .map(SlopeModes::new)
+                .toArray(SlopeModes[]::new);
+        penalty = new Penalty(problem, space);
+        referenceNormals = new double[bendingSlots.length == 0 ? 0 : 6 * mesh.cellCount()];
+        Triangle triangle = new Triangle();
+        for (int side = 0; 2 * side < referenceNormals.length; side++) {
+            triangle.moveTo(mesh, side / 3);
+            double normalX = triangle.normal(side % 3, 0);
+            double normalY = triangle.normal(side % 3, 1);
+            referenceNormals[2 * side] = triangle.referenceSlope(0, normalX, normalY);
+            referenceNormals[2 * side + 1] = triangle.referenceSlope(1, normalX, normalY);
+        }
+    }
+
+    /** Takes new parameters, and tells whether the penalty changed with them. */
+    boolean update(Parameters parameters, double[] rest) throws Fault {
+        heldSlopes.clear();
+        Cell cell = new Cell(layout);
+        for (Condition condition : problem.conditions(Condition.Kind.SLOPE)) {
+            DataReader reader = new DataReader(condition, parameters);
+            for (int edge : condition.edges()) {
+                holdSlope(edge, reader, layout.slots(condition.part()), cell);
+            }
+        }
+        return bendingSlots.length > 0 && penalty.update(parameters, rest);
+    }
+
+    /** Prepares {@code target} for a side of the cell that {@code triangle} is at; false if it has no jump terms. */
+    boolean select(int cell, int side, Triangle triangle, Side target) {
+        int facing = mesh.facingSide(cell, side);
+        int edge = mesh.cellEdge(cell, side);
+        double[] held = facing < 0 ? heldSlopes.get(edge) : null;
+        if (bendingSlots.length == 0 || (facing < 0 && held == null)) {
+            return false;
+        }
+        target.select(side);
+        for (SlopeModes element : modes) {
+            element.fill(target, 3 * cell + side, facing, referenceNormals);
+        }
+        double weight = triangle.length(side) * (facing < 0 ? 1 : 0.5);
+        for (int slot : bendingSlots) {
+            boolean free = held != null && Double.isNaN(held[slot * Side.MODES]);
+            target.penalty()[slot] = free ? 0 : penalty.on(edge, slot);
+            target.momentWeight()[slot] = free ? 0 : weight;
+            for (int i = slot * Side.MODES; i < (slot + 1) * Side.MODES; i++) {
+                target.heldSlope()[i] = held == null || free ? 0 : held[i];
+            }
+        }
+        return true;
+    }
+
+    private void holdSlope(int edge, DataReader reader, List<Slot> slots, Cell cell) throws Fault {
+        double[] held = heldSlopes.computeIfAbsent(edge, unused -> allFree());
+        int first = slots.get(0).index() * Side.MODES;
+        Arrays.fill(held, first, first + slots.size() * Side.MODES, 0);
+        int side = mesh.edgeSide(edge) % 3;
+        cell.triangle().moveTo(mesh, mesh.edgeSide(edge) / 3);
+        for (int i = 0; i < layout.quadrature().sidePoints(); i++) {
+            int point = layout.firstPointOf(side) + i;
+            double[] slope = reader.onSide(cell.triangle(), side, cell.x(point), cell.y(point));
+            for (int k = 0; k < slope.length * Side.MODES; k++) {
+                held[first + k] += layout.quadrature().modeWeight(k % Side.MODES, i) * slope[k / Side.MODES];
+            }
+        }
+    }
+
+    private double[] allFree() {
+        double[] held = new double[layout.slots().size() * Side.MODES];
+        Arrays.fill(held, Double.NaN);
+        return held;
+    }
+}

@@ -1,0 +1,80 @@
+package org.pleat.runtime.internal.fem;
+
+import java.util.Arrays;
+import org.pleat.runtime.kernel.Lagrange;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Layout.Slot;
+
+/**
+ * Ties the rows of a patch to mesh entities. All unknowns of one vertex, edge or cell interior form a block of the
+ * global system, in which they run by component, then node.
+ *
+ * <p>A patch's entities are the cell's three vertices, its three edges and its interior, then for each neighbour the
+ * far vertex, the two far edges and the interior.
+ */
+final class PatchRows {
+    static final int OWN_ENTITIES = 7;
+    static final int ENTITIES_BEYOND = 4;
+
+    /** The block size of a vertex, an edge and an interior. */
+    final int[] blockSize = new int[3];
+
+    /** The entities that have rows, ascending, so that the cell's own come first. */
+    final int[] entities;
+
+    final int ownEntities;
+
+    /** For each row, its entity as an index into {@link #entities}. */
+    final int[] entityOf;
+
+    /** For each row, its place in that entity's block. */
+    final int[] placeInBlock;
+
+    PatchRows(Layout layout) {
+        int[] entity = new int[layout.patchRows()];
+        placeInBlock = new int[entity.length];
+        for (Slot slot : layout.slots()) {
+            int[] nodesOn = {1, slot.degree() - 1, slot.degree() == 3 ? 1 : 0};
+            int row = slot.firstUnknown();
+            for (int own = 0; own < OWN_ENTITIES; own++) {
+                row = assign(entity, row, own, nodesOn);
+            }
+            for (int side = 0; side < 3 && slot.nodesBeyond() > 0; side++) {
+                row = layout.unknowns() + side * layout.rowsBeyond() + slot.firstBeyond();
+                for (int far = 0; far < ENTITIES_BEYOND; far++) {
+                    row = assign(entity, row, OWN_ENTITIES + side * ENTITIES_BEYOND + far, nodesOn);
+                }
+            }
+            Arrays.setAll(blockSize, dimension -> blockSize[dimension] + nodesOn[dimension]);
+        }
+        entities = Arrays.stream(entity).sorted().distinct().toArray();
+        ownEntities =
+                (int) Arrays.stream(entities).filter(e -> e < OWN_ENTITIES).count();
+        entityOf =
+                Arrays.stream(entity).map(e -> Arrays.binarySearch(entities, e)).toArray();
+    }
+
+    /** 0 for a vertex, 1 for an edge and 2 for an interior. */
+    static int dimension(int entity) {
+        return entity < OWN_ENTITIES ? entity / 3 : ((entity - OWN_ENTITIES) % ENTITIES_BEYOND + 1) / 2;
+    }
+
+    /** A neighbour's far entity as one of that neighbour's own, given the side that it shares. */
+    static int asOwn(int entity, int sharedSide) {
+        int far = (entity - OWN_ENTITIES) % ENTITIES_BEYOND;
+        return switch (far) {
+            case 0 -> sharedSide;
+            case 3 -> OWN_ENTITIES - 1;
+            default -> 3 + Lagrange.corner(sharedSide, far - 1);
+        };
+    }
+
+    private int assign(int[] entity, int firstRow, int owner, int[] nodesOn) {
+        int count = nodesOn[dimension(owner)];
+        for (int node = 0; node < count; node++) {
+            entity[firstRow + node] = owner;
+            placeInBlock[firstRow + node] = blockSize[dimension(owner)] + node;
+        }
+        return firstRow + count;
+    }
+}

@@ -1,0 +1,43 @@
+package org.pleat.runtime.kernel;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.function.Function;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.model.Term;
+
+/**
+ * What a model's kernels take and give.
+ *
+ * @param parameters every number that the kernels read, in order, vectors' components included
+ * @param requirements each {@code require} statement, with its place
+ * @param quadrature the polynomial degree that the kernels integrate exactly
+ */
+public record Signature(
+        List<Field> fields, List<Parameter> parameters, List<Term> terms, List<String> requirements, int quadrature) {
+
+    public Field field(String name) {
+        return find("field", name, fields, Field::name);
+    }
+
+    /** A number, or a vector's component such as {@code rest1[2]}. */
+    public Parameter parameter(String name) {
+        return find("parameter", name, parameters, Parameter::name);
+    }
+
+    public Term term(String name) {
+        return find("energy term", name, terms, Term::name);
+    }
+
+    private static <T> T find(String kind, String name, List<T> all, Function<T, String> nameOf) {
+        for (T candidate : all) {
+            if (nameOf.apply(candidate).equals(name)) {
+                return candidate;
+            }
+        }
+        throw new IllegalArgumentException("the model has no " + kind + " '" + name + "'; it has "
+                + all.stream().map(nameOf).collect(joining(", ")));
+    }
+}

@@ -1,0 +1,58 @@
+package org.pleat.runtime.problem;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.model.FieldPart;
+
+/**
+ * Data of one kind for a field or one of its components.
+ *
+ * @param region the edges that it applies to; none for {@link Kind#LOAD} and {@link Kind#START}, which apply to cells
+ */
+public record Condition(Kind kind, FieldPart part, @Nullable Region region, Data data) {
+    /** What the data stand for. */
+    public enum Kind {
+        /** The value is held. */
+        VALUE,
+        /** The derivative along the outward normal is held. */
+        SLOPE,
+        /** A load per length, which works on the value. */
+        TRACTION,
+        /** A load per length, which works on the derivative along the outward normal. */
+        MOMENT,
+        /** A load per area. */
+        LOAD,
+        /** The starting guess, in place of the rest value. */
+        START;
+
+        /** The kind in lower case, as case files write it. */
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Condition {
+        if ((region == null) != (kind == Kind.LOAD || kind == Kind.START)) {
+            throw new IllegalArgumentException(
+                    "a " + kind.key() + (region == null ? " needs a" : " takes no") + " region");
+        }
+        if (region != null && region.isEmpty()) {
+            throw new IllegalArgumentException("the region for the " + kind.key() + " of " + part + " has no edges");
+        }
+        if (region != null && (kind == Kind.SLOPE || kind == Kind.MOMENT)) {
+            if (!part.field().bends()) {
+                throw new IllegalArgumentException("'" + part.field() + "' can have no " + kind.key()
+                        + ", because the energy does not use its second derivatives");
+            }
+            if (!region.edges().allMatch(region.mesh()::isBoundary)) {
+                throw new IllegalArgumentException("a " + kind.key() + " can only be given on the boundary");
+            }
+        }
+    }
+
+    /** The edges that it applies to. */
+    public int[] edges() {
+        return region == null ? new int[0] : region.edges().toArray();
+    }
+}

@@ -1,0 +1,121 @@
+package org.pleat.runtime.problem;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.model.FieldPart;
+import org.pleat.runtime.problem.Condition.Kind;
+
+/**
+ * An immutable boundary value problem. Each method that adds to it returns a new one:
+ *
+ * <pre>{@code
+ * Problem plate = Problem.of(kernels, mesh)
+ *         .hold(w, mesh.boundary(), Data.constant(0))
+ *         .slope(w, mesh.boundary(), Data.constant(0))
+ *         .load(w, Data.constant(1));
+ * }</pre>
+ *
+ * Loads add up. Where held values or slopes overlap, the later one counts.
+ */
+public final class Problem {
+    private final Kernels kernels;
+    private final Mesh mesh;
+    private final List<Condition> conditions;
+    private final @Nullable ToDoubleFunction<Parameters> penalty;
+
+    private Problem(
+            Kernels kernels, Mesh mesh, List<Condition> conditions, @Nullable ToDoubleFunction<Parameters> penalty) {
+        this.kernels = kernels;
+        this.mesh = mesh;
+        this.conditions = conditions;
+        this.penalty = penalty;
+    }
+
+    /** A problem with nothing held and no load, whose penalty follows the model's bending stiffness. */
+    public static Problem of(Kernels kernels, Mesh mesh) {
+        return new Problem(kernels, mesh, List.of(), null);
+    }
+
+    /** Holds the value. */
+    public Problem hold(FieldPart part, Region region, Data value) {
+        return with(new Condition(Kind.VALUE, part, region, value));
+    }
+
+    /** Holds the derivative along the outward normal, weakly. */
+    public Problem slope(FieldPart part, Region region, Data slope) {
+        return with(new Condition(Kind.SLOPE, part, region, slope));
+    }
+
+    /** Adds a load per length. */
+    public Problem traction(FieldPart part, Region region, Data traction) {
+        return with(new Condition(Kind.TRACTION, part, region, traction));
+    }
+
+    /** Adds a load per length that works on the derivative along the outward normal. */
+    public Problem moment(FieldPart part, Region region, Data moment) {
+        return with(new Condition(Kind.MOMENT, part, region, moment));
+    }
+
+    /** Adds a load per area. */
+    public Problem load(FieldPart part, Data load) {
+        return with(new Condition(Kind.LOAD, part, null, load));
+    }
+
+    /** Starts from this guess instead of the rest value. */
+    public Problem start(FieldPart part, Data guess) {
+        return with(new Condition(Kind.START, part, null, guess));
+    }
+
+    /** Adds a condition of any kind. */
+    public Problem with(Condition condition) {
+        if (!kernels.signature().fields().contains(condition.part().field())) {
+            throw new IllegalArgumentException("'" + condition.part() + "' is a field of another model");
+        }
+        if (condition.region() != null && !condition.region().mesh().equals(mesh)) {
+            throw new IllegalArgumentException("the region belongs to another mesh");
+        }
+        return new Problem(
+                kernels,
+                mesh,
+                Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
+                penalty);
+    }
+
+    /** Sets α of the jump term α/|e| ∫ [∇f] : [∇w] on every edge. */
+    public Problem penalty(double alpha) {
+        if (!(alpha > 0 && Double.isFinite(alpha))) {
+            throw new IllegalArgumentException("the penalty must be positive, not " + Numbers.brief(alpha));
+        }
+        return penalty(parameters -> alpha);
+    }
+
+    /** Sets an α that follows the parameters. */
+    public Problem penalty(ToDoubleFunction<Parameters> alpha) {
+        return new Problem(kernels, mesh, conditions, alpha);
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** The conditions of one kind, in the order in which they were added. */
+    public List<Condition> conditions(Kind kind) {
+        return conditions.stream().filter(condition -> condition.kind() == kind).toList();
+    }
+
+    /** α, unless it is automatic. */
+    public OptionalDouble fixedPenalty(Parameters parameters) {
+        return penalty == null ? OptionalDouble.empty() : OptionalDouble.of(penalty.applyAsDouble(parameters));
+    }
+}

@@ -1,0 +1,126 @@
+package org.pleat.runtime.solve;
+
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.model.FieldPart;
+import org.pleat.runtime.model.Term;
+import org.pleat.runtime.problem.Parameters;
+
+/** A solution at one point of one cell. Components and axes count from 0. */
+public final class Sample {
+    private final Signature signature;
+    private final Space space;
+    private final Layout layout;
+    private final double[] values;
+    private final Cell cell;
+    private final ElementKernel kernel;
+    private final double[] state;
+    private final double[] rest;
+    private final double[] densities;
+    private final double[] stresses;
+    private int cellIndex;
+    private int point;
+    private boolean hasDensities;
+    private boolean hasStresses;
+
+    Sample(Kernels kernels, Parameters parameters, Space space, double[] values, double[] points) {
+        this.signature = kernels.signature();
+        this.space = space;
+        this.layout = space.layout();
+        this.values = values;
+        cell = new Cell(layout, points);
+        kernel = kernels.bind(parameters.toArray(), cell);
+        state = new double[layout.stateSize()];
+        rest = new double[layout.slots().size()];
+        densities = new double[signature.terms().size()];
+        stresses = new double[layout.stateSize()];
+    }
+
+    public double x() {
+        return cell.x(point);
+    }
+
+    public double y() {
+        return cell.y(point);
+    }
+
+    /** The mesh cell that this lies in. */
+    public int cell() {
+        return cellIndex;
+    }
+
+    /** Which of the points asked for this is. */
+    public int index() {
+        return point;
+    }
+
+    /** The value of a scalar field or of one component. */
+    public double value(FieldPart part) {
+        return derivative(part, Derivative.VALUE);
+    }
+
+    /** A derivative of a scalar field or of one component. */
+    public double derivative(FieldPart part, Derivative derivative) {
+        return cell.jet(slot(part), derivative, point);
+    }
+
+    /** The rest value of a scalar field or of one component. */
+    public double rest(FieldPart part) {
+        state[layout.position(0)] = x();
+        state[layout.position(1)] = y();
+        kernel.restValues(state, rest);
+        return rest[slot(part).index()];
+    }
+
+    /** The density of one energy term. */
+    public double density(Term term) {
+        if (!hasDensities) {
+            cell.fillState(point, state);
+            kernel.densities(state, densities);
+            hasDensities = true;
+        }
+        return densities[signature.terms().indexOf(term)];
+    }
+
+    /**
+     * A generalized stress: the whole density's derivative by one derivative of a field. The two mixed second
+     * derivatives share theirs equally.
+     */
+    public double stress(FieldPart part, Derivative derivative) {
+        if (!hasStresses) {
+            cell.fillState(point, state);
+            kernel.stresses(state, stresses);
+            hasStresses = true;
+        }
+        return stresses[slot(part).jet(derivative)] / (derivative == Derivative.XY ? 2 : 1);
+    }
+
+    double cellArea() {
+        return cell.triangle().area();
+    }
+
+    Sample moveToCell(int index) {
+        cellIndex = index;
+        space.load(index, values, cell);
+        return moveToPoint(0);
+    }
+
+    Sample moveToPoint(int index) {
+        point = index;
+        hasDensities = false;
+        hasStresses = false;
+        return this;
+    }
+
+    private Layout.Slot slot(FieldPart part) {
+        if (part.size() != 1) {
+            throw new IllegalArgumentException("'" + part + "' has " + part.size() + " components: choose one");
+        }
+        return layout.firstSlot(part);
+    }
+}

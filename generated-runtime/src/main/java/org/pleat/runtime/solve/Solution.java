@@ -1,0 +1,170 @@
+package org.pleat.runtime.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Lagrange;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Quadrature;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.kernel.Triangle;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/** An equilibrium, and the measures that can be taken of it. Immutable, and safe to share between threads. */
+public final class Solution {
+    private final Problem problem;
+    private final Space space;
+    private final BitSet held;
+    private final Parameters parameters;
+    private final Newton.Result result;
+    private double @Nullable [] energies;
+
+    Solution(Problem problem, Space space, BitSet held, Parameters parameters, Newton.Result result) {
+        this.problem = problem;
+        this.space = space;
+        this.held = held;
+        this.parameters = parameters;
+        this.result = result;
+    }
+
+    public Mesh mesh() {
+        return space.mesh();
+    }
+
+    public Signature signature() {
+        return problem.kernels().signature();
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    /** The Newton solve that ended here. */
+    public List<Iteration> iterations() {
+        return result.iterations();
+    }
+
+    /** The integral of one term of the density. */
+    public double energy(String term) {
+        return energies()[signature().terms().indexOf(signature().term(term))];
+    }
+
+    /** The integral of the whole density, without the work of the loads and without the jump terms. */
+    public double energy() {
+        return Arrays.stream(energies()).sum();
+    }
+
+    /** The force that the supports exert: the residual, summed over a component's held unknowns in a region. */
+    public double reaction(Field.Component component, Region region) {
+        if (!region.mesh().equals(mesh())) {
+            throw new IllegalArgumentException("the region belongs to another mesh");
+        }
+        Layout.Slot slot = space.layout().slots(component).get(0);
+        int[] unknowns = region.edges()
+                .flatMap(edge -> Arrays.stream(space.unknownsOn(edge, slot)))
+                .filter(held::get)
+                .distinct()
+                .toArray();
+        if (unknowns.length == 0) {
+            throw new IllegalArgumentException(component + " is not held in this region, so it has no reaction");
+        }
+        return Arrays.stream(unknowns)
+                .mapToDouble(i -> result.state().residual()[i])
+                .sum();
+    }
+
+    /** The integral over the mesh, by the kernels' own quadrature. */
+    public double integral(ToDoubleFunction<Sample> integrand) {
+        Quadrature rule = space.layout().quadrature();
+        double[] sum = {0};
+        forEachSample(
+                Arrays.copyOf(space.layout().samplePoints(), 2 * rule.cellPoints()),
+                sample -> sum[0] +=
+                        sample.cellArea() * rule.cellWeight(sample.index()) * integrand.applyAsDouble(sample));
+        return sum[0];
+    }
+
+    public double mean(ToDoubleFunction<Sample> quantity) {
+        return integral(quantity) / mesh().area();
+    }
+
+    /** The least value at any node of the highest degree. What jumps between cells is taken from each of them. */
+    public double minimum(ToDoubleFunction<Sample> quantity) {
+        return -maximum(sample -> -quantity.applyAsDouble(sample));
+    }
+
+    /** The largest value, taken as {@link #minimum} is. */
+    public double maximum(ToDoubleFunction<Sample> quantity) {
+        double[] largest = {Double.NEGATIVE_INFINITY};
+        forEachSample(
+                new Lagrange(space.layout().highestDegree()).nodes(),
+                sample -> largest[0] = Math.max(largest[0], quantity.applyAsDouble(sample)));
+        return largest[0];
+    }
+
+    /** The value at a point. On an edge or a vertex it is the mean over the cells that meet there. */
+    public double at(Point point, ToDoubleFunction<Sample> quantity) {
+        List<Sample> samples = samplesAt(point);
+        if (samples.isEmpty()) {
+            throw new IllegalArgumentException("the point " + point + " is outside the mesh");
+        }
+        return samples.stream().mapToDouble(quantity).average().orElseThrow();
+    }
+
+    /**
+     * Visits the same points in every cell. The sample is valid only during the call.
+     *
+     * @param points the two coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1)
+     */
+    public void forEachSample(double[] points, Consumer<Sample> visitor) {
+        Sample sample = new Sample(problem.kernels(), parameters, space, values(), points);
+        for (int cell = 0; cell < mesh().cellCount(); cell++) {
+            sample.moveToCell(cell);
+            for (int point = 0; 2 * point < points.length; point++) {
+                visitor.accept(sample.moveToPoint(point));
+            }
+        }
+    }
+
+    double[] values() {
+        return result.state().values();
+    }
+
+    private List<Sample> samplesAt(Point point) {
+        List<Sample> samples = new ArrayList<>();
+        Triangle triangle = new Triangle();
+        for (int cell : mesh().cellsAt(point)) {
+            triangle.moveTo(mesh(), cell);
+            double[] reference = {
+                triangle.reference(0, point.x(), point.y()), triangle.reference(1, point.x(), point.y())
+            };
+            samples.add(new Sample(problem.kernels(), parameters, space, values(), reference).moveToCell(cell));
+        }
+        return samples;
+    }
+
+    private synchronized double[] energies() {
+        if (energies == null) {
+            energies = new double[signature().terms().size()];
+            Cell cell = new Cell(space.layout());
+            ElementKernel kernel = problem.kernels().bind(parameters.toArray(), cell);
+            for (int index = 0; index < mesh().cellCount(); index++) {
+                space.load(index, values(), cell);
+                kernel.addEnergies(energies);
+            }
+        }
+        return energies;
+    }
+}

@@ -1,0 +1,15 @@
+package org.pleat.runtime.solve;
+
+/** Arithmetic on whole states. */
+final class Vectors {
+    private Vectors() {}
+
+    /** A new vector {@code a x + b y}. */
+    static double[] combine(double a, double[] x, double b, double[] y) {
+        double[] sum = new double[x.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a * x[i] + b * y[i];
+        }
+        return sum;
+    }
+}
