@@ -36,15 +36,17 @@ public final class BlockMatrix {
         multiply(x, y, true);
     }
 
-    /** Sets {@code y = |A|ᵀ x}. */
-    void multiplyTransposedMagnitudes(double[] x, double[] y) {
-        int[] rows = new int[pattern.tallestColumn];
-        for (int block = 0; block < pattern.blocks(); block++) {
-            int height = pattern.listRows(block, rows);
-            for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
-                y[column] = dotMagnitudes(pattern.columnStart[column], rows, height, x);
+    /** Entry {@code column} of {@code |A|ᵀ x}, for a column of the given block. */
+    double columnMagnitude(int block, int column, double[] x) {
+        double sum = 0;
+        int at = pattern.columnStart[column];
+        for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+            int rows = pattern.neighbours[k];
+            for (int row = pattern.firstUnknown[rows]; row < pattern.firstUnknown[rows + 1]; row++) {
+                sum += Math.abs(values[at++]) * x[row];
             }
         }
+        return sum;
     }
 
     double[] diagonal() {
@@ -107,13 +109,5 @@ public final class BlockMatrix {
         for (int i = 0; i < height; i++) {
             y[rows[i]] += Math.abs(values[start + i] * factor);
         }
-    }
-
-    private double dotMagnitudes(int start, int[] rows, int height, double[] x) {
-        double sum = 0;
-        for (int i = 0; i < height; i++) {
-            sum += Math.abs(values[start + i]) * x[rows[i]];
-        }
-        return sum;
     }
 }

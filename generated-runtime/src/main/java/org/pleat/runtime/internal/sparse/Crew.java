@@ -1,40 +1,30 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.dense.DenseKernels;
 import org.pleat.runtime.internal.sparse.dense.DenseStore;
 
 /**
- * The threads that work on one front: one alone, or all. Work is cut into the same tiles either way, which is why
- * results do not depend on the number of threads.
+ * The threads that work on a front: a leader, and whichever others are idle. Work is cut into the same tiles however
+ * many help, which is why results depend neither on the number of threads nor on their timing.
  */
 final class Crew {
-    private static final int TILE = 256;
+    /** Each tile of a product packs the shared operand again, so tiles are wide. */
+    private static final int WIDEST_TILE = 512;
+
+    /** Narrower work is done before a helper would wake. */
+    private static final int WORTH_SHARING = 256;
+
     private static final int VECTOR_WIDTH = 8;
 
-    /** What one thread owns. */
-    static final class Member {
-        final DenseKernels kernels;
-
-        /** The address of scratch space in the store, as long as the largest front. */
-        final long vector;
-
-        private double[] buffer = new double[0];
-
-        Member(DenseKernels kernels, long vector) {
-            this.kernels = kernels;
-            this.vector = vector;
-        }
-
-        /** Scratch space on the heap, of at least this length. */
-        double[] buffer(int length) {
-            if (buffer.length < length) {
-                buffer = new double[2 * length];
-            }
-            return buffer;
-        }
-    }
+    /** A thread's number, its kernels, and the address of its scratch vector, which is as long as the largest front. */
+    record Member(int thread, DenseKernels kernels, long vector) {}
 
     /** Work on the rows or columns {@code from .. to - 1}. */
     @FunctionalInterface
@@ -43,43 +33,79 @@ final class Crew {
     }
 
     private final Workers workers;
-    private final Member[] members;
+    private final Member leader;
 
-    Crew(Workers workers, DenseStore store, StoragePlan plan) {
+    /** Shared by the crews that run at the same time. */
+    private final Queue<Member> idle;
+
+    private Crew(Workers workers, Member leader, Queue<Member> idle) {
         this.workers = workers;
-        members = new Member[workers.count()];
-        for (int worker = 0; worker < members.length; worker++) {
-            members[worker] = new Member(store.newKernels(), plan.vector(worker));
-        }
+        this.leader = leader;
+        this.idle = idle;
     }
 
-    private Crew(Workers workers, Member member) {
-        this.workers = workers;
-        members = new Member[] {member};
+    /** A crew of all the workers. */
+    static Crew of(Workers workers, DenseStore store, StoragePlan plan) {
+        Queue<Member> members = new ConcurrentLinkedQueue<>();
+        for (int thread = 0; thread < workers.count(); thread++) {
+            members.add(new Member(thread, store.kernels(thread), plan.vector(thread)));
+        }
+        return new Crew(workers, members.remove(), members);
     }
 
     /** The member for work that is not shared out. */
     Member leader() {
-        return members[0];
+        return leader;
     }
 
-    /** Runs independent tasks, each with a crew of one. */
-    void forEachAlone(int tasks, ObjIntConsumer<Crew> task) {
-        workers.forEach(tasks, (index, worker) -> task.accept(new Crew(workers, members[worker]), index));
-    }
-
-    /** Covers {@code 0 .. length - 1} with tiles of nearly equal size. */
-    void forEachTile(int length, Tile tile) {
-        int tiles = length <= TILE ? Math.min(length, 1) : 2 * ((length - 1) / (2 * TILE) + 1);
-        if (members.length == 1 || tiles == 1) {
-            for (int i = 0; i < tiles; i++) {
-                tile.run(edge(i, tiles, length), edge(i + 1, tiles, length), leader());
-            }
-        } else {
-            workers.forEach(
-                    tiles,
-                    (i, worker) -> tile.run(edge(i, tiles, length), edge(i + 1, tiles, length), members[worker]));
+    /** Splits a crew of all the workers into one crew for each lane. Those who finish early help the others. */
+    void forEachLane(int lanes, ObjIntConsumer<Crew> task) {
+        List<Member> leaders = recruit(lanes);
+        Queue<Member> finished = new ConcurrentLinkedQueue<>(idle);
+        try {
+            workers.forEach(lanes, (lane, worker) -> {
+                task.accept(new Crew(workers, leaders.get(lane), finished), lane);
+                finished.add(leaders.get(lane));
+            });
+        } finally {
+            release(leaders);
         }
+    }
+
+    /** Covers {@code 0 .. length - 1} with one tile, or with an even number of nearly equal ones. */
+    void forEachTile(int length, Tile tile) {
+        if (length > WORTH_SHARING) {
+            share(length, 2 * ((length - 1) / (2 * WIDEST_TILE) + 1), tile);
+        } else if (length > 0) {
+            tile.run(0, length, leader);
+        }
+    }
+
+    private void share(int length, int tiles, Tile tile) {
+        List<Member> members = recruit(tiles);
+        AtomicInteger next = new AtomicInteger();
+        try {
+            workers.forEach(members.size(), (member, worker) -> {
+                for (int i = next.getAndIncrement(); i < tiles; i = next.getAndIncrement()) {
+                    tile.run(edge(i, tiles, length), edge(i + 1, tiles, length), members.get(member));
+                }
+            });
+        } finally {
+            release(members);
+        }
+    }
+
+    /** The leader, followed by idle members up to the wanted number. */
+    private List<Member> recruit(int wanted) {
+        List<Member> members = new ArrayList<>();
+        for (Member member = leader; member != null; member = members.size() < wanted ? idle.poll() : null) {
+            members.add(member);
+        }
+        return members;
+    }
+
+    private void release(List<Member> members) {
+        idle.addAll(members.subList(1, members.size()));
     }
 
     private static int edge(int tile, int tiles, int length) {

@@ -16,27 +16,29 @@ final class Factors implements AutoCloseable {
     private final StoragePlan plan;
     private final DenseStore store;
     private final Crew everyone;
+    private final int threads;
 
     Factors(FrontTree tree, Schedule schedule, StoragePlan plan, Workers workers, DenseBackend backend) {
         this.tree = tree;
         this.schedule = schedule;
         this.plan = plan;
         pivots = new Pivots(tree.pattern.size());
-        store = backend.allocate(plan.size());
-        everyone = new Crew(workers, store, plan);
+        threads = workers.count();
+        store = backend.allocate(plan.size(), threads);
+        everyone = Crew.of(workers, store, plan);
         substitution = new Substitution(tree, schedule, plan, pivots, everyone);
     }
 
     /** Replaces the factors by those of the scaled matrix. */
     void compute(BlockMatrix matrix, Scaling scaling) {
         pivots.perturbed = false;
-        everyone.forEachAlone(
-                schedule.lanes.size(), (crew, lane) -> eliminate(schedule.lanes.get(lane), matrix, scaling, crew));
-        eliminate(schedule.top, matrix, scaling, everyone);
+        FrontAssembler assembler = new FrontAssembler(tree, plan, matrix, scaling, store, threads);
+        everyone.forEachLane(
+                schedule.lanes.size(), (crew, lane) -> eliminate(schedule.lanes.get(lane), assembler, crew));
+        eliminate(schedule.top, assembler, everyone);
     }
 
-    private void eliminate(List<Front> fronts, BlockMatrix matrix, Scaling scaling, Crew crew) {
-        FrontAssembler assembler = new FrontAssembler(tree, plan, matrix, scaling);
+    private void eliminate(List<Front> fronts, FrontAssembler assembler, Crew crew) {
         for (Front front : fronts) {
             eliminate(front, assembler, crew);
         }
@@ -49,14 +51,14 @@ final class Factors implements AutoCloseable {
         Panel lu = panels.pivotBlock();
         Panel lower = panels.lower();
         crew.forEachTile(
-                front.border, (from, to, member) -> member.kernels.solveUpperFromRight(lu, lower.rowRange(from, to)));
+                front.border, (from, to, member) -> member.kernels().solveUpperFromRight(lu, lower.rowRange(from, to)));
         crew.forEachTile(front.border, (from, to, member) -> {
             Panel upper = panels.upper().columnRange(from, to);
             Panel update = panels.update().columnRange(from, to);
-            member.kernels.solveLower(lu, upper);
+            member.kernels().solveLower(lu, upper);
             // The product comes before the children's share, since it then spares clearing the update.
-            member.kernels.negateProduct(lower, upper, update);
-            assembler.addChildren(front, update, front.pivots, front.pivots + from, member.kernels);
+            member.kernels().negateProduct(lower, upper, update);
+            assembler.addChildren(front, update, front.pivots, front.pivots + from, member.kernels());
         });
     }
 

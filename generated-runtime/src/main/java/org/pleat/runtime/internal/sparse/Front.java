@@ -29,7 +29,8 @@ final class Front {
     /** The subtree of this front is the fronts {@code firstDescendant .. index}. */
     final int firstDescendant;
 
-    final double subtreeFlops;
+    /** The estimated time for the subtree, in operations of a large product. */
+    final double subtreeCost;
 
     /** For each child, where its border lies among this front's rows. */
     final Runs[] childRows;
@@ -45,12 +46,12 @@ final class Front {
         border = firstRow[blocks.length] - pivots;
         firstDescendant = children.isEmpty() ? index : children.get(0).firstDescendant;
         childRows = new Runs[children.size()];
-        double flops = flops();
+        double cost = Supernode.cost(pivots, border);
         for (int i = 0; i < childRows.length; i++) {
             childRows[i] = new Runs(children.get(i), blocks, firstRow);
-            flops += children.get(i).subtreeFlops;
+            cost += children.get(i).subtreeCost;
         }
-        subtreeFlops = flops;
+        subtreeCost = cost;
     }
 
     int size() {
@@ -59,9 +60,5 @@ final class Front {
 
     double flops() {
         return Supernode.flops(pivots, border);
-    }
-
-    long factorEntries() {
-        return pivots * (pivots + 2L * border);
     }
 }

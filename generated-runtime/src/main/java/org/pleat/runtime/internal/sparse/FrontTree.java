@@ -3,6 +3,7 @@ package org.pleat.runtime.internal.sparse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.ordering.BlockGraph;
 import org.pleat.runtime.internal.sparse.ordering.NestedDissection;
 import org.pleat.runtime.internal.sparse.ordering.Supernode;
@@ -24,7 +25,7 @@ final class FrontTree {
 
     private final int[] blockAt;
 
-    FrontTree(BlockPattern pattern, double[] blockX, double[] blockY) {
+    FrontTree(BlockPattern pattern, double[] blockX, double[] blockY, Workers workers) {
         this.pattern = pattern;
         placeOfBlock = new int[pattern.blocks()];
         blockAt = new int[pattern.blocks()];
@@ -33,8 +34,8 @@ final class FrontTree {
         for (int block = 0; block < weights.length; block++) {
             weights[block] = pattern.blockSize(block);
         }
-        List<Supernode> forest = NestedDissection.order(
-                new BlockGraph(weights, pattern.firstNeighbour, pattern.neighbours, blockX, blockY));
+        BlockGraph graph = new BlockGraph(weights, pattern.firstNeighbour, pattern.neighbours, blockX, blockY);
+        List<Supernode> forest = NestedDissection.order(graph, workers);
         number(forest, 0);
         Builder builder = new Builder();
         for (Supernode root : forest) {
@@ -44,8 +45,8 @@ final class FrontTree {
 
     double flops() {
         double flops = 0;
-        for (Front root : roots) {
-            flops += root.subtreeFlops;
+        for (Front front : fronts) {
+            flops += front.flops();
         }
         return flops;
     }

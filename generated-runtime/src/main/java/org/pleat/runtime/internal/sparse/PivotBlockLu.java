@@ -34,7 +34,7 @@ final class PivotBlockLu {
         this.pivots = pivots;
         this.unknownAt = unknownAt;
         block = panels.pivotBlock();
-        kernels = crew.leader().kernels;
+        kernels = crew.leader().kernels();
         strip = new double[STRIP][front.pivots];
     }
 
@@ -54,9 +54,10 @@ final class PivotBlockLu {
         crew.forEachTile(to - middle, (first, end, member) -> {
             Panel columns = block.columnRange(middle + first, middle + end);
             Panel upper = columns.rowRange(from, middle);
-            member.kernels.solveLower(done.rowRange(from, middle), upper);
-            member.kernels.subtractProduct(
-                    done.rowRange(middle, front.pivots), upper, columns.rowRange(middle, front.pivots));
+            member.kernels().solveLower(done.rowRange(from, middle), upper);
+            member.kernels()
+                    .subtractProduct(
+                            done.rowRange(middle, front.pivots), upper, columns.rowRange(middle, front.pivots));
         });
         factor(middle, to);
     }
@@ -131,8 +132,8 @@ final class PivotBlockLu {
 
     /** Applies the eliminations so far to a copy of one column's border rows, which are otherwise updated last. */
     private double largestInBorder(int column) {
-        double[] values = crew.leader().buffer(front.size());
-        long vector = crew.leader().vector;
+        double[] values = new double[front.size()];
+        long vector = crew.leader().vector();
         kernels.read(panels.left().addressOf(0, column), values, 0, front.size());
         kernels.write(vector, values, 0, front.size());
         kernels.solveUpper(block.part(0, 0, column, column), vector);

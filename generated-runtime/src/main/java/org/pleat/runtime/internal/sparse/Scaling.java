@@ -4,65 +4,89 @@ package org.pleat.runtime.internal.sparse;
  * Powers of two for the rows and columns of a matrix that bring the sums of magnitudes near 1, so that pivots and
  * errors can be compared whatever the units.
  *
- * <p>Rows are scaled first and columns second. That needs a guess at the columns' scales. The root of the diagonal is
- * right where unknowns and their equations share their units, as in the tangent of an energy; a constant is right where
- * only the equations differ. Of two such scalings, the one with the larger determinant is the better balanced.
+ * <p>The rows are scaled to suit a guess at the columns' scales; then any column that is left weak is scaled up. The
+ * root of the diagonal is the right guess where unknowns and their equations share their units, as in the tangent of
+ * an energy; a constant is right where only the equations differ. Of two such scalings, the one with the larger
+ * determinant is the better balanced.
  */
 final class Scaling {
-    /** With no scaled diagonal entry below this, there is little for a second guess to gain. */
+    /** A scaled diagonal entry above this shows that its column's guess was good. */
     private static final double STRONG_DIAGONAL = 0x1p-10;
 
     final double[] rows;
     final double[] columns;
 
+    private final BlockMatrix matrix;
+    private final double[] diagonal;
+    private final boolean[] held;
     private long determinantExponent;
-    private double weakestDiagonal = 1;
+    private boolean hasWeakDiagonal;
+
+    private Scaling(BlockMatrix matrix, double[] diagonal, boolean[] held, boolean symmetricGuess) {
+        this.matrix = matrix;
+        this.diagonal = diagonal;
+        this.held = held;
+        rows = new double[diagonal.length];
+        columns = new double[diagonal.length];
+        guessColumns(symmetricGuess);
+        matrix.multiplyMagnitudes(columns, rows);
+        invertRowSums();
+        for (int block = 0; block < matrix.pattern().blocks(); block++) {
+            correctColumns(block);
+        }
+        scaleHeldRows();
+    }
 
     /** Throws {@link SingularMatrixException} if an entry is not finite. */
     static Scaling of(BlockMatrix matrix) {
-        int size = matrix.pattern().size();
         double[] diagonal = matrix.diagonal();
         boolean[] held = matrix.diagonalRows();
-        // A held unknown's diagonal is arbitrary, so its column must not sway the other rows.
-        double[] guess = new double[size];
-        for (int i = 0; i < size; i++) {
-            guess[i] = held[i] || diagonal[i] == 0 ? 0 : 1 / Math.sqrt(Math.abs(diagonal[i]));
-        }
-        Scaling symmetric = new Scaling(matrix, diagonal, held, guess);
-        if (symmetric.weakestDiagonal >= STRONG_DIAGONAL) {
+        Scaling symmetric = new Scaling(matrix, diagonal, held, true);
+        if (!symmetric.hasWeakDiagonal) {
             return symmetric;
         }
-        for (int i = 0; i < size; i++) {
-            guess[i] = held[i] ? 0 : 1;
-        }
-        Scaling byRows = new Scaling(matrix, diagonal, held, guess);
+        Scaling byRows = new Scaling(matrix, diagonal, held, false);
         return byRows.determinantExponent > symmetric.determinantExponent ? byRows : symmetric;
     }
 
-    private Scaling(BlockMatrix matrix, double[] diagonal, boolean[] held, double[] guess) {
-        rows = new double[guess.length];
-        columns = new double[guess.length];
-        matrix.multiplyMagnitudes(guess, rows);
+    /** A held unknown's diagonal is arbitrary, so its row and column are left out until the rest is settled. */
+    private void guessColumns(boolean symmetric) {
+        for (int i = 0; i < columns.length; i++) {
+            double root = symmetric ? Math.sqrt(Math.abs(diagonal[i])) : 1;
+            columns[i] = held[i] || root == 0 ? 0 : reciprocal(root);
+        }
+    }
+
+    private void invertRowSums() {
         for (int i = 0; i < rows.length; i++) {
             if (!Double.isFinite(rows[i])) {
                 throw new SingularMatrixException("is not finite", i);
             }
             rows[i] = held[i] ? 0 : reciprocal(rows[i]);
         }
-        matrix.multiplyTransposedMagnitudes(rows, columns);
+    }
+
+    private void correctColumns(int block) {
+        int[] firstUnknown = matrix.pattern().firstUnknown;
+        for (int i = firstUnknown[block]; i < firstUnknown[block + 1]; i++) {
+            if (Math.abs(diagonal[i]) * rows[i] * columns[i] < STRONG_DIAGONAL) {
+                columns[i] = reciprocal(matrix.columnMagnitude(block, i, rows));
+                hasWeakDiagonal |= !held[i];
+            }
+            determinantExponent += held[i] ? 0 : Math.getExponent(rows[i]) + Math.getExponent(columns[i]);
+        }
+    }
+
+    private void scaleHeldRows() {
         for (int i = 0; i < rows.length; i++) {
-            columns[i] = reciprocal(columns[i]);
             if (held[i]) {
                 rows[i] = reciprocal(Math.abs(diagonal[i]) * columns[i]);
-            } else {
-                determinantExponent += Math.getExponent(rows[i]) + Math.getExponent(columns[i]);
-                weakestDiagonal = Math.min(weakestDiagonal, Math.abs(diagonal[i]) * rows[i] * columns[i]);
             }
         }
     }
 
-    /** The power of two that takes a sum into [1, 2); 1 for an empty sum. */
-    private static double reciprocal(double sum) {
-        return sum == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(sum));
+    /** The power of two that takes a magnitude into [1, 2); 1 for zero. */
+    private static double reciprocal(double magnitude) {
+        return magnitude == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(magnitude));
     }
 }

@@ -11,8 +11,8 @@ final class Schedule {
     /** The work of the busiest lane may exceed the mean by this factor. */
     private static final double IMBALANCE = 1.06;
 
-    /** Subtrees with fewer operations take about as long as waking a thread. */
-    private static final double SMALL_SUBTREE = 1e6;
+    /** Subtrees that cost less take about as long as waking a thread. */
+    private static final double SMALL_SUBTREE = 2e6;
 
     /** Each lane's fronts, in their order of elimination. */
     final List<List<Front>> lanes = new ArrayList<>();
@@ -27,7 +27,7 @@ final class Schedule {
         }
         boolean[] isTop = new boolean[tree.fronts.size()];
         int[] laneOf = new int[tree.fronts.size()];
-        while (!deal(subtrees, threads, laneOf) && subtrees.get(0).subtreeFlops > SMALL_SUBTREE) {
+        while (!deal(subtrees, threads, laneOf) && subtrees.get(0).subtreeCost > SMALL_SUBTREE) {
             Front largest = subtrees.remove(0);
             isTop[largest.index] = true;
             for (Front child : largest.children) {
@@ -49,7 +49,7 @@ final class Schedule {
 
     private static void insertByWork(Front root, List<Front> largestFirst) {
         int at = largestFirst.size();
-        while (at > 0 && largestFirst.get(at - 1).subtreeFlops < root.subtreeFlops) {
+        while (at > 0 && largestFirst.get(at - 1).subtreeCost < root.subtreeCost) {
             at--;
         }
         largestFirst.add(at, root);
@@ -66,8 +66,8 @@ final class Schedule {
                 idlest = work[lane] < work[idlest] ? lane : idlest;
             }
             laneOf[root.index] = idlest;
-            work[idlest] += root.subtreeFlops;
-            total += root.subtreeFlops;
+            work[idlest] += root.subtreeCost;
+            total += root.subtreeCost;
             most = Math.max(most, work[idlest]);
         }
         return most * threads <= IMBALANCE * total;

@@ -49,7 +49,7 @@ public final class SparseLu implements AutoCloseable {
     public static SparseLu analyse(BlockPattern pattern, double[] blockX, double[] blockY, Workers workers) {
         requireLength("blockX", blockX, pattern.blocks());
         requireLength("blockY", blockY, pattern.blocks());
-        return new SparseLu(new FrontTree(pattern, blockX, blockY), workers);
+        return new SparseLu(new FrontTree(pattern, blockX, blockY, workers), workers);
     }
 
     /** The size of the factors and their working storage, which the first factorisation allocates. */

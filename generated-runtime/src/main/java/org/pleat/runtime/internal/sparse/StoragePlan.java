@@ -57,19 +57,37 @@ final class StoragePlan {
         return Panel.packed(updateAddress[front.index], front.border, front.border);
     }
 
+    /** Plans backwards in time, so that the last updates, for which room is scarcest, are packed the tightest. */
     private void addRegion(List<Front> fronts) {
-        // Until the region's length is known, an update's address is its distance back from the region's end.
-        List<Front> live = new ArrayList<>();
-        long factors = 0;
-        long length = 0;
+        boolean[] isMember = new boolean[factorAddress.length];
+        boolean[] isTakenIn = new boolean[factorAddress.length];
+        long factorEnd = size;
         for (Front front : fronts) {
-            factorAddress[front.index] = size + factors;
-            factors += leftSize(front) + aligned((long) front.pivots * front.border);
-            placeInFirstGap(front, live);
-            length = Math.max(length, factors + updateAddress[live.get(live.size() - 1).index]);
-            live.removeAll(front.children);
+            factorAddress[front.index] = factorEnd;
+            factorEnd += factorSize(front);
+            isMember[front.index] = true;
+            for (Front child : front.children) {
+                isTakenIn[child.index] = true;
+            }
         }
-        size += length;
+        // Until the region's end is known, an update's address is its distance back from there.
+        List<Front> live = new ArrayList<>();
+        for (Front front : fronts) {
+            if (!isTakenIn[front.index]) {
+                placeInFirstGap(front, live);
+            }
+        }
+        for (int i = fronts.size() - 1; i >= 0; i--) {
+            Front front = fronts.get(i);
+            for (Front child : front.children) {
+                if (isMember[child.index]) {
+                    placeInFirstGap(child, live);
+                }
+            }
+            long updates = updateAddress[live.get(live.size() - 1).index];
+            size = Math.max(size, factorAddress[front.index] + factorSize(front) + updates);
+            live.remove(front);
+        }
         for (Front front : fronts) {
             updateAddress[front.index] = size - updateAddress[front.index];
         }
@@ -83,6 +101,10 @@ final class StoragePlan {
         }
         updateAddress[front.index] = distance;
         live.add(at, front);
+    }
+
+    private static long factorSize(Front front) {
+        return leftSize(front) + aligned((long) front.pivots * front.border);
     }
 
     private static long leftSize(Front front) {

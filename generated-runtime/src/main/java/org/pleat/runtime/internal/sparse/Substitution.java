@@ -31,15 +31,15 @@ final class Substitution {
     /** Solves the unscaled system. The two vectors may be the same array. */
     void solve(Scaling scaling, double[] b, double[] x) {
         List<List<Front>> lanes = schedule.lanes;
-        everyone.forEachAlone(lanes.size(), (crew, lane) -> forward(lanes.get(lane), scaling.rows, b, crew.leader()));
+        everyone.forEachLane(lanes.size(), (crew, lane) -> forward(lanes.get(lane), scaling.rows, b, crew.leader()));
         forward(schedule.top, scaling.rows, b, everyone.leader());
         backward(schedule.top, scaling.columns, x, everyone.leader());
-        everyone.forEachAlone(
+        everyone.forEachLane(
                 lanes.size(), (crew, lane) -> backward(lanes.get(lane), scaling.columns, x, crew.leader()));
     }
 
     private void forward(List<Front> fronts, double[] rowScale, double[] b, Crew.Member member) {
-        DenseKernels kernels = member.kernels;
+        DenseKernels kernels = member.kernels();
         for (Front front : fronts) {
             double[] vector = vectors[front.index];
             gather(front, rowScale, b, vector);
@@ -48,23 +48,23 @@ final class Substitution {
             }
             swapRows(front, vector);
             FrontPanels panels = plan.panels(front);
-            kernels.write(member.vector, vector, 0, vector.length);
-            kernels.solveLower(panels.pivotBlock(), member.vector);
-            kernels.subtractProduct(panels.lower(), member.vector, member.vector + front.pivots);
-            kernels.read(member.vector, vector, 0, vector.length);
+            kernels.write(member.vector(), vector, 0, vector.length);
+            kernels.solveLower(panels.pivotBlock(), member.vector());
+            kernels.subtractProduct(panels.lower(), member.vector(), member.vector() + front.pivots);
+            kernels.read(member.vector(), vector, 0, vector.length);
         }
     }
 
     private void backward(List<Front> fronts, double[] columnScale, double[] x, Crew.Member member) {
-        DenseKernels kernels = member.kernels;
+        DenseKernels kernels = member.kernels();
         for (int i = fronts.size() - 1; i >= 0; i--) {
             Front front = fronts.get(i);
             double[] vector = vectors[front.index];
             FrontPanels panels = plan.panels(front);
-            kernels.write(member.vector, vector, 0, vector.length);
-            kernels.subtractProduct(panels.upper(), member.vector + front.pivots, member.vector);
-            kernels.solveUpper(panels.pivotBlock(), member.vector);
-            kernels.read(member.vector, vector, 0, front.pivots);
+            kernels.write(member.vector(), vector, 0, vector.length);
+            kernels.subtractProduct(panels.upper(), member.vector() + front.pivots, member.vector());
+            kernels.solveUpper(panels.pivotBlock(), member.vector());
+            kernels.read(member.vector(), vector, 0, front.pivots);
             scatter(front, vector, columnScale, x);
             for (int child = 0; child < front.childRows.length; child++) {
                 passToChild(vector, front.children.get(child), front.childRows[child]);

@@ -18,9 +18,9 @@ public enum DenseBackend {
         return this == EJML ? "EJML" : NativeLibrary.VERSION.orElseThrow();
     }
 
-    /** Allocates room for {@code size} doubles. */
-    public DenseStore allocate(long size) {
-        return this == EJML ? new HeapStore(size) : new NativeStore(size);
+    /** Allocates room for {@code size} doubles, to be worked on by so many threads. */
+    public DenseStore allocate(long size, int threads) {
+        return this == EJML ? new HeapStore(size) : new NativeStore(size, threads);
     }
 
     /** Loads OpenBLAS on first use; class initialisation makes other threads wait for the outcome. */

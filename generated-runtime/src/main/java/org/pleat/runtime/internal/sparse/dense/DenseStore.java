@@ -2,8 +2,8 @@ package org.pleat.runtime.internal.sparse.dense;
 
 /** One long run of doubles, initially undefined, on which {@link DenseKernels} work in place. */
 public interface DenseStore extends AutoCloseable {
-    /** Returns kernels for use by one thread at a time. They must not outlive the store. */
-    DenseKernels newKernels();
+    /** Returns kernels for the numbered thread alone. They must not outlive the store. */
+    DenseKernels kernels(int thread);
 
     @Override
     void close();

@@ -29,7 +29,7 @@ final class HeapStore implements DenseStore {
     }
 
     @Override
-    public DenseKernels newKernels() {
+    public DenseKernels kernels(int thread) {
         return new EjmlKernels(this);
     }
 

@@ -13,22 +13,33 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dswap;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
 
-import org.pleat.runtime.internal.sparse.dense.NativeStore.Cursor;
+import org.bytedeco.javacpp.DoublePointer;
 
 /** Kernels on the BLAS-only binding of OpenBLAS, which loads several times faster than the one with LAPACK. */
 final class OpenBlasKernels implements DenseKernels {
+    /** Larger triangles are halved, since {@code dtrsm} reaches only a fraction of the speed of {@code dgemm}. */
+    private static final int SMALL_TRIANGLE = 8;
+
+    static final int SCRATCH_SIZE = SMALL_TRIANGLE * SMALL_TRIANGLE;
+
+    private static final double[] IDENTITY = identity();
+
     private final Cursor first;
     private final Cursor second;
     private final Cursor result;
+    private final long scratch;
 
-    OpenBlasKernels(Cursor first, Cursor second, Cursor result) {
-        this.first = first;
-        this.second = second;
-        this.result = result;
+    /** Works on the doubles from the byte address {@code start} on, and owns a few of them at {@code scratch}. */
+    OpenBlasKernels(long start, long scratch) {
+        first = new Cursor(start);
+        second = new Cursor(start);
+        result = new Cursor(start);
+        this.scratch = scratch;
     }
 
     /** Loads the library and returns its name and version. */
@@ -110,7 +121,37 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void solveLower(Panel lu, Panel b) {
-        solve(CblasLeft, CblasLower, CblasUnit, lu, b);
+        int size = lu.rows();
+        if (size > SMALL_TRIANGLE) {
+            int half = half(size);
+            solveLower(lu.part(0, 0, half, half), b.rowRange(0, half));
+            subtractProduct(lu.part(half, 0, size - half, half), b.rowRange(0, half), b.rowRange(half, size));
+            solveLower(lu.part(half, half, size - half, size - half), b.rowRange(half, size));
+        } else if (b.columns() > 2 * SMALL_TRIANGLE) {
+            multiplyByInverse(lu, b);
+        } else {
+            solve(CblasLeft, CblasLower, CblasUnit, lu, b);
+        }
+    }
+
+    /** Four times as fast as {@code dtrsm}, and safe since pivoting bounds the entries of this small triangle. */
+    private void multiplyByInverse(Panel lu, Panel b) {
+        Panel inverse = new Panel(scratch, lu.rows(), lu.rows(), SMALL_TRIANGLE);
+        write(scratch, IDENTITY, 0, IDENTITY.length);
+        solve(CblasLeft, CblasLower, CblasUnit, lu, inverse);
+        cblas_dtrmm(
+                CblasColMajor,
+                CblasLeft,
+                CblasLower,
+                CblasNoTrans,
+                CblasUnit,
+                b.rows(),
+                b.columns(),
+                1,
+                first.at(scratch),
+                inverse.stride(),
+                result.at(b.address()),
+                b.stride());
     }
 
     @Override
@@ -120,12 +161,32 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void solveUpperFromRight(Panel lu, Panel b) {
-        solve(CblasRight, CblasUpper, CblasNonUnit, lu, b);
+        int size = lu.rows();
+        if (size > SMALL_TRIANGLE) {
+            int half = half(size);
+            solveUpperFromRight(lu.part(0, 0, half, half), b.columnRange(0, half));
+            subtractProduct(b.columnRange(0, half), lu.part(0, half, half, size - half), b.columnRange(half, size));
+            solveUpperFromRight(lu.part(half, half, size - half, size - half), b.columnRange(half, size));
+        } else {
+            solve(CblasRight, CblasUpper, CblasNonUnit, lu, b);
+        }
     }
 
     @Override
     public void solveUpper(Panel lu, long x) {
         solve(CblasUpper, CblasNonUnit, lu, x);
+    }
+
+    private static int half(int size) {
+        return (size / SMALL_TRIANGLE + 1) / 2 * SMALL_TRIANGLE;
+    }
+
+    private static double[] identity() {
+        double[] identity = new double[SCRATCH_SIZE];
+        for (int i = 0; i < SMALL_TRIANGLE; i++) {
+            identity[i * SMALL_TRIANGLE + i] = 1;
+        }
+        return identity;
     }
 
     private void solve(int side, int triangle, int diagonal, Panel lu, Panel b) {
@@ -147,5 +208,17 @@ final class OpenBlasKernels implements DenseKernels {
     private void solve(int triangle, int diagonal, Panel lu, long x) {
         first.at(lu.address());
         cblas_dtrsv(CblasColMajor, triangle, CblasNoTrans, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
+    }
+
+    /** A pointer into the store that is moved about, so that no call has to create one. */
+    private static final class Cursor extends DoublePointer {
+        Cursor(long start) {
+            address = start;
+        }
+
+        Cursor at(long index) {
+            position = index;
+            return this;
+        }
     }
 }

@@ -20,4 +20,13 @@ public final class BlockGraph {
     int size() {
         return weight.length;
     }
+
+    /** About how many unknowns each one couples with. */
+    double meanStencil() {
+        double unknowns = 0;
+        for (int count : weight) {
+            unknowns += count;
+        }
+        return unknowns / size() * neighbours.length / size();
+    }
 }

@@ -3,54 +3,84 @@ package org.pleat.runtime.internal.sparse.ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.pleat.runtime.internal.parallel.Workers;
 
 /** Orders a mesh's blocks for elimination: a thin separator comes last, and the two sides are ordered likewise. */
 public final class NestedDissection {
     /** A region with no more unknowns than this is not worth cutting. */
     private static final int LEAF_WEIGHT = 24;
 
+    /** A region of fewer blocks is ordered before a second thread would pay. */
+    private static final int PARALLEL_BLOCKS = 20_000;
+
     private final BlockGraph graph;
+    private final Workers workers;
+
+    /** Shared between threads, whose regions neither overlap nor touch. */
     private final Directions directions;
+
     private final byte[] sides;
+    private final Region region;
     private final StraightCut straightCut;
+    private final SeparatorRefiner refiner;
 
-    private NestedDissection(BlockGraph graph) {
+    private NestedDissection(BlockGraph graph, Workers workers, Directions directions, byte[] sides) {
         this.graph = graph;
-        directions = new Directions(graph);
-        sides = new byte[graph.size()];
-        Arrays.fill(sides, Side.OUTSIDE);
-        straightCut = new StraightCut(graph, directions, sides);
+        this.workers = workers;
+        this.directions = directions;
+        this.sides = sides;
+        region = new Region(graph, directions, sides);
+        straightCut = new StraightCut(graph, region);
+        refiner = new SeparatorRefiner(graph, sides);
     }
 
-    /** Returns the roots of the elimination forest. */
-    public static List<Supernode> order(BlockGraph graph) {
-        List<Supernode> roots = new ArrayList<>();
-        new NestedDissection(graph).dissect(0, graph.size(), roots);
-        return roots;
+    /** Returns the roots of the elimination forest, which does not depend on the number of workers. */
+    public static List<Supernode> order(BlockGraph graph, Workers workers) {
+        return new NestedDissection(graph, workers, new Directions(graph), new byte[graph.size()])
+                .dissect(0, graph.size(), workers.count());
     }
 
-    private void dissect(int from, int to, List<Supernode> siblings) {
+    private List<Supernode> dissect(int from, int to, int threads) {
         if (from == to) {
-            return;
+            return List.of();
         }
         mark(from, to, Side.SEPARATOR);
-        straightCut.survey(from, to);
-        int border = straightCut.border();
-        if (straightCut.weight() > LEAF_WEIGHT) {
-            straightCut.cut();
+        region.moveTo(from, to);
+        int border = region.borderWeight;
+        if (region.weight > LEAF_WEIGHT && straightCut.cut(sides)) {
+            refiner.refine(directions.along(0), from, to);
         }
         int lowEnd = directions.moveToStart(from, to, sides, Side.LOW);
         int highEnd = directions.moveToStart(lowEnd, to, sides, Side.HIGH);
         // In order along the cut, the part of a separator that a smaller region touches is contiguous.
-        int[] separator = Arrays.copyOfRange(directions.across(straightCut.direction()), highEnd, to);
-        mark(from, to, Side.OUTSIDE);
+        int[] separator =
+                Arrays.copyOfRange(directions.across(lowEnd > from ? straightCut.direction() : 0), highEnd, to);
+        mark(highEnd, to, Side.OUTSIDE);
 
-        List<Supernode> children = separator.length == 0 ? siblings : new ArrayList<>();
-        dissect(from, lowEnd, children);
-        dissect(lowEnd, highEnd, children);
-        if (separator.length > 0) {
-            siblings.add(new Supernode(separator, weightOf(separator), border, children));
+        List<Supernode> children = dissectBoth(from, lowEnd, highEnd, threads);
+        return separator.length == 0
+                ? children
+                : List.of(new Supernode(separator, weightOf(separator), border, children));
+    }
+
+    private List<Supernode> dissectBoth(int from, int middle, int to, int threads) {
+        List<Supernode> low = new ArrayList<>();
+        List<Supernode> high = new ArrayList<>();
+        if (threads > 1 && to - from > PARALLEL_BLOCKS) {
+            workers.forEach(2, (side, worker) -> {
+                if (side == Side.LOW) {
+                    low.addAll(dissect(from, middle, threads / 2));
+                } else {
+                    high.addAll(new NestedDissection(graph, workers, directions, sides)
+                            .dissect(middle, to, threads - threads / 2));
+                }
+            });
+        } else {
+            low.addAll(dissect(from, middle, 1));
+            high.addAll(dissect(middle, to, 1));
         }
+        low.addAll(high);
+        return low;
     }
 
     private void mark(int from, int to, byte side) {

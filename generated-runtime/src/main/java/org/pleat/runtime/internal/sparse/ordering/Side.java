@@ -6,8 +6,12 @@ final class Side {
     static final byte HIGH = 1;
     static final byte SEPARATOR = 2;
 
-    /** In another region or in an earlier separator. */
+    /** In an earlier separator. */
     static final byte OUTSIDE = 3;
 
     private Side() {}
+
+    static byte opposite(byte side) {
+        return side == LOW ? HIGH : LOW;
+    }
 }

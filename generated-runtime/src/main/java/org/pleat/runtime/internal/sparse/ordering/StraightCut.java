@@ -5,153 +5,125 @@ import java.util.Arrays;
 /**
  * Finds the best straight cut through a region, among all positions in all {@link Directions}.
  *
- * <p>The separator of a cut is the blocks on one side that have a neighbour on the other. Each block is in it for an
- * interval of positions, so one pass over the edges prices every cut.
+ * <p>The separator of a cut is the blocks behind it that have a neighbour ahead of it. Each block is in it for one
+ * interval of positions, so a single sweep prices every cut in a direction.
  */
 final class StraightCut {
-    private static final int D = Directions.COUNT;
+    /** The estimate of work holds for regions of many mesh cells; smaller ones take the sparsest cut. */
+    private static final int LARGE_REGION = 1000;
+
+    /** The least ratio of the two sides for which the estimate is trusted. */
+    private static final double BALANCE = 0.3;
 
     private final BlockGraph graph;
-    private final Directions directions;
-    private final byte[] sides;
+    private final Region region;
 
-    /** At {@code D * block + direction}: the block's rank in the region, and the extreme ranks of its neighbours. */
-    private final int[] rank;
+    /** The unknowns in a cut across a square region, over the root of the unknowns in the region. */
+    private final double thickness;
 
-    private final int[] lowestNeighbour;
-    private final int[] highestNeighbour;
+    /** The weights that, at each position, leave the separator, start to border the low side, and leave the high. */
+    private final int[] leavesSeparator;
 
-    /** The last region, counting from 1, on whose border each block was seen. */
-    private final int[] borderOf;
+    private final int[] joinsLowBorder;
+    private final int[] leavesHighBorder;
 
-    private final int[] change;
-    private int region;
-    private int border;
-    private int from;
-    private int size;
-    private int weight;
     private double bestCost;
     private int bestDirection;
     private int bestPosition;
     private boolean bestIsReversed;
 
-    StraightCut(BlockGraph graph, Directions directions, byte[] sides) {
+    StraightCut(BlockGraph graph, Region region) {
         this.graph = graph;
-        this.directions = directions;
-        this.sides = sides;
-        rank = new int[D * graph.size()];
-        lowestNeighbour = new int[rank.length];
-        highestNeighbour = new int[rank.length];
-        borderOf = new int[graph.size()];
-        change = new int[graph.size() + 1];
+        this.region = region;
+        // A cut is about as thick as the radius of the stencil.
+        thickness = 0.42 * Math.sqrt(graph.meanStencil());
+        leavesSeparator = new int[graph.size()];
+        joinsLowBorder = new int[graph.size()];
+        leavesHighBorder = new int[graph.size()];
     }
 
-    /** Takes a region as the current one. Its blocks, and no others, must be on a side other than outside. */
-    void survey(int from, int to) {
-        this.from = from;
-        size = to - from;
-        region++;
-        weight = 0;
-        border = 0;
-        for (int direction = 0; direction < D; direction++) {
-            int[] blocks = directions.along(direction);
-            for (int i = 0; i < size; i++) {
-                rank[D * blocks[from + i] + direction] = i;
-            }
-        }
-        for (int i = from; i < to; i++) {
-            survey(directions.along(0)[i]);
-        }
-    }
-
-    private void survey(int block) {
-        weight += graph.weight[block];
-        int low0 = size, low1 = size, low2 = size, low3 = size;
-        int high0 = 0, high1 = 0, high2 = 0, high3 = 0;
-        for (int k = graph.firstNeighbour[block]; k < graph.firstNeighbour[block + 1]; k++) {
-            int other = graph.neighbours[k];
-            if (sides[other] != Side.OUTSIDE) {
-                low0 = Math.min(low0, rank[D * other]);
-                low1 = Math.min(low1, rank[D * other + 1]);
-                low2 = Math.min(low2, rank[D * other + 2]);
-                low3 = Math.min(low3, rank[D * other + 3]);
-                high0 = Math.max(high0, rank[D * other]);
-                high1 = Math.max(high1, rank[D * other + 1]);
-                high2 = Math.max(high2, rank[D * other + 2]);
-                high3 = Math.max(high3, rank[D * other + 3]);
-            } else if (borderOf[other] != region) {
-                borderOf[other] = region;
-                border += graph.weight[other];
-            }
-        }
-        lowestNeighbour[D * block] = low0;
-        lowestNeighbour[D * block + 1] = low1;
-        lowestNeighbour[D * block + 2] = low2;
-        lowestNeighbour[D * block + 3] = low3;
-        highestNeighbour[D * block] = high0;
-        highestNeighbour[D * block + 1] = high1;
-        highestNeighbour[D * block + 2] = high2;
-        highestNeighbour[D * block + 3] = high3;
-    }
-
-    int weight() {
-        return weight;
-    }
-
-    int border() {
-        return border;
-    }
-
+    /** The direction of the sweep that found the last cut. */
     int direction() {
         return bestDirection;
     }
 
-    static double cost(double low, double high, double separator) {
-        return separator / (low * high);
-    }
-
     /** Puts each block of the region on its side of the best cut; false if no cut leaves something on both. */
-    boolean cut() {
-        bestCost = Double.POSITIVE_INFINITY;
-        for (int direction = 0; direction < D; direction++) {
-            sweep(direction, false);
-            sweep(direction, true);
-        }
-        if (bestCost == Double.POSITIVE_INFINITY) {
+    boolean cut(byte[] sides) {
+        if (!(region.weight > LARGE_REGION && search(true)) && !search(false)) {
             return false;
         }
-        for (int i = 0; i < size; i++) {
-            int block = blockAt(i, bestDirection, bestIsReversed);
-            boolean reachesOver = reach(block, bestDirection, bestIsReversed) > bestPosition;
+        for (int i = 0; i < region.size; i++) {
+            int block = region.blockAt(i, bestDirection, bestIsReversed);
+            boolean reachesOver = region.reach(block, bestDirection, bestIsReversed) > bestPosition;
             sides[block] = i > bestPosition ? Side.HIGH : reachesOver ? Side.SEPARATOR : Side.LOW;
         }
         return true;
     }
 
-    private void sweep(int direction, boolean reversed) {
-        Arrays.fill(change, 0, size, 0);
-        int passed = 0;
+    private boolean search(boolean byWork) {
+        bestCost = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < 2 * Directions.COUNT; sweep++) {
+            if (byWork) {
+                tallyBorder(sweep / 2, sweep % 2 == 1);
+            }
+            sweep(sweep / 2, sweep % 2 == 1, byWork);
+        }
+        return bestCost < Double.POSITIVE_INFINITY;
+    }
+
+    private void tallyBorder(int direction, boolean reversed) {
+        Arrays.fill(joinsLowBorder, 0, region.size, 0);
+        Arrays.fill(leavesHighBorder, 0, region.size, 0);
+        for (int i = 0; i < region.borderSize; i++) {
+            int block = region.border[i];
+            joinsLowBorder[region.size - 1 - region.reach(block, direction, !reversed)] += graph.weight[block];
+            leavesHighBorder[region.reach(block, direction, reversed)] += graph.weight[block];
+        }
+    }
+
+    private void sweep(int direction, boolean reversed, boolean byWork) {
+        Arrays.fill(leavesSeparator, 0, region.size, 0);
         int low = 0;
-        for (int i = 0; i < size - 1; i++) {
-            int block = blockAt(i, direction, reversed);
-            passed += graph.weight[block];
-            change[reach(block, direction, reversed)] += graph.weight[block];
-            low += change[i];
-            double cost = cost(low, weight - passed, passed - low + 0.1);
-            if (cost < bestCost) {
-                bestCost = cost;
-                bestDirection = direction;
-                bestPosition = i;
-                bestIsReversed = reversed;
+        int high = region.weight;
+        int lowBorder = 0;
+        int highBorder = region.borderWeight;
+        for (int i = 0; i < region.size - 1; i++) {
+            int block = region.blockAt(i, direction, reversed);
+            leavesSeparator[region.reach(block, direction, reversed)] += graph.weight[block];
+            low += leavesSeparator[i];
+            high -= graph.weight[block];
+            lowBorder += joinsLowBorder[i];
+            highBorder -= leavesHighBorder[i];
+            if (leavesSeparator[i] > 0) {
+                double cost = byWork ? work(low, high, lowBorder, highBorder) : sparsity(low, high);
+                if (cost < bestCost) {
+                    bestCost = cost;
+                    bestDirection = direction;
+                    bestPosition = i;
+                    bestIsReversed = reversed;
+                }
             }
         }
     }
 
-    private int blockAt(int position, int direction, boolean reversed) {
-        return directions.along(direction)[from + (reversed ? size - 1 - position : position)];
+    /** The small addend makes the most even of several empty separators win. */
+    private double sparsity(double low, double high) {
+        return (region.weight - low - high + 0.1) / (low * high);
     }
 
-    private int reach(int block, int direction, boolean reversed) {
-        return reversed ? size - 1 - lowestNeighbour[D * block + direction] : highestNeighbour[D * block + direction];
+    private double work(int low, int high, int lowBorder, int highBorder) {
+        if (Math.min(low, high) < BALANCE * Math.max(low, high)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int separator = region.weight - low - high;
+        return Supernode.flops(separator, region.borderWeight)
+                + workWithin(low, lowBorder + separator)
+                + workWithin(high, highBorder + separator);
+    }
+
+    /** Interpolates the exact operation counts for dissecting a square with 0, 2, 3 or 4 bordered sides. */
+    private double workWithin(double weight, double border) {
+        double side = thickness * Math.sqrt(weight);
+        return side * (39.5 * side * side + 10.7 * side * border + 2.6 * border * border);
     }
 }

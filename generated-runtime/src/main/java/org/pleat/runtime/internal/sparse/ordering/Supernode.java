@@ -7,10 +7,13 @@ import java.util.List;
 /** Blocks that are eliminated together, after all those in the subtrees of their children. */
 public final class Supernode {
     /** Handling one entry of a front's update costs about as much time as this many operations of a product. */
-    private static final double FLOPS_PER_UPDATE_ENTRY = 20;
+    private static final double FLOPS_PER_UPDATE_ENTRY = 40;
 
     /** The like for an entry of the factors, which every substitution has to fetch again. */
-    private static final double FLOPS_PER_FACTOR_ENTRY = 200;
+    private static final double FLOPS_PER_FACTOR_ENTRY = 300;
+
+    /** Larger children stay apart even where merging adds no zeros, since siblings can be eliminated in parallel. */
+    private static final int LARGEST_ABSORBED = 128;
 
     private final List<Supernode> children = new ArrayList<>();
     private final int border;
@@ -24,7 +27,7 @@ public final class Supernode {
         this.border = border;
         for (Supernode child : candidates) {
             double apart = cost(child.pivots, child.border) + cost(this.pivots, border);
-            if (cost(child.pivots + this.pivots, border) < apart) {
+            if (child.pivots <= LARGEST_ABSORBED && cost(child.pivots + this.pivots, border) < apart) {
                 absorb(child);
             } else {
                 children.add(child);
@@ -46,7 +49,8 @@ public final class Supernode {
         return children;
     }
 
-    private static double cost(double pivots, double border) {
+    /** The time that such a front takes, in operations of a large product. */
+    public static double cost(double pivots, double border) {
         return flops(pivots, border)
                 + FLOPS_PER_FACTOR_ENTRY * pivots * (pivots + 2 * border)
                 + FLOPS_PER_UPDATE_ENTRY * border * border;
