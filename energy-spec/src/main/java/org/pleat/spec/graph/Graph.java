@@ -79,9 +79,11 @@ public final class Graph {
             if (outside.isConstant()) {
                 return outside;
             }
-            operands.add(outside);
-            arguments.add(formal(arguments.size() + 1));
-            return formal(arguments.size());
+            Scalar formal = formal(arguments.size() + 1);
+            boolean condition = outside.op().isCondition();
+            operands.add(condition ? apply(Op.SELECT, outside, one, zero) : outside);
+            arguments.add(formal);
+            return condition ? apply(Op.EQUAL, formal, one) : formal;
         };
         for (Scalar node : Traversal.operandsFirst(List.of(residual))) {
             if (node.operands().stream().anyMatch(involved::contains)) {

@@ -36,7 +36,13 @@ public final class Model {
     public record Term(String name, Scalar density, Span span) {}
 
     /** A condition that admissible states satisfy. */
-    public record Requirement(Scalar condition, Span span) {}
+    public record Requirement(Scalar condition, Span span) {
+        /** The statement, shortened if it is long, and its place. */
+        public String describe() {
+            String text = span.compactText();
+            return "'" + (text.length() > 100 ? text.substring(0, 100) + "…" : text) + "' (" + span.fileAndLine() + ")";
+        }
+    }
 
     /** The two sides of a {@code check}, in the same shape. */
     public record Identity(String name, Tensor left, Tensor right, Span span) {}

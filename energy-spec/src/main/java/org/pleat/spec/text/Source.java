@@ -42,6 +42,11 @@ public record Source(String name, String text) {
         }
     }
 
+    /** The name without any folder. */
+    public String fileName() {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
     /** The whole text as a span. */
     public Span all() {
         return new Span(this, 0, text.length());

@@ -33,6 +33,11 @@ public record Span(Source source, int start, int end) {
         return 1 + source.text().codePointCount(lineStart(), start);
     }
 
+    /** The place as {@code file:line}, without the file's folder, so that it is the same in every checkout. */
+    public String fileAndLine() {
+        return source.fileName() + ":" + line();
+    }
+
     /** The first line of the span, with carets under it. */
     String excerpt() {
         String text = source.text();

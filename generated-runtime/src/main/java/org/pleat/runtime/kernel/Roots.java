@@ -1,5 +1,6 @@
 package org.pleat.runtime.kernel;
 
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 
 /** Solves the scalar equations of {@code root}. */
@@ -35,6 +36,21 @@ public final class Roots {
             middle = a + (b - a) / 2;
         }
         return Math.abs(atA) <= Math.abs(atB) ? a : b;
+    }
+
+    /** Like the other {@code find}, for a generated equation that reads its unknown and then its arguments from an array. */
+    public static double find(BiConsumer<double[], double[]> equation, double low, double high, double[] arguments) {
+        double[] state = new double[1 + arguments.length];
+        double[] residual = new double[1];
+        System.arraycopy(arguments, 0, state, 1, arguments.length);
+        return find(
+                unknown -> {
+                    state[0] = unknown;
+                    equation.accept(state, residual);
+                    return residual[0];
+                },
+                low,
+                high);
     }
 
     private static double usableEnd(DoubleUnaryOperator function, double end, double other) {

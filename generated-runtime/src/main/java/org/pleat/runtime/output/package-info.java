@@ -1,0 +1,2 @@
+/** Result files. Each appears whole or not at all. */
+package org.pleat.runtime.output;

@@ -1,0 +1,31 @@
+package org.pleat.generator;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.pleat.generator.emit.KernelsClass;
+
+/**
+ * The Java source of a model's kernels.
+ *
+ * @param className the qualified name of its one public class
+ * @param operations the floating-point operations in one call, by kernel
+ */
+public record KernelSource(String className, String code, Map<String, Integer> operations) {
+    /** Where the file belongs under a source root. */
+    public Path fileIn(Path root) {
+        return root.resolve(className.replace('.', '/') + ".java");
+    }
+
+    /** Whether a file is one that Pleat generated, and so may be replaced or removed. */
+    public static boolean isGenerated(Path file) throws IOException {
+        byte[] banner = ("// " + KernelsClass.BANNER).getBytes(StandardCharsets.UTF_8);
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(banner.length), banner);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.pleat.generator.cache;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.output.AtomicFiles;
+
+/**
+ * A folder of results, each under a hash of its inputs and of Pleat's own code. It only ever saves time: a damaged entry
+ * is computed again, and a folder that cannot be written is done without. Any number of processes may share it.
+ */
+public final class Cache {
+    private final @Nullable Path folder;
+
+    private Cache(@Nullable Path folder) {
+        this.folder = folder;
+    }
+
+    public static Cache in(Path folder) {
+        return new Cache(folder);
+    }
+
+    /** A cache that keeps nothing. */
+    public static Cache none() {
+        return new Cache(null);
+    }
+
+    /** The folder that {@code PLEAT_CACHE} names, or else {@code pleat} in the platform's cache folder. */
+    public static Cache standard() {
+        String system = System.getProperty("os.name", "");
+        Path home = Path.of(System.getProperty("user.home", "."));
+        Path platform = system.startsWith("Mac")
+                ? home.resolve("Library/Caches")
+                : environment(system.startsWith("Windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
+                        .orElse(environment("HOME").orElse(home).resolve(".cache"));
+        return in(environment("PLEAT_CACHE").orElse(platform.resolve("pleat")));
+    }
+
+    /** The stored result for these inputs, or else a new one, which is then stored. */
+    public byte[] computeIfAbsent(String kind, List<String> inputs, Supplier<byte[]> compute) {
+        if (folder == null) {
+            return compute.get();
+        }
+        Path file = folder.resolve(Fingerprint.of(inputs) + "." + kind);
+        return read(file).orElseGet(() -> write(file, compute.get()));
+    }
+
+    /** An entry is its checksum, then its content. */
+    private static Optional<byte[]> read(Path file) {
+        try {
+            byte[] entry = Files.readAllBytes(file);
+            if (entry.length <= Long.BYTES) {
+                return Optional.empty();
+            }
+            byte[] content = Arrays.copyOfRange(entry, Long.BYTES, entry.length);
+            return ByteBuffer.wrap(entry).getLong() == Fingerprint.checksum(content)
+                    ? Optional.of(content)
+                    : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static byte[] write(Path file, byte[] content) {
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            AtomicFiles.write(
+                    file,
+                    ByteBuffer.allocate(Long.BYTES + content.length)
+                            .putLong(Fingerprint.checksum(content))
+                            .put(content)
+                            .array());
+        } catch (IOException e) {
+            // The result is at hand; only the next run will be slower.
+        }
+        return content;
+    }
+
+    private static Optional<Path> environment(String name) {
+        return Optional.ofNullable(System.getenv(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
+    }
+}

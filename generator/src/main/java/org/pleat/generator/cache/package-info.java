@@ -1,0 +1,2 @@
+/** Keeps expensive results between runs. */
+package org.pleat.generator.cache;

@@ -1,0 +1,95 @@
+package org.pleat.generator.emit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.spec.graph.Op;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.model.Model;
+
+/** All the pointwise routines of a weak form. */
+record Routines(
+        Routine densities,
+        Routine stresses,
+        Routine smoothness,
+        Routine restValues,
+        Routine requirements,
+        Routine bendingStiffness,
+        Integrand cellResidual,
+        Integrand cellTangent,
+        Integrand moments,
+        Integrand momentTangent) {
+
+    static Routines of(WeakForm form) {
+        Model model = form.model();
+        Scalar zero = model.graph().zero();
+        List<Model.Term> terms = model.terms();
+        List<Model.Requirement> requirements = model.requirements();
+        List<Layout.Slot> slots = form.layout().slots();
+        List<Routine.Output> stresses = new ArrayList<>();
+        form.stresses()
+                .forEach((jet, stress) ->
+                        stresses.add(new Routine.Output("out[" + jet.index() + "]", stress, "dW/d(" + jet + ")")));
+        return new Routines(
+                Routine.listing(
+                        "densities",
+                        "The terms of the density.",
+                        terms.stream().map(Model.Term::density).toList(),
+                        i -> terms.get(i).name()),
+                new Routine(
+                        "stresses",
+                        "The density's derivatives by the jets.",
+                        List.of(Routine.STATE, Routine.OUT),
+                        false,
+                        stresses),
+                Routine.listing(
+                        "smoothness",
+                        "Whether each term can be differentiated twice.",
+                        flags(form.smoothness()),
+                        i -> terms.get(i).name()),
+                Routine.listing(
+                        "restValues",
+                        "The fields at rest.",
+                        model.fields().stream()
+                                .flatMap(field -> field.rest().entries().stream())
+                                .toList(),
+                        i -> slots.get(i).component().toString()),
+                Routine.listing(
+                        "requirements",
+                        "Whether each requirement holds.",
+                        flags(requirements.stream()
+                                .map(Model.Requirement::condition)
+                                .toList()),
+                        i -> requirements.get(i).span().fileAndLine()),
+                Routine.listing(
+                        "bendingStiffness",
+                        "A bound on each moment's growth with the curvature across a side.",
+                        slots.stream()
+                                .map(slot -> slot.component().field().bends() ? form.bendingStiffness(slot) : zero)
+                                .toList(),
+                        i -> slots.get(i).component().toString()),
+                Integrand.cellResidual(form),
+                Integrand.cellTangent(form),
+                Integrand.moments(form),
+                Integrand.momentTangent(form));
+    }
+
+    /** Those that the model needs: one without second derivatives has no use for moments. */
+    List<Routine> needed() {
+        List<Routine> all =
+                new ArrayList<>(List.of(densities, stresses, cellResidual.routine(), cellTangent.routine()));
+        if (moments.stride() > 0) {
+            all.addAll(List.of(moments.routine(), momentTangent.routine(), bendingStiffness));
+        }
+        all.addAll(List.of(requirements, smoothness, restValues));
+        return all;
+    }
+
+    private static List<Scalar> flags(List<Scalar> conditions) {
+        return conditions.stream()
+                .map(c ->
+                        c.graph().apply(Op.SELECT, c, c.graph().one(), c.graph().zero()))
+                .toList();
+    }
+}

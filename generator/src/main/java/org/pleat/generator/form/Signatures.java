@@ -1,0 +1,58 @@
+package org.pleat.generator.form;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.model.Term;
+import org.pleat.runtime.model.VectorParameter;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Variable;
+import org.pleat.spec.model.Model;
+
+/** Describes a model in the runtime's terms. */
+final class Signatures {
+    private Signatures() {}
+
+    /** @param stressed the jets that the density has a derivative by */
+    static Signature of(Model model, Set<Scalar> stressed, int quadrature) {
+        Set<String> bending = new HashSet<>();
+        for (Scalar variable : stressed) {
+            if (variable.variable() instanceof Variable.Jet jet && jet.order() == 2) {
+                bending.add(jet.field());
+            }
+        }
+        List<Field> fields = model.fields().stream()
+                .map(field -> new Field(
+                        field.name(),
+                        field.degree(),
+                        field.variables().size(),
+                        field.variables().rank() > 0,
+                        bending.contains(field.name())))
+                .toList();
+        List<Parameter> parameters = new ArrayList<>();
+        for (Model.ParameterEntry parameter : model.parameters()) {
+            parameters.addAll(
+                    parameter.variables().rank() == 0
+                            ? List.of(new Parameter(parameter.name(), parameters.size()))
+                            : VectorParameter.at(
+                                            parameter.name(),
+                                            parameters.size(),
+                                            parameter.variables().size())
+                                    .components());
+        }
+        return new Signature(
+                fields,
+                List.copyOf(parameters),
+                model.terms().stream()
+                        .map(term -> new Term(term.name(), term.span().fileAndLine()))
+                        .toList(),
+                model.requirements().stream().map(Model.Requirement::describe).toList(),
+                quadrature > 0
+                        ? quadrature
+                        : 2 * fields.stream().mapToInt(Field::degree).max().orElseThrow());
+    }
+}
