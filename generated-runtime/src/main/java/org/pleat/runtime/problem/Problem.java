@@ -1,14 +1,18 @@
 package org.pleat.runtime.problem;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Condition.Kind;
 
@@ -114,8 +118,23 @@ public final class Problem {
         return conditions.stream().filter(condition -> condition.kind() == kind).toList();
     }
 
+    /** Whether a component's value is held anywhere in a region, so that it has a reaction there. */
+    public boolean holds(Field.Component component, Region region) {
+        BitSet vertices = verticesOf(region.edges());
+        return conditions(Kind.VALUE).stream()
+                .filter(held -> held.part().equals(component) || held.part().equals(component.field()))
+                .anyMatch(held -> verticesOf(Arrays.stream(held.edges())).intersects(vertices));
+    }
+
     /** α, unless it is automatic. */
     public OptionalDouble fixedPenalty(Parameters parameters) {
         return penalty == null ? OptionalDouble.empty() : OptionalDouble.of(penalty.applyAsDouble(parameters));
+    }
+
+    private BitSet verticesOf(IntStream edges) {
+        BitSet vertices = new BitSet();
+        edges.flatMap(edge -> IntStream.of(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1)))
+                .forEach(vertices::set);
+        return vertices;
     }
 }

@@ -14,7 +14,7 @@ import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 
 /** Describes a model in the runtime's terms. */
-final class Signatures {
+public final class Signatures {
     private Signatures() {}
 
     /** @param stressed the jets that the density has a derivative by */
@@ -33,6 +33,20 @@ final class Signatures {
                         field.variables().rank() > 0,
                         bending.contains(field.name())))
                 .toList();
+        return new Signature(
+                fields,
+                parametersOf(model),
+                model.terms().stream()
+                        .map(term -> new Term(term.name(), term.span().fileAndLine()))
+                        .toList(),
+                model.requirements().stream().map(Model.Requirement::describe).toList(),
+                quadrature > 0
+                        ? quadrature
+                        : 2 * fields.stream().mapToInt(Field::degree).max().orElseThrow());
+    }
+
+    /** The numbers that the kernels read, in order. */
+    public static List<Parameter> parametersOf(Model model) {
         List<Parameter> parameters = new ArrayList<>();
         for (Model.ParameterEntry parameter : model.parameters()) {
             parameters.addAll(
@@ -44,15 +58,6 @@ final class Signatures {
                                             parameter.variables().size())
                                     .components());
         }
-        return new Signature(
-                fields,
-                List.copyOf(parameters),
-                model.terms().stream()
-                        .map(term -> new Term(term.name(), term.span().fileAndLine()))
-                        .toList(),
-                model.requirements().stream().map(Model.Requirement::describe).toList(),
-                quadrature > 0
-                        ? quadrature
-                        : 2 * fields.stream().mapToInt(Field::degree).max().orElseThrow());
+        return List.copyOf(parameters);
     }
 }

@@ -1,0 +1,90 @@
+package org.pleat.runtime.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.model.Term;
+import org.pleat.runtime.solve.Sample;
+import org.pleat.runtime.solve.Solution;
+
+/**
+ * A solution at the points of a {@link QuadraticGrid}: its displacement, its fields, its energy densities and its
+ * generalized stresses. What jumps between cells is averaged.
+ */
+public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
+    /** What a quantity is. */
+    public enum Kind {
+        DISPLACEMENT,
+        FIELD,
+        DENSITY,
+        STRESS
+    }
+
+    /** A named array with one or more components. {@code values} is indexed by component, then point. */
+    public record Quantity(String name, Kind kind, double[][] values) {}
+
+    private record Wanted(String name, Kind kind, List<ToDoubleFunction<Sample>> components) {}
+
+    private static final List<List<Derivative>> DERIVATIVES_BY_ORDER = List.of(
+            List.of(Derivative.VALUE),
+            List.of(Derivative.X, Derivative.Y),
+            List.of(Derivative.XX, Derivative.XY, Derivative.XY, Derivative.YY));
+
+    public static NodalResults of(Solution solution, QuadraticGrid grid) {
+        List<Wanted> wanted = wanted(solution);
+        double[][] means = grid.average(
+                solution,
+                wanted.stream().flatMap(one -> one.components().stream()).toList());
+        List<Quantity> quantities = new ArrayList<>();
+        int first = 0;
+        for (Wanted one : wanted) {
+            int end = first + one.components().size();
+            quantities.add(new Quantity(one.name(), one.kind(), Arrays.copyOfRange(means, first, end)));
+            first = end;
+        }
+        return new NodalResults(grid, List.copyOf(quantities));
+    }
+
+    private static List<Wanted> wanted(Solution solution) {
+        Signature signature = solution.signature();
+        Deformation deformation = new Deformation(solution);
+        boolean nameIsFree =
+                signature.fields().stream().noneMatch(field -> field.name().equals("displacement"));
+        List<Wanted> wanted = new ArrayList<>();
+        wanted.add(new Wanted(
+                nameIsFree ? "displacement" : "displacement_3d",
+                Kind.DISPLACEMENT,
+                list(3, axis -> at -> deformation.displacement(at, axis))));
+        for (Field field : signature.fields()) {
+            wanted.add(new Wanted(field.name(), Kind.FIELD, list(field.size(), i -> {
+                Field.Component component = field.component(i);
+                return at -> at.value(component);
+            })));
+        }
+        for (Term term : signature.terms()) {
+            wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(at -> at.density(term))));
+        }
+        for (Field field : signature.fields()) {
+            for (int order = 0; order <= (field.bends() ? 2 : 1); order++) {
+                List<Derivative> derivatives = DERIVATIVES_BY_ORDER.get(order);
+                String name = "stress_" + List.of("", "grad_", "hess_").get(order) + field.name();
+                wanted.add(new Wanted(name, Kind.STRESS, list(field.size() * derivatives.size(), i -> {
+                    Field.Component component = field.component(i / derivatives.size());
+                    Derivative derivative = derivatives.get(i % derivatives.size());
+                    return at -> at.stress(component, derivative);
+                })));
+            }
+        }
+        return wanted;
+    }
+
+    private static List<ToDoubleFunction<Sample>> list(int count, IntFunction<ToDoubleFunction<Sample>> component) {
+        return IntStream.range(0, count).mapToObj(component).toList();
+    }
+}

@@ -1,0 +1,43 @@
+package org.pleat.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pleat.generator.KernelOptions;
+import org.pleat.runtime.kernel.Quadrature;
+import org.pleat.spec.model.Definitions;
+import org.pleat.spec.text.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The arguments of the commands that take a model. */
+final class ModelOptions {
+    @CommandLine.Parameters(
+            paramLabel = "MODEL",
+            arity = "1..*",
+            description =
+                    "Energy files and library names, which are merged. The library: cell, eggbox, miura (patterns);"
+                            + " origami, origami_planar, plate, crease_folding (energies).")
+    private List<String> references = new ArrayList<>();
+
+    @Option(
+            names = "--quadrature",
+            paramLabel = "DEGREE",
+            description = "Default: twice the highest degree of a field.")
+    private @Nullable Integer quadrature;
+
+    List<String> references() {
+        return references;
+    }
+
+    Definitions definitions() {
+        return Definitions.load(references.toArray(String[]::new));
+    }
+
+    KernelOptions kernelOptions() {
+        if (quadrature != null && (quadrature < 1 || quadrature > Quadrature.MAX_DEGREE)) {
+            throw new InputException("--quadrature must be from 1 to " + Quadrature.MAX_DEGREE + ", not " + quadrature);
+        }
+        return KernelOptions.defaults().withQuadrature(quadrature == null ? 0 : quadrature);
+    }
+}

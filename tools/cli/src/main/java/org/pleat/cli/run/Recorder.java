@@ -1,0 +1,62 @@
+package org.pleat.cli.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.pleat.cli.cases.Simulation;
+import org.pleat.runtime.output.Csv;
+import org.pleat.runtime.output.NodalResults;
+import org.pleat.runtime.output.QuadraticGrid;
+import org.pleat.runtime.output.Vtk;
+import org.pleat.runtime.solve.Step;
+
+/** Writes each step's results as soon as it has converged, so that a run that stops has lost nothing. */
+final class Recorder {
+    /** The names of all the files that a run may write. */
+    static final Pattern FILES = Pattern.compile("(path|steps)\\.csv|solution\\.pvd|solution_\\d+\\.vtu");
+
+    private final Simulation simulation;
+    private final ResultFolder folder;
+    private final QuadraticGrid grid;
+    private final Csv reported;
+    private final Csv steps;
+    private final List<List<Double>> reportedRows = new ArrayList<>();
+    private final List<String> snapshots = new ArrayList<>();
+    private final List<Double> snapshotLoads = new ArrayList<>();
+
+    Recorder(Simulation simulation, ResultFolder folder) {
+        this.simulation = simulation;
+        this.folder = folder;
+        grid = new QuadraticGrid(simulation.problem().mesh());
+        reported = new Csv(simulation.columns());
+        steps = new Csv(simulation.columns());
+        folder.clear();
+        folder.write("path.csv", reported::write);
+    }
+
+    void record(Step step) {
+        List<Double> row = simulation.row(step);
+        if (simulation.path().isPresent()) {
+            folder.write("steps.csv", steps.add(row)::write);
+        }
+        if (step.reported()) {
+            reportedRows.add(row);
+            folder.write("path.csv", reported.add(row)::write);
+            snapshot(step);
+        }
+    }
+
+    /** Keeps the whole state of a step. */
+    void snapshot(Step step) {
+        String number = Integer.toString(snapshots.size());
+        String name = "solution_" + "0".repeat(Math.max(0, 4 - number.length())) + number + ".vtu";
+        folder.write(name, file -> Vtk.write(NodalResults.of(step.solution(), grid), file));
+        snapshots.add(name);
+        snapshotLoads.add(step.load());
+        folder.write("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+    }
+
+    List<List<Double>> reportedRows() {
+        return reportedRows;
+    }
+}

@@ -1,0 +1,60 @@
+package org.pleat.cli.run;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.pleat.cli.cases.Simulation;
+import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.solve.ConvergenceException;
+import org.pleat.runtime.solve.Iteration;
+import org.pleat.runtime.solve.Solver;
+import org.pleat.runtime.solve.Step;
+
+/** One simulation from its first solve to its table of results. */
+public final class Run {
+    private final Simulation simulation;
+    private final Progress progress;
+    private final ResultFolder folder;
+
+    public Run(Simulation simulation, Path out, Progress progress) {
+        this.simulation = simulation;
+        this.progress = progress;
+        this.folder = new ResultFolder(out, Recorder.FILES);
+    }
+
+    /** @throws ConvergenceException after everything that did converge has been written and printed */
+    public void execute(int threads, PrintWriter results) {
+        Recorder recorder = new Recorder(simulation, folder);
+        try (Solver solver =
+                new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
+            progress.say("solving for " + solver.unknowns() + " unknowns on "
+                    + simulation.problem().mesh().cellCount() + " cells");
+            simulation.solve(solver, step -> {
+                progress.say(describe(step));
+                recorder.record(step);
+            });
+        } catch (ConvergenceException e) {
+            e.lastStep().filter(step -> !step.reported()).ifPresent(recorder::snapshot);
+            e.lastStep().ifPresent(step -> finish(recorder, results, "the steps that converged are in "));
+            throw e;
+        }
+        finish(recorder, results, "results are in ");
+    }
+
+    private void finish(Recorder recorder, PrintWriter results, String pointer) {
+        progress.say(pointer + folder.path());
+        if (!recorder.reportedRows().isEmpty()) {
+            results.print(TextTable.format(simulation.columns(), recorder.reportedRows()));
+            results.flush();
+        }
+    }
+
+    private String describe(Step step) {
+        List<Iteration> history = step.solution().iterations();
+        int iterations = Math.max(0, history.size() - 1);
+        return simulation
+                        .path()
+                        .map(path -> path.name() + " = " + Numbers.brief(step.load()) + ": ")
+                        .orElse("") + "converged in " + iterations + (iterations == 1 ? " iteration" : " iterations");
+    }
+}

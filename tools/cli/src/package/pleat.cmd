@@ -1,0 +1,6 @@
+@echo off
+rem Starts Pleat from the package that this script is in. PLEAT_JAVA_OPTIONS adds options for the JVM.
+setlocal
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+"%java%" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -Xss16m --enable-native-access=ALL-UNNAMED %PLEAT_JAVA_OPTIONS% -jar "%~dp0..\lib\pleat.jar" %*
