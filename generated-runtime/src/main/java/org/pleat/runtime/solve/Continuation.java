@@ -2,32 +2,52 @@ package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.solve.Newton.Factors;
 
 /**
- * Carries an equilibrium along a load in steps of its own choosing. Each step starts from a polynomial through the last
- * few, and counts only if undamped Newton contracts from there at once. That is the Kantorovich condition under which
- * the equilibrium found is the only one nearby, so the path cannot jump to another branch.
+ * Carries an equilibrium along a load, in steps of its own choosing that stay on one branch.
+ *
+ * <p>A step counts only if Newton converges without a line search. If it lands far from where the last step pointed, or
+ * changes the sign of the tangent's determinant, it is halved. A bend in the path then leaves a smaller surprise, and is
+ * passed; a jump to another branch leaves the same one, and is refused.
  */
 final class Continuation {
-    /** Solves at one load from one guess, without damping. */
+    /** Solves at one load from one guess, without a line search. {@code last} marks the step that reaches the target. */
     @FunctionalInterface
     interface Corrector {
-        Newton.Result solve(double load, double[] guess) throws Fault, Newton.Failure;
+        Newton.Result solve(double load, double[] guess, Factors atHand, boolean last) throws Fault, Failure;
     }
 
     private static final int PREDICTOR_POINTS = 3;
-    private static final double WANTED_CONTRACTION = 0.25;
-    private static final double LARGEST_GROWTH = 3;
+
+    /** A parabola is trusted while it leaves its chord by less than this share of the step. */
+    private static final double TRUSTED_CURVATURE = 0.2;
+
+    /** A step that starts with less than this relative error goes nowhere, and its direction is noise. */
+    private static final double STANDSTILL = 1e-6;
+
+    private static final double LARGEST_GROWTH = 4;
     private static final double SMALLEST_STEP = 1e-5;
+    private static final double SMALLER_SURPRISE = 0.7;
 
     private final Corrector corrector;
+    private final ToDoubleFunction<double[]> norm;
     private final List<Double> loads = new ArrayList<>();
     private final List<double[]> states = new ArrayList<>();
     private double stepSize = Double.POSITIVE_INFINITY;
+    private int determinantSign;
 
-    Continuation(Corrector corrector, double load, double[] equilibrium) {
+    Continuation(
+            Corrector corrector,
+            ToDoubleFunction<double[]> norm,
+            double load,
+            double[] equilibrium,
+            int determinantSign) {
         this.corrector = corrector;
+        this.norm = norm;
+        this.determinantSign = determinantSign;
         remember(load, equilibrium);
     }
 
@@ -36,52 +56,100 @@ final class Continuation {
     }
 
     /** Takes one step towards {@code target}. {@code span} is the length of the whole stretch that leads there. */
-    Newton.Result advance(double target, double span) throws Newton.Failure {
-        if (loads.size() > 1 && (target > load()) != (load() > loads.get(loads.size() - 2))) {
+    Newton.Result advance(double target, double span) throws Failure {
+        if (lastStep() * (target - load()) < 0) {
             forgetAllBut(1);
         }
-        boolean wasSingular = false;
+        double earlierSurprise = 0;
+        Failure failure = null;
         while (true) {
             double remaining = target - load();
             double steps = Math.ceil(Math.abs(remaining) / stepSize - 0.25);
             double next = steps <= 1 ? target : load() + remaining / steps;
             double taken = Math.abs(next - load());
-            Newton.Failure failure;
+            Failure before = failure;
             try {
-                Newton.Result result = corrector.solve(next, predict(next));
-                stepSize = taken * growth(result.contraction());
-                remember(next, result.state().values());
-                return result;
-            } catch (Fault fault) {
-                failure = new Newton.Failure(fault.reason(), false);
-            } catch (Newton.Failure e) {
+                Newton.Result result = correct(next, next == target, failure == null);
+                double surprise = surprise(next, result);
+                if (surprise <= SMALLER_SURPRISE * earlierSurprise) {
+                    stepSize = taken * Math.min(growth(result), failure == null ? LARGEST_GROWTH : 1);
+                    determinantSign = result.determinantSign();
+                    remember(next, result.state().values());
+                    return result;
+                }
+                earlierSurprise = surprise;
+                failure = new Failure(Failure.Kind.DIVERGED, "the next equilibrium lies on another branch");
+            } catch (Failure e) {
                 failure = e;
             }
             stepSize = taken / 2;
-            if (stepSize < SMALLEST_STEP * span || (wasSingular && failure.isSingular())) {
+            boolean staysSingular =
+                    before != null && before.kind() == Failure.Kind.SINGULAR && failure.kind() == Failure.Kind.SINGULAR;
+            if (stepSize < SMALLEST_STEP * span || staysSingular) {
                 throw failure;
             }
-            wasSingular = failure.isSingular();
         }
     }
 
-    /** The predictor's error, and with it the contraction, grows as the step to the power of the points used. */
-    private double growth(double contraction) {
-        double factor = Math.pow(WANTED_CONTRACTION / contraction, 1.0 / loads.size());
-        return Math.max(0.5, Math.min(LARGEST_GROWTH, factor));
+    /** Where the polynomial is in doubt or not admissible, Newton's first step from the last state predicts. */
+    private Newton.Result correct(double load, boolean last, boolean firstTry) throws Failure {
+        double[] here = predict(load, 1);
+        try {
+            if (states.size() == PREDICTOR_POINTS) {
+                double[] line = predict(load, PREDICTOR_POINTS - 1);
+                double[] curve = predict(load, PREDICTOR_POINTS);
+                if (distance(curve, line) < TRUSTED_CURVATURE * distance(line, here)) {
+                    try {
+                        return corrector.solve(load, curve, firstTry ? Factors.NEARBY : Factors.USELESS, last);
+                    } catch (Fault e) {
+                        return corrector.solve(load, here, Factors.USELESS, last);
+                    }
+                }
+            }
+            return corrector.solve(load, here, firstTry ? Factors.CURRENT : Factors.USELESS, last);
+        } catch (Fault e) {
+            throw new Failure(e);
+        }
     }
 
-    private double[] predict(double load) {
-        double[] last = states.get(states.size() - 1);
+    private double distance(double[] a, double[] b) {
+        return norm.applyAsDouble(Vectors.combine(1, a, -1, b));
+    }
+
+    /** How far a suspicious step landed from the line through the last two states; 0 if it is not suspicious. */
+    private double surprise(double load, Newton.Result result) {
+        double[] expected = predict(load, Math.min(2, states.size()));
+        double miss = distance(result.state().values(), expected);
+        double move = distance(expected, predict(load, 1));
+        boolean far = move > 0
+                && miss > move
+                && !result.iterations().isEmpty()
+                && result.iterations().get(0).error() > STANDSTILL;
+        return far || result.determinantSign() * determinantSign < 0 ? miss : 0;
+    }
+
+    private static double growth(Newton.Result result) {
+        long effort = result.factorisations();
+        return effort <= 2 ? LARGEST_GROWTH : effort <= 4 ? 1.25 : 0.75;
+    }
+
+    /** The polynomial through the last so many states. */
+    private double[] predict(double load, int points) {
+        int count = states.size();
+        double[] last = states.get(count - 1);
         double[] guess = last;
-        for (int i = 0; i < states.size() - 1; i++) {
+        for (int i = count - points; i < count - 1; i++) {
             double weight = 1;
-            for (int j = 0; j < states.size(); j++) {
+            for (int j = count - points; j < count; j++) {
                 weight *= j == i ? 1 : (load - loads.get(j)) / (loads.get(i) - loads.get(j));
             }
             guess = Vectors.combine(1, guess, weight, Vectors.combine(1, states.get(i), -1, last));
         }
         return guess;
+    }
+
+    private double lastStep() {
+        return loads.size() < 2 ? 0 : load() - loads.get(loads.size() - 2);
     }
 
     private void remember(double load, double[] state) {

@@ -67,7 +67,7 @@ final class Equations implements AutoCloseable {
 
     /** Asks only that {@code defect} be reduced to the given share of it, until the parameters are set again. */
     void leave(double share, double[] defect) {
-        offset = Vectors.combine(share, defect, 0, defect);
+        offset = Vectors.scaled(share, defect);
     }
 
     State evaluate(double[] values) throws Fault {
@@ -93,10 +93,10 @@ final class Equations implements AutoCloseable {
         return values;
     }
 
-    /** Factorises the tangent at a state, unless that is the one at hand. */
-    void factorise(State state) throws Fault, Singular {
+    /** Factorises the tangent at a state, unless that is the one at hand, and tells whether it did. */
+    boolean factorise(State state) throws Fault, Singular {
         if (factorisedVersion == assembler.tangentVersion() && Arrays.equals(factorisedAt, state.values())) {
-            return;
+            return false;
         }
         factorisedAt = null;
         assembleTangent(state.values());
@@ -115,6 +115,11 @@ final class Equations implements AutoCloseable {
         }
         factorisedAt = state.values();
         factorisedVersion = assembler.tangentVersion();
+        return true;
+    }
+
+    boolean hasFactors() {
+        return factorisedAt != null;
     }
 
     /** The Newton step from a state, by the last factorisation. */
@@ -124,16 +129,24 @@ final class Equations implements AutoCloseable {
             right[i] *= diagonal[i];
         }
         lu.solve(right, right);
-        return Vectors.combine(-1, right, 0, right);
+        return Vectors.scaled(-1, right);
     }
 
     /** A length of a step that depends on no unit: each unknown is weighed by its own stiffness. */
     double norm(double[] step) {
+        return Math.sqrt(inner(step, step));
+    }
+
+    double inner(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < step.length; i++) {
-            sum += diagonal[i] * step[i] * step[i];
+        for (int i = 0; i < a.length; i++) {
+            sum += diagonal[i] * a[i] * b[i];
         }
-        return Math.sqrt(sum);
+        return sum;
+    }
+
+    int determinantSign() {
+        return lu.determinantSign();
     }
 
     /** Whether rounding the unknowns, each enlarged by {@code margin}, could explain the whole defect. */

@@ -3,6 +3,7 @@ package org.pleat.runtime.solve;
 import java.util.Arrays;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.mesh.Bounds;
 
 /** Measures a correction field by field, so that no field's units or size can hide another's error. */
 final class FieldErrors {
@@ -10,14 +11,21 @@ final class FieldErrors {
 
     private final int fields;
     private final int[] fieldOf;
+    private final double unit;
 
     FieldErrors(Space space, Signature signature) {
+        unit = Math.max(1, Bounds.of(space.mesh()).diameter());
         fields = signature.fields().size();
         int[] fieldOfSlot = space.layout().slots().stream()
                 .mapToInt(slot -> signature.fields().indexOf(slot.component().field()))
                 .toArray();
         fieldOf = new int[space.size()];
         Arrays.setAll(fieldOf, unknown -> fieldOfSlot[space.slotOf(unknown).index()]);
+    }
+
+    /** A size that constants inside the energy, such as the 1 of {@code 1 + grad(u)}, stand for. */
+    double unit() {
+        return unit;
     }
 
     /** For each field, the largest difference between two states. */

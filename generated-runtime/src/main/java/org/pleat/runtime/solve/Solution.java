@@ -138,6 +138,10 @@ public final class Solution {
         }
     }
 
+    int determinantSign() {
+        return result.determinantSign();
+    }
+
     double[] values() {
         return result.state().values();
     }

@@ -12,9 +12,9 @@ import org.pleat.runtime.internal.fem.NodalData;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
-import org.pleat.runtime.mesh.Bounds;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.Newton.Factors;
 import org.pleat.runtime.solve.Newton.Retreat;
 
 /**
@@ -22,6 +22,9 @@ import org.pleat.runtime.solve.Newton.Retreat;
  * stay usable. One thread at a time may use it.
  */
 public final class Solver implements AutoCloseable {
+    /** The solver's own steps only have to lead to the next one. */
+    private static final double STEPPING_TOLERANCE = 1e-4;
+
     private final Problem problem;
     private final SolverOptions options;
     private final Workers workers;
@@ -30,7 +33,6 @@ public final class Solver implements AutoCloseable {
     private final Assembler assembler;
     private final Equations equations;
     private final FieldErrors errors;
-    private final double unit;
 
     public Solver(Problem problem) {
         this(problem, SolverOptions.defaults());
@@ -46,7 +48,6 @@ public final class Solver implements AutoCloseable {
         assembler = new Assembler(problem, space, workers);
         equations = new Equations(space, assembler, held);
         errors = new FieldErrors(space, problem.kernels().signature());
-        unit = Math.max(1, Bounds.of(problem.mesh()).diameter());
     }
 
     /** The number of unknowns, held ones included. */
@@ -102,12 +103,14 @@ public final class Solver implements AutoCloseable {
             listener.accept(last);
         }
         Continuation continuation = new Continuation(
-                (load, guess) -> {
+                (load, guess, atHand, reported) -> {
                     equations.setParameters(path.parameters().apply(load));
-                    return newton(Retreat.GIVE_UP).solve(guess);
+                    return correct(guess, atHand, reported);
                 },
+                equations::norm,
                 path.start(),
-                first.values());
+                first.values(),
+                first.determinantSign());
         for (double target : path.values()) {
             double span = Math.abs(target - last.load());
             do {
@@ -131,8 +134,8 @@ public final class Solver implements AutoCloseable {
             double load = continuation.load();
             return new Step(
                     load, load == target, solution(result, path.parameters().apply(load)));
-        } catch (Newton.Failure e) {
-            String advice = Newton.DIVERGES.equals(e.getMessage()) ? "; the path may turn back or branch here" : "";
+        } catch (Failure e) {
+            String advice = e.kind() == Failure.Kind.DIVERGED ? "; the path may turn back here" : "";
             throw new ConvergenceException(
                     "no convergence beyond " + label(path, last.load()) + ", on the way to " + Numbers.brief(target)
                             + ": " + e.getMessage() + advice,
@@ -145,43 +148,49 @@ public final class Solver implements AutoCloseable {
             equations.setParameters(parameters);
             double[] guess = start == null ? assembler.start(parameters) : start;
             try {
-                return solution(newton(Retreat.SHORTEN_STEP).solve(guess), parameters);
-            } catch (Newton.Failure failure) {
-                if (failure.isSingular()) {
+                return solution(
+                        new Newton(equations, errors, options, Retreat.SHORTEN_STEP, guess).solve(Factors.USELESS),
+                        parameters);
+            } catch (Failure failure) {
+                if (failure.kind() == Failure.Kind.SINGULAR) {
                     throw failure;
                 }
                 return solution(removeDefectGradually(guess), parameters);
             }
-        } catch (Fault | Newton.Failure e) {
+        } catch (Fault | Failure e) {
             throw new ConvergenceException("no convergence" + where + ": " + e.getMessage(), null);
         }
     }
 
-    /** Where damping fails, the guess's whole imbalance is treated as a load that is taken off in steps. */
-    private Newton.Result removeDefectGradually(double[] guess) throws Fault, Newton.Failure {
+    /** Where the line search fails, the guess's whole imbalance is treated as a load that is taken off in steps. */
+    private Newton.Result removeDefectGradually(double[] guess) throws Fault, Failure {
         double[] defect = equations.defect(equations.evaluate(guess));
         Continuation continuation = new Continuation(
-                (share, predicted) -> {
+                (share, predicted, atHand, last) -> {
                     equations.leave(1 - share, defect);
-                    return newton(Retreat.GIVE_UP).solve(predicted);
+                    return correct(predicted, Factors.USELESS, last);
                 },
+                equations::norm,
                 0,
-                guess);
+                guess,
+                0);
         try {
             Newton.Result result;
             do {
                 result = continuation.advance(1, 1);
             } while (continuation.load() < 1);
             return result;
-        } catch (Newton.Failure e) {
-            throw new Newton.Failure(
-                    e.getMessage() + ", " + (int) (100 * continuation.load()) + "% of the way from the starting guess",
-                    false);
+        } catch (Failure e) {
+            throw new Failure(
+                    e.kind(),
+                    e.getMessage() + ", " + (int) (100 * continuation.load()) + "% of the way from the starting guess");
         }
     }
 
-    private Newton newton(Retreat retreat) {
-        return new Newton(equations, errors, options, unit, retreat);
+    private Newton.Result correct(double[] guess, Factors atHand, boolean reported) throws Fault, Failure {
+        SolverOptions accuracy =
+                reported ? options : options.withTolerance(Math.max(STEPPING_TOLERANCE, options.tolerance()));
+        return new Newton(equations, errors, accuracy, Retreat.GIVE_UP, guess).solve(atHand);
     }
 
     private Solution solution(Newton.Result result, Parameters parameters) {

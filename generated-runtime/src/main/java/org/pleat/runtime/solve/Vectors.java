@@ -12,4 +12,16 @@ final class Vectors {
         }
         return sum;
     }
+
+    /** A new vector {@code a x}. */
+    static double[] scaled(double a, double[] x) {
+        return combine(a, x, 0, x);
+    }
+
+    /** Adds {@code a x} to {@code y}. */
+    static void add(double a, double[] x, double[] y) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += a * x[i];
+        }
+    }
 }

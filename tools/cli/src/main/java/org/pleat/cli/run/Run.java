@@ -55,6 +55,11 @@ public final class Run {
         return simulation
                         .path()
                         .map(path -> path.name() + " = " + Numbers.brief(step.load()) + ": ")
-                        .orElse("") + "converged in " + iterations + (iterations == 1 ? " iteration" : " iterations");
+                        .orElse("") + "converged in " + count(iterations, "iteration") + ", "
+                + count(history.stream().filter(Iteration::factorised).count(), "factorisation");
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 }
