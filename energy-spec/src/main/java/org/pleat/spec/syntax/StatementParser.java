@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pleat.spec.syntax.Token.Kind;
 import org.pleat.spec.text.InputException;
@@ -12,6 +13,7 @@ import org.pleat.spec.text.Span;
 
 /** Parses the statements of an energy file. */
 final class StatementParser {
+    private static final String VERSION = "1";
     private static final int MAX_COMPONENTS = 16;
     private static final List<String> DEFINITIONS = List.of("param", "field", "let", "energy", "require", "check");
     private static final List<String> STATEMENTS = Stream.concat(
@@ -28,6 +30,7 @@ final class StatementParser {
 
     List<Statement> statements() {
         List<Statement> statements = new ArrayList<>();
+        skipVersion();
         while (tokens.peek().kind() != Kind.END) {
             statements.add(statement());
             if (!tokens.peek().endsStatement()) {
@@ -36,6 +39,19 @@ final class StatementParser {
             tokens.next();
         }
         return statements;
+    }
+
+    /** A file may start with the version of the language that it is written in. */
+    private void skipVersion() {
+        if (tokens.peek().text().equals("version")
+                && tokens.peek(1).kind() == Kind.NUMBER
+                && tokens.peek(2).endsStatement()) {
+            if (!tokens.peek(1).text().equals(VERSION)) {
+                throw new InputException(
+                        tokens.peek(1).span(), "this Pleat reads version " + VERSION + " of the energy language");
+            }
+            IntStream.range(0, 3).forEach(i -> tokens.next());
+        }
     }
 
     private Statement statement() {

@@ -28,7 +28,7 @@ public interface ElementKernel {
     /** For each bending component, a bound on how much the moment across a side grows with the curvature across it. */
     void bendingStiffness(int side, double[] stiffness);
 
-    /** The first requirement that fails at a quadrature point or node of the cell, or -1. */
+    /** The first requirement that fails at a quadrature point or, if it uses no derivative, at a node; or -1. */
     int brokenRequirement();
 
     /** Each term's density in a state. */

@@ -99,10 +99,12 @@ public final class Vtk {
     }
 
     private static void appendArray(StringBuilder xml, String type, String name, int components, ByteBuffer data) {
+        byte[] bytes = new byte[data.position()];
+        data.get(0, bytes);
         xml.append("<DataArray type=\"" + type + "\" Name=\"" + escape(name) + "\"")
                 .append(components > 1 ? " NumberOfComponents=\"" + components + "\"" : "")
                 .append(" format=\"binary\">")
-                .append(Base64.getEncoder().encodeToString(data.array()))
+                .append(Base64.getEncoder().encodeToString(bytes))
                 .append("</DataArray>\n");
     }
 

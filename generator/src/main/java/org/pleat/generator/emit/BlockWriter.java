@@ -195,7 +195,7 @@ final class BlockWriter {
     }
 
     private void statement(String text, int flops) {
-        code.addStatement("$L", text);
+        code.addStatement(text.replaceAll("(?<=]) \\+ (?![^\\[]*])", "\\$W+ "));
         operations += repeats * flops;
     }
 

@@ -40,6 +40,7 @@ final class DensityClass {
     private static final ParameterSpec PARAMETERS =
             ParameterSpec.builder(double[].class, "parameters").build();
     private static final List<String> RESERVED = List.of(
+            NAME,
             "Math",
             "Roots",
             "java",

@@ -282,26 +282,30 @@ final class ElementClass {
 
     private void addRequirements() {
         MethodSpec.Builder method = override("brokenRequirement").returns(int.class);
-        int count = routines.requirements().outputs().size();
-        if (count > 0) {
-            Interpolation.Calls calls = interpolation.callsFor(routines.requirements(), "point");
-            int cellPoints = layout.quadrature().cellPoints();
-            method.addCode(calls.once())
-                    .beginControlFlow(
-                            "for (int q = 0; q < $L; q++)",
-                            cellPoints + new Lagrange(layout.highestDegree()).nodeCount())
-                    .addCode(
-                            "int point = q < $1L ? q : q + $2L; // the quadrature points, then the nodes\n",
-                            cellPoints,
-                            layout.firstPointOf(3) - cellPoints)
-                    .addCode(calls.atPoint())
-                    .addStatement("density.requirements(state, coefficients)")
-                    .beginControlFlow("for (int requirement = 0; requirement < $L; requirement++)", count)
-                    .addStatement("if (coefficients[requirement] == 0) return requirement")
-                    .endControlFlow()
-                    .endControlFlow();
+        if (!routines.requirements().outputs().isEmpty()) {
+            int firstNode = layout.firstPointOf(3);
+            checkPoints(method, routines.requirements(), 0, layout.quadrature().cellPoints());
+            checkPoints(
+                    method,
+                    routines.nodalRequirements(),
+                    firstNode,
+                    firstNode + new Lagrange(layout.highestDegree()).nodeCount());
         }
         type.addMethod(method.addStatement("return -1").build());
+    }
+
+    private void checkPoints(MethodSpec.Builder method, Routine routine, int first, int end) {
+        Interpolation.Calls calls = interpolation.callsFor(routine, "point");
+        method.addCode(calls.once())
+                .beginControlFlow("for (int point = $L; point < $L; point++)", first, end)
+                .addCode(calls.atPoint())
+                .addStatement("density.$L(state, coefficients)", routine.name())
+                .beginControlFlow(
+                        "for (int requirement = 0; requirement < $L; requirement++)",
+                        routine.outputs().size())
+                .addStatement("if (coefficients[requirement] == 0) return requirement")
+                .endControlFlow()
+                .endControlFlow();
     }
 
     private void finish(String name, MethodSpec.Builder method, int count) {

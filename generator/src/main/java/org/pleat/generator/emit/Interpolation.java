@@ -76,11 +76,10 @@ final class Interpolation {
         Layout.Slot first = form.layout().firstSlot(field);
         Axis.Nodes nodes = new Axis.Nodes(field.degree());
         String what = derivatives.stream()
-                .map(d -> List.of("Value", "Gradient", "Hessian").get(d.order()))
-                .distinct()
-                .collect(joining());
+                .map(d -> d == Derivative.VALUE ? "value" : Axis.suffix(d))
+                .collect(joining("_"));
         MethodSpec.Builder method = MethodSpec.methodBuilder(
-                        names.newName("load" + what + "Of_" + JavaText.identifier(field.name())))
+                        names.newName("load_" + JavaText.identifier(field.name()) + "_" + what))
                 .addModifiers(Modifier.PRIVATE);
         if (!constant) {
             method.addParameter(int.class, "point").addStatement("$L", nodes.locate("point"));

@@ -6,6 +6,8 @@ import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
+import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 
 /** All the pointwise routines of a weak form. */
@@ -15,6 +17,7 @@ record Routines(
         Routine smoothness,
         Routine restValues,
         Routine requirements,
+        Routine nodalRequirements,
         Routine bendingStiffness,
         Integrand cellResidual,
         Integrand cellTangent,
@@ -63,6 +66,13 @@ record Routines(
                                 .toList()),
                         i -> requirements.get(i).span().fileAndLine()),
                 Routine.listing(
+                        "nodalRequirements",
+                        "The same for those that use no derivative, and so have a meaning at nodes.",
+                        flags(requirements.stream()
+                                .map(requirement -> atNodes(requirement.condition()))
+                                .toList()),
+                        i -> requirements.get(i).span().fileAndLine()),
+                Routine.listing(
                         "bendingStiffness",
                         "A bound on each moment's growth with the curvature across a side.",
                         slots.stream()
@@ -82,7 +92,8 @@ record Routines(
         if (moments.stride() > 0) {
             all.addAll(List.of(moments.routine(), momentTangent.routine(), bendingStiffness));
         }
-        all.addAll(List.of(requirements, smoothness, restValues));
+        all.addAll(requirements.outputs().isEmpty() ? List.of() : List.of(requirements, nodalRequirements));
+        all.addAll(List.of(smoothness, restValues));
         return all;
     }
 
@@ -91,5 +102,11 @@ record Routines(
                 .map(c ->
                         c.graph().apply(Op.SELECT, c, c.graph().one(), c.graph().zero()))
                 .toList();
+    }
+
+    private static Scalar atNodes(Scalar condition) {
+        boolean usesDerivative = Traversal.variables(List.of(condition)).stream()
+                .anyMatch(leaf -> leaf.variable() instanceof Variable.Jet jet && jet.order() > 0);
+        return usesDerivative ? condition.graph().apply(Op.TRUE) : condition;
     }
 }

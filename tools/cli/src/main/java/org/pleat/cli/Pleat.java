@@ -2,6 +2,7 @@ package org.pleat.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.pleat.cli.run.Release;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.spec.text.InputException;
@@ -66,7 +67,12 @@ public final class Pleat {
 
     private static int misused(ParameterException problem, PrintWriter err) {
         err.println("error: " + problem.getMessage());
-        UnmatchedArgumentException.printSuggestions(problem, err);
+        Set<String> commands = problem.getCommandLine().getSubcommands().keySet();
+        if (commands.isEmpty()) {
+            UnmatchedArgumentException.printSuggestions(problem, err);
+        } else {
+            err.println("help: the commands are " + String.join(", ", commands));
+        }
         err.println("help: see '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
         return BAD_INPUT;
     }

@@ -190,7 +190,7 @@ final class Measures implements Vocabulary {
 
     private ToDoubleFunction<Sample> sampler(Scalar quantity, ToDoubleFunction<Variable> known) {
         Evaluator evaluator = new Evaluator(List.of(quantity)).withParameters(known);
-        Map<Variable, ToDoubleFunction<Sample>> leaves = new IdentityHashMap<>();
+        IdentityHashMap<Variable, ToDoubleFunction<Sample>> leaves = new IdentityHashMap<>();
         Traversal.variables(List.of(quantity))
                 .forEach(leaf -> leaves.put(leaf.variable(), sampler(leaf.variable(), known)));
         return sample ->

@@ -22,7 +22,11 @@ public final class Run {
         this.folder = new ResultFolder(out, Recorder.FILES);
     }
 
-    /** @throws ConvergenceException after everything that did converge has been written and printed */
+    /**
+     * Solves, and writes the results.
+     *
+     * @throws ConvergenceException after everything that did converge has been written and printed
+     */
     public void execute(int threads, PrintWriter results) {
         Recorder recorder = new Recorder(simulation, folder);
         try (Solver solver =

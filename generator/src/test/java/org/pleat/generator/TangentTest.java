@@ -1,0 +1,130 @@
+package org.pleat.generator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.BlockMatrix;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/** Holds the assembled tangent against finite differences of the residual, and the residual against the energy. */
+class TangentTest {
+    private static final String MIXED_DEGREES = """
+            param k = [1, 2]
+            field a : P1[2]
+            field w : P3
+            field v : P2[2] = x
+            let slack = root(s in 0..3, s^3 + s - k[2] - x[1])
+            energy one = exp(a[1] * w) * inner(hess(w), hess(w)) + slack * sin(hess(w)[1, 2] * hess(v)[2, 1, 1] / 50)
+            energy two = k[1] * det(grad(v))^2 + norm(div(grad(v)) + grad(w) + a)^2 + inner(grad(a), grad(v))^2
+            """;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "import miura\nimport origami",
+                "import eggbox\nimport origami_planar",
+                "import eggbox\nimport plate\nimport crease_folding",
+                "import cell\nimport origami",
+                Fixtures.KIRCHHOFF,
+                MIXED_DEGREES,
+                "field u : P1\nenergy area = sqrt(1 + dot(grad(u), grad(u)))"
+            })
+    void theTangentIsTheDerivativeOfTheResidual(String model) throws Fault {
+        Kernels kernels = Fixtures.kernels(model);
+        Mesh mesh = Fixtures.irregularSquare(2, 1);
+        Problem problem = Problem.of(kernels, mesh);
+        for (Field field : kernels.signature().fields()) {
+            if (field.bends()) {
+                problem = problem.slope(field.component(0), mesh.boundary().where(at -> at.x() < 0.9), (at, p) ->
+                        new double[] {at.y()});
+            }
+        }
+        try (Workers workers = new Workers(2)) {
+            Assembler assembler = new Assembler(problem, new Space(mesh, kernels.signature()), workers);
+            assembler.setParameters(Parameters.of(kernels));
+            Random random = new Random(2);
+            double[] state = Arrays.stream(assembler.rest())
+                    .map(value -> value + 0.01 * random.nextDouble())
+                    .toArray();
+            BlockMatrix tangent = new BlockMatrix(assembler.pattern());
+            assembler.tangent(state, tangent);
+
+            for (int column = 0; column < state.length; column++) {
+                double[] difference = differentiateResidual(assembler, state, column);
+                double scale = Arrays.stream(difference).map(Math::abs).max().orElseThrow();
+                for (int row = 0; row < state.length; row++) {
+                    assertThat(tangent.get(row, column)).isCloseTo(difference[row], within(1e-7 * scale));
+                }
+            }
+        }
+    }
+
+    @Test
+    void theCellResidualIsTheDerivativeOfTheCellEnergy() {
+        Kernels kernels = Fixtures.kernels(MIXED_DEGREES);
+        Layout layout =
+                new Layout(kernels.signature().fields(), kernels.signature().quadrature());
+        Cell cell = new Cell(layout);
+        ElementKernel kernel = kernels.bind(Parameters.of(kernels).toArray(), cell);
+        cell.moveTo(Fixtures.irregularSquare(1, 1), 1);
+        Random random = new Random(3);
+        Arrays.setAll(cell.unknowns(), i -> 0.1 * random.nextDouble());
+        double[] residual = new double[layout.patchRows()];
+        kernel.addCellResidual(residual);
+
+        for (int i = 0; i < layout.unknowns(); i++) {
+            double[] above = new double[2];
+            double[] below = new double[2];
+            cell.unknowns()[i] += 1e-6;
+            kernel.addEnergies(above);
+            cell.unknowns()[i] -= 2e-6;
+            kernel.addEnergies(below);
+            cell.unknowns()[i] += 1e-6;
+            assertThat(residual[i]).isCloseTo((above[0] + above[1] - below[0] - below[1]) / 2e-6, within(1e-6));
+        }
+    }
+
+    @Test
+    void aModelWithoutSecondGradientsCouplesNoNeighbours() {
+        Kernels kernels = Fixtures.kernels("field u : P1\nenergy W = dot(grad(u), grad(u))");
+        Mesh mesh = Mesh.rectangle(1, 1, 3, 3);
+        try (Workers workers = new Workers(1)) {
+            Assembler assembler =
+                    new Assembler(Problem.of(kernels, mesh), new Space(mesh, kernels.signature()), workers);
+
+            assertThat(assembler.pattern().entries()).isEqualTo(mesh.vertexCount() + 2 * mesh.edgeCount());
+        }
+    }
+
+    /** The five-point stencil, whose error is of fourth order. */
+    private static double[] differentiateResidual(Assembler assembler, double[] state, int column) throws Fault {
+        double step = 2e-5;
+        double[] weights = {1, -8, 0, 8, -1};
+        double[] moved = state.clone();
+        double[] residual = new double[state.length];
+        double[] slope = new double[state.length];
+        for (int i = 0; i < weights.length; i++) {
+            double weight = weights[i] / (12 * step);
+            moved[column] = state[column] + (i - 2) * step;
+            assembler.residual(moved, residual);
+            Arrays.setAll(slope, row -> slope[row] + weight * residual[row]);
+        }
+        return slope;
+    }
+}

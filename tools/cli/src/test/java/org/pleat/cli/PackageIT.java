@@ -1,0 +1,83 @@
+package org.pleat.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the built package from a copy outside the checkout, as separate processes. */
+class PackageIT {
+    @TempDir
+    static Path folder;
+
+    private static Path launcher;
+
+    @BeforeAll
+    static void copyPackage() throws IOException {
+        Path built = Path.of("target/pleat");
+        Path copy = folder.resolve("a copy");
+        try (Stream<Path> files = Files.walk(built)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, copy.resolve(built.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+            }
+        }
+        launcher = copy.resolve(File.separatorChar == '/' ? "bin/pleat" : "bin/pleat.cmd");
+    }
+
+    @Test
+    void twoProcessesShareAnEmptyCacheAndALaterOneNeedsNeitherSymjaNorACompiler() throws Exception {
+        Map<String, String> verbose =
+                Map.of("PLEAT_CACHE", folder.resolve("shared").toString(), "PLEAT_JAVA_OPTIONS", "-verbose:class");
+        Process first = start("first", verbose);
+        Process second = start("second", verbose);
+
+        assertThat(finish(first, "first") + finish(second, "second"))
+                .contains("org.matheclipse", "com.sun.tools.javac", "javapoet");
+        assertThat(finish(start("third", verbose), "third"))
+                .doesNotContain("org.matheclipse", "com.sun.tools.javac", "javapoet");
+    }
+
+    @Test
+    void withoutOpenBlasEjmlGivesTheSameAnswer() throws Exception {
+        String log =
+                finish(start("ejml", Map.of("PLEAT_BLAS", "ejml", "PLEAT_JAVA_OPTIONS", "-verbose:class")), "ejml");
+
+        assertThat(log).contains("org.ejml.").doesNotContain("org.bytedeco.openblas");
+    }
+
+    private static Process start(String name, Map<String, String> environment) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        launcher.toString(),
+                        "run",
+                        Command.ACCEPTANCE
+                                .resolve("clamped-plate.toml")
+                                .toAbsolutePath()
+                                .toString(),
+                        "--out",
+                        name,
+                        "--set",
+                        "measures.slope=integral(diff(sin(w), w))")
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(name + ".log").toFile());
+        builder.environment().putAll(environment);
+        return builder.start();
+    }
+
+    private static String finish(Process process, String name) throws Exception {
+        assertThat(process.waitFor()).isZero();
+        assertThat(Command.number(
+                        Command.table(folder.resolve(name + "/path.csv")).get(0), "centre"))
+                .isCloseTo(0.0012648138, within(5e-11));
+        return Files.readString(folder.resolve(name + ".log"));
+    }
+}
