@@ -15,6 +15,7 @@
     <module>energy-spec</module>
     <module>generated-runtime</module>
     <module>generator</module>
+    <module>templates</module>
     <module>tools/cli</module>
   </modules>
 

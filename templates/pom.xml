@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pleat</groupId>
+    <artifactId>pleat</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pleat-templates</artifactId>
+  <name>Pleat templates</name>
+  <description>Freemarker templates and their renderer: the derivation, the run report and the new project.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.freemarker</groupId>
+      <artifactId>freemarker</artifactId>
+      <version>2.3.35</version>
+    </dependency>
+  </dependencies>
+</project>
