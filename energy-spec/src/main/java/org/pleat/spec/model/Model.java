@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,15 +48,23 @@ public final class Model {
     /** The two sides of a {@code check}, in the same shape. */
     public record Identity(String name, Tensor left, Tensor right, Span span) {}
 
+    /** A derivative that was taken because the text asks for it, with a prime, {@code grad} or {@code diff}. */
+    public record WrittenDerivative(Scalar function, Scalar variable, Scalar value) {}
+
     private static final Scope TOP = Scope.of(Vocabulary.NONE);
 
     private final Definitions definitions;
     private final Graph graph = new Graph();
     private final Lowering lowering;
+    private final Set<WrittenDerivative> writtenDerivatives = new LinkedHashSet<>();
 
     public Model(Definitions definitions, Calculus calculus) {
         this.definitions = definitions;
-        this.lowering = new Lowering(definitions, graph, calculus);
+        this.lowering = new Lowering(definitions, graph, (function, variable) -> {
+            Scalar value = calculus.derivative(function, variable);
+            writtenDerivatives.add(new WrittenDerivative(function, variable, value));
+            return value;
+        });
     }
 
     public Definitions definitions() {
@@ -135,6 +144,11 @@ public final class Model {
             }
         }
         return Optional.empty();
+    }
+
+    /** Those in all that has been read so far. */
+    public List<WrittenDerivative> writtenDerivatives() {
+        return List.copyOf(writtenDerivatives);
     }
 
     /** The named tensors, without the functions. */

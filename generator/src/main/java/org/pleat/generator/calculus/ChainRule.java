@@ -1,8 +1,12 @@
 package org.pleat.generator.calculus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.pleat.spec.graph.Calculus;
 import org.pleat.spec.graph.Equation;
@@ -43,16 +47,18 @@ public final class ChainRule implements Calculus {
         Map<Scalar, Scalar> adjoints =
                 new HashMap<>(Map.of(function, function.graph().one()));
         List<Scalar> nodes = Traversal.operandsFirst(List.of(function), Scalar::dependsOnFields);
+        Map<Scalar, Set<Scalar>> jets = jetsBehind(nodes);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Scalar node = nodes.get(i);
             Scalar adjoint = adjoints.get(node);
-            if (adjoint != null && node.op() == Op.SELECT) {
-                // Going backwards would multiply the branch not taken by zero, and so let its NaN through.
-                for (Scalar jet : Traversal.variables(List.of(node))) {
-                    if (jet.dependsOnFields()) {
-                        adjoints.merge(jet, adjoint.times(derivative(node, jet)), Scalar::plus);
-                    }
-                }
+            Set<Scalar> behind = requireNonNull(jets.get(node));
+            if (node.op() == Op.VARIABLE) {
+                continue;
+            }
+            // A function of one jet is cheaper forwards. Going backwards through a choice would multiply the branch
+            // not taken by zero, and so let its NaN through.
+            if (adjoint != null && (behind.size() == 1 || node.op() == Op.SELECT)) {
+                behind.forEach(jet -> adjoints.merge(jet, adjoint.times(derivative(node, jet)), Scalar::plus));
             } else if (adjoint != null) {
                 for (int k = 0; k < node.operands().size(); k++) {
                     if (node.operand(k).dependsOnFields()) {
@@ -75,6 +81,16 @@ public final class ChainRule implements Calculus {
             known[operand] = node.op() == Op.ROOT ? implicitPartial(node, operand) : explicitPartial(node, operand);
         }
         return known[operand];
+    }
+
+    private static Map<Scalar, Set<Scalar>> jetsBehind(List<Scalar> operandsFirst) {
+        Map<Scalar, Set<Scalar>> jets = new HashMap<>();
+        for (Scalar node : operandsFirst) {
+            Set<Scalar> behind = new LinkedHashSet<>(node.op() == Op.VARIABLE ? Set.of(node) : Set.of());
+            node.operands().forEach(operand -> behind.addAll(jets.getOrDefault(operand, Set.of())));
+            jets.put(node, behind);
+        }
+        return jets;
     }
 
     private Scalar explicitPartial(Scalar node, int operand) {

@@ -12,7 +12,7 @@ import org.pleat.spec.graph.Rational;
 import org.pleat.spec.graph.Scalar;
 
 /** An expression in the operands of one operation, free of both Symja and any graph. Its text is in prefix order. */
-sealed interface Formula {
+public sealed interface Formula {
     Scalar instantiate(Graph graph, List<Scalar> operands);
 
     static Formula of(Op op, Formula... parts) {

@@ -3,8 +3,10 @@ package org.pleat.generator.calculus;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
@@ -22,6 +24,7 @@ import org.pleat.spec.graph.Rational;
  */
 public final class Symja {
     private static final Map<Op, ISymbol> FUNCTIONS = new EnumMap<>(Op.class);
+    private static final Map<IExpr, Op> RECIPROCALS = new HashMap<>();
 
     static {
         // Without this, log4j complains on the console that it has no back end.
@@ -42,31 +45,33 @@ public final class Symja {
                 Op.SINH, S.Sinh,
                 Op.COSH, S.Cosh,
                 Op.TANH, S.Tanh));
+        RECIPROCALS.putAll(
+                Map.of(S.Sec, Op.COS, S.Csc, Op.SIN, S.Cot, Op.TAN, S.Sech, Op.COSH, S.Csch, Op.SINH, S.Coth, Op.TANH));
     }
 
     private Symja() {}
 
     /** The derivative of an operation by one of its operands. */
-    static Formula derivativeOf(Op op, int operand) {
+    public static Formula derivativeOf(Op op, int operand) {
         List<IExpr> symbols = List.of(symbol("a"), symbol("b")).subList(0, op.arity());
-        return toFormula(derivative(apply(op, symbols), symbols.get(operand)), symbols);
+        return toFormula(derivative(apply(op, symbols), symbols.get(operand)), symbols, new HashMap<>());
     }
 
     /** A symbol that no other name can be confused with. */
-    public static IExpr symbol(String name) {
+    static IExpr symbol(String name) {
         return F.Dummy(name);
     }
 
-    public static IExpr derivative(IExpr function, IExpr variable) {
+    static IExpr derivative(IExpr function, IExpr variable) {
         return EvalEngine.get().evaluate(F.D(function, variable));
     }
 
-    public static IExpr number(Rational value) {
+    static IExpr number(Rational value) {
         return F.fraction(F.ZZ(value.numerator()), F.ZZ(value.denominator())).normalize();
     }
 
     /** A smooth operation of the graph, unevaluated. */
-    public static IExpr apply(Op op, List<IExpr> operands) {
+    static IExpr apply(Op op, List<IExpr> operands) {
         return switch (op) {
             case PI -> S.Pi;
             case ADD -> F.Plus(operands.get(0), operands.get(1));
@@ -81,26 +86,39 @@ public final class Symja {
         };
     }
 
-    private static Formula toFormula(IExpr expression, List<IExpr> symbols) {
+    /** Equal parts become one object, through {@code known}. */
+    static Formula toFormula(IExpr expression, List<IExpr> symbols, Map<IExpr, Formula> known) {
+        Formula formula = known.get(expression);
+        if (formula == null) {
+            formula = translate(expression, symbols, part -> toFormula(part, symbols, known));
+            known.put(expression, formula);
+        }
+        return formula;
+    }
+
+    private static Formula translate(IExpr expression, List<IExpr> symbols, Function<IExpr, Formula> inner) {
         if (expression instanceof IRational number) {
             return new Formula.Constant(new Rational(number.toBigNumerator(), number.toBigDenominator()));
         }
-        if (symbols.contains(expression)) {
+        if (expression.isSymbol() && symbols.contains(expression)) {
             return new Formula.Operand(symbols.indexOf(expression));
         }
         if (expression.isPower() && expression.base().equals(S.E)) {
-            return Formula.of(Op.EXP, toFormula(expression.exponent(), symbols));
+            return Formula.of(Op.EXP, inner.apply(expression.exponent()));
         }
         List<Formula> parts = IntStream.rangeClosed(1, expression.argSize())
-                .mapToObj(i -> toFormula(expression.getAt(i), symbols))
+                .mapToObj(i -> inner.apply(expression.getAt(i)))
                 .toList();
         if (expression.isPlus() || expression.isTimes()) {
             Op op = expression.isPlus() ? Op.ADD : Op.MULTIPLY;
             return parts.stream().reduce((a, b) -> Formula.of(op, a, b)).orElseThrow();
         }
-        if (expression.head().equals(S.Sec) || expression.head().equals(S.Sech)) {
-            return Formula.of(
-                    Op.RECIPROCAL, new Formula.Apply(expression.head().equals(S.Sec) ? Op.COS : Op.COSH, parts));
+        Op inverted = RECIPROCALS.get(expression.head());
+        if (inverted != null) {
+            return Formula.of(Op.RECIPROCAL, new Formula.Apply(inverted, parts));
+        }
+        if (expression.isAST(S.ArcTan, 3)) {
+            return Formula.of(Op.ATAN2, parts.get(1), parts.get(0));
         }
         return new Formula.Apply(expression.isPower() ? Op.POW : functionOf(expression), parts);
     }

@@ -29,6 +29,7 @@ import org.pleat.spec.model.Model;
  */
 public record WeakForm(
         Model model,
+        ChainRule calculus,
         Signature signature,
         Layout layout,
         Map<Scalar, Jet> jets,
@@ -75,7 +76,18 @@ public record WeakForm(
                 .map(term -> Smoothness.of(term.density(), calculus))
                 .toList();
         return new WeakForm(
-                model, signature, layout, jets, density, stresses, tangent, normal, moments, momentTangent, smoothness);
+                model,
+                calculus,
+                signature,
+                layout,
+                jets,
+                density,
+                stresses,
+                tangent,
+                normal,
+                moments,
+                momentTangent,
+                smoothness);
     }
 
     /** Gershgorin's bound on how a component's moment grows with its field's second derivatives along the normal. */

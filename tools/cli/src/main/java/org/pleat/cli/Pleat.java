@@ -21,15 +21,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Pleat.Version.class,
-        subcommands = {RunCommand.class, GenerateCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {RunCommand.class, GenerateCommand.class, VerifyCommand.class, CommandLine.HelpCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  pleat run examples/miura-pinch.toml",
+            "  pleat verify miura origami",
             "  pleat generate miura origami --out src/main/java",
             "",
             "Exit status: 0 done, 1 a verification failed, 2 bad input, 3 no convergence."
         })
 public final class Pleat {
+    static final int VERIFICATION_FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int NO_CONVERGENCE = 3;
     private static final int INTERNAL_ERROR = 70;

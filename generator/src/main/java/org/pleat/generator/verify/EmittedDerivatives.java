@@ -1,0 +1,135 @@
+package org.pleat.generator.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.model.Field;
+import org.pleat.spec.graph.Graph;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
+
+/** States what each derivative of a weak form should be. An entry that the form leaves out is claimed to be zero. */
+final class EmittedDerivatives {
+    private final WeakForm form;
+    private final Graph graph;
+
+    /** The jets that the density mentions, under the name of their tensor, such as {@code grad(y)}. */
+    private final Map<String, List<Jet>> tensors = new LinkedHashMap<>();
+
+    EmittedDerivatives(WeakForm form) {
+        this.form = form;
+        graph = form.model().graph();
+        Set<Jet> used = new TreeSet<>(form.stresses().keySet());
+        Traversal.variables(List.of(form.density())).stream()
+                .filter(Scalar::dependsOnFields)
+                .forEach(leaf -> used.add(requireNonNull(form.jets().get(leaf))));
+        for (Field field : form.signature().fields()) {
+            for (int order = 0; order <= 2; order++) {
+                for (Jet jet : used) {
+                    if (jet.slot().component().field().equals(field)
+                            && jet.derivative().order() == order) {
+                        tensors.computeIfAbsent(Notation.tensor(jet.variable()), name -> new ArrayList<>())
+                                .add(jet);
+                    }
+                }
+            }
+        }
+    }
+
+    List<Claim.Group> groups() {
+        List<Claim.Group> groups = new ArrayList<>();
+        tensors.forEach((name, jets) -> groups.add(
+                new Claim.Group("dW/d " + name, jets.stream().map(this::stress).toList())));
+        List<String> names = List.copyOf(tensors.keySet());
+        for (String row : names) {
+            for (String column : names.subList(names.indexOf(row), names.size())) {
+                groups.add(new Claim.Group("d2W/d " + row + " d " + column, tangent(row, column)));
+            }
+        }
+        List<Slot> bending = form.layout().bendingSlots();
+        if (!bending.isEmpty()) {
+            groups.add(new Claim.Group(
+                    "edge moments M", bending.stream().map(this::moment).toList()));
+            tensors.forEach((name, jets) -> groups.add(new Claim.Group(
+                    "dM/d " + name,
+                    bending.stream()
+                            .flatMap(slot -> jets.stream().map(jet -> momentTangent(slot, jet)))
+                            .toList())));
+        }
+        return groups;
+    }
+
+    private Claim stress(Jet jet) {
+        return Claim.derivative("dW/d " + name(jet), entry(form.stresses(), jet), form.density(), node(jet));
+    }
+
+    private List<Claim> tangent(String rows, String columns) {
+        List<Claim> claims = new ArrayList<>();
+        for (Jet a : requireNonNull(tensors.get(rows))) {
+            for (Jet b : requireNonNull(tensors.get(columns))) {
+                Jet row = a.compareTo(b) <= 0 ? a : b;
+                Jet column = row.equals(a) ? b : a;
+                if (!rows.equals(columns) || row.equals(a)) {
+                    claims.add(Claim.derivative(
+                            "d2W/d " + name(a) + " d " + name(b),
+                            entry(form.tangent().get(row), column),
+                            form.density(),
+                            node(row),
+                            node(column)));
+                }
+            }
+        }
+        return claims;
+    }
+
+    private Claim moment(Slot slot) {
+        return new Claim(
+                "M of " + slot.component(), requireNonNull(form.moments().get(slot)), form.density(), acrossSide(slot));
+    }
+
+    private Claim momentTangent(Slot slot, Jet jet) {
+        return new Claim(
+                "d(M of " + slot.component() + ")/d " + name(jet),
+                entry(form.momentTangent().get(slot), jet),
+                form.density(),
+                acrossSide(slot, node(jet)));
+    }
+
+    /** A curvature κ across a side adds κ n ⊗ n to the Hessian, and the moment is the derivative by κ. */
+    private List<Claim.Summand> acrossSide(Slot slot, Scalar... further) {
+        Scalar across = form.normal().get(0);
+        Scalar up = form.normal().get(1);
+        Map<Derivative, Scalar> weights = new EnumMap<>(Map.of(
+                Derivative.XX, across.times(across), Derivative.XY, across.times(up), Derivative.YY, up.times(up)));
+        return weights.entrySet().stream()
+                .map(weight -> new Claim.Summand(
+                        weight.getValue(),
+                        Stream.concat(Stream.of(node(new Jet(slot, weight.getKey()))), Stream.of(further))
+                                .toList()))
+                .toList();
+    }
+
+    private Scalar entry(@Nullable Map<Jet, Scalar> entries, Jet jet) {
+        return entries == null ? graph.zero() : entries.getOrDefault(jet, graph.zero());
+    }
+
+    private Scalar node(Jet jet) {
+        return graph.variable(jet.variable());
+    }
+
+    private String name(Jet jet) {
+        return Notation.of(jet.variable(), form.model());
+    }
+}

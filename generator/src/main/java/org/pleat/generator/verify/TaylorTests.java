@@ -1,0 +1,157 @@
+package org.pleat.generator.verify;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.verify.Finding.Subject;
+import org.pleat.generator.verify.Finding.Verdict;
+import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.BlockMatrix;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.problem.Data;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/** Holds the compiled residual against the written energy, and the compiled tangent against that residual. */
+final class TaylorTests {
+    private static final int TRIES = 100;
+    private static final double[] CORNERS = {0.1, 0.15, 0.9, 0.05, 0.35, 0.85, 0.95, 0.7, 0.05, 0.6, 0.5, 0};
+
+    /** A lone triangle has jump terms only where its slopes are held. This one also has a neighbour on each side. */
+    private static final int[] PATCH = {0, 1, 2, 1, 2, 3, 0, 2, 4, 0, 1, 5};
+
+    private final WeakForm form;
+    private final Kernels kernels;
+    private final Random random = new Random(1);
+
+    TaylorTests(WeakForm form, Kernels kernels) {
+        this.form = form;
+        this.kernels = kernels;
+    }
+
+    void run(Consumer<Finding> report) {
+        Mesh triangle = Mesh.of(CORNERS, Arrays.copyOf(PATCH, 3));
+        test("cell", triangle, false).forEach(report);
+        if (!form.layout().bendingSlots().isEmpty()) {
+            test("boundary-edge", triangle, true).forEach(report);
+            test("interior-edge", Mesh.of(CORNERS, PATCH), false).forEach(report);
+        }
+    }
+
+    private List<Finding> test(String kernel, Mesh mesh, boolean slopesHeld) {
+        Space space = new Space(mesh, kernels.signature());
+        String obstacle = "";
+        try (Workers workers = new Workers(1)) {
+            for (int attempt = 0; attempt < TRIES; attempt++) {
+                try {
+                    return testInSomeState(kernel, space, workers, slopesHeld, Math.pow(0.5, attempt % 8));
+                } catch (Fault | LeftDomain e) {
+                    obstacle = e.getMessage();
+                }
+            }
+        }
+        return List.of(new Finding(
+                Subject.KERNEL,
+                "compiled " + kernel + " kernels",
+                Verdict.FAILED,
+                "no admissible state was found: " + obstacle));
+    }
+
+    private List<Finding> testInSomeState(
+            String kernel, Space space, Workers workers, boolean slopesHeld, double spread) throws Fault {
+        RandomPoint point = new RandomPoint(form.model(), form.calculus(), random, spread);
+        Parameters parameters = parametersAt(point);
+        WrittenEnergy energy = new WrittenEnergy(form, space, point::doubleOf);
+        double[] penalty = {1};
+        Problem problem = Problem.of(kernels, space.mesh()).penalty(unused -> penalty[0]);
+        for (Layout.Slot slot : slopesHeld ? form.layout().bendingSlots() : List.<Layout.Slot>of()) {
+            problem = problem.slope(slot.component(), space.mesh().boundary(), Data.constant(WrittenEnergy.HELD_SLOPE));
+        }
+        Assembler assembler = new Assembler(problem, space, workers);
+        assembler.setParameters(parameters);
+        double[] state = near(assembler.rest(), space, spread);
+        // A penalty of the energy's own size hides none of the other terms.
+        double size = Math.abs(energy.ofCells(state));
+        penalty[0] = size > 0 ? size : 1;
+        assembler.setParameters(parameters);
+
+        double[] direction =
+                random.doubles(state.length, -spread / 10, spread / 10).toArray();
+        double[] residual = residual(assembler, state);
+        BlockMatrix tangent = new BlockMatrix(assembler.pattern());
+        assembler.tangent(state, tangent);
+        double[] change = new double[state.length];
+        tangent.multiply(direction, change);
+        WrittenEnergy.Edges edges = new WrittenEnergy.Edges(slopesHeld, penalty[0]);
+        double work = IntStream.range(0, state.length)
+                .mapToDouble(i -> residual[i] * direction[i])
+                .sum();
+        Remainders ofResidual = new Remainders(step -> residual(assembler, along(state, step, direction)), change);
+        Remainders ofEnergy = new Remainders(
+                step -> new double[] {
+                    energy.ofCells(along(state, step, direction)) + energy.ofEdges(state, direction, step, edges)
+                },
+                new double[] {work});
+        return List.of(
+                finding("compiled " + kernel + " residual against the energy", ofEnergy),
+                finding("compiled " + kernel + " tangent against the residual", ofResidual));
+    }
+
+    private Parameters parametersAt(RandomPoint point) {
+        Iterator<Parameter> handles = kernels.signature().parameters().iterator();
+        Map<Parameter, Double> values = new HashMap<>();
+        form.model().parameters().stream()
+                .flatMap(parameter -> parameter.variables().entries().stream())
+                .forEach(leaf -> values.put(handles.next(), point.doubleOf(leaf.variable())));
+        return Parameters.of(kernels).with(values);
+    }
+
+    /** Each component is shifted as a whole, which can reach a domain that the rest state is outside of, and roughened. */
+    private double[] near(double[] rest, Space space, double spread) {
+        double[] shifts =
+                random.doubles(form.layout().slots().size(), -spread, spread).toArray();
+        return IntStream.range(0, rest.length)
+                .mapToDouble(i -> rest[i] + shifts[space.slotOf(i).index()] + spread / 10 * (random.nextDouble() - 0.5))
+                .toArray();
+    }
+
+    private static double[] along(double[] state, double step, double[] direction) {
+        return IntStream.range(0, state.length)
+                .mapToDouble(i -> state[i] + step * direction[i])
+                .toArray();
+    }
+
+    private static double[] residual(Assembler assembler, double[] state) {
+        double[] residual = new double[state.length];
+        try {
+            assembler.residual(state, residual);
+        } catch (Fault e) {
+            throw new LeftDomain(e);
+        }
+        return residual;
+    }
+
+    private static Finding finding(String claim, Remainders remainders) {
+        return new Finding(
+                Subject.KERNEL, claim, remainders.pass() ? Verdict.PASSED : Verdict.FAILED, remainders.toString());
+    }
+
+    /** Carries a {@link Fault} out of a function. */
+    private static final class LeftDomain extends RuntimeException {
+        LeftDomain(Fault fault) {
+            super(fault.getMessage(), fault, false, false);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.pleat.generator.verify.algebra;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.pleat.spec.graph.Rational;
+
+/** Rational powers of polynomials. A sum under a root or in a denominator becomes an atom, its <em>base</em>. */
+final class Powers {
+    private static final int LARGEST_EXPANDED_POWER = 256;
+    private static final int LARGEST_TRIED_PRIME = 100;
+
+    private final Atoms atoms;
+    private final Budget budget;
+
+    Powers(Atoms atoms, Budget budget) {
+        this.atoms = atoms;
+        this.budget = budget;
+    }
+
+    Polynomial of(Polynomial base, Rational exponent) {
+        OptionalInt whole = exponent.asInt();
+        if (whole.isPresent() && whole.getAsInt() >= 0) {
+            return repeated(base, whole.getAsInt());
+        }
+        Polynomial plain = base.terms().size() == 1 ? base : atoms.reduced(base);
+        if (plain.isZero()) {
+            if (exponent.signum() < 0) {
+                throw new NoProof("it divides by zero");
+            }
+            return plain;
+        }
+        Map.Entry<Monomial, Rational> leading = plain.leadingTerm();
+        if (whole.isPresent()) {
+            Polynomial inverse =
+                    Polynomial.of(leading.getKey().inverse(), leading.getValue().reciprocal());
+            Polynomial rest = plain.times(inverse, budget);
+            return repeated(inverse, -whole.getAsInt()).times(ofBase(rest, exponent), budget);
+        }
+        // Only a positive factor may leave a root.
+        Rational size = leading.getValue().signum() < 0 ? leading.getValue().negate() : leading.getValue();
+        return ofWholeNumber(size.numerator(), exponent)
+                .times(ofWholeNumber(size.denominator(), exponent.negate()), budget)
+                .times(ofBase(plain.scaled(size.reciprocal()), exponent), budget);
+    }
+
+    /** Any rational power of an atom. */
+    Polynomial ofAtom(int atom, Rational exponent) {
+        Rational scaled = exponent.times(Rational.of(Monomial.UNIT, 1));
+        OptionalInt units = scaled.asInt();
+        if (units.isPresent()) {
+            return Polynomial.of(Monomial.of(atom, units.getAsInt()));
+        }
+        // The part that is finer than a unit is an atom of its own.
+        BigInteger remainder = scaled.numerator().mod(scaled.denominator());
+        BigInteger floor = scaled.numerator().subtract(remainder).divide(scaled.denominator());
+        int coarse = Monomial.checked(floor.bitLength() < Long.SIZE - 1 ? floor.longValue() : Long.MAX_VALUE);
+        int fine = atoms.free(List.of(atom, remainder, scaled.denominator()));
+        return Polynomial.of(Monomial.of(atom, coarse).times(Monomial.of(fine, Monomial.UNIT)));
+    }
+
+    private Polynomial ofBase(Polynomial base, Rational exponent) {
+        if (base.equals(Polynomial.ONE)) {
+            return base;
+        }
+        Monomial first = base.leadingTerm().getKey();
+        // The root of a square is not the number itself, but that of a root or a reciprocal is what it seems.
+        if (base.equals(Polynomial.of(first)) && first.size() == 1 && Math.abs(first.exponent(0)) <= Monomial.UNIT) {
+            return ofAtom(first.atom(0), exponent.times(Rational.of(first.exponent(0), Monomial.UNIT)));
+        }
+        return ofAtom(atoms.defined(base, Atoms.Kind.BASE, () -> base), exponent);
+    }
+
+    private Polynomial ofWholeNumber(BigInteger number, Rational exponent) {
+        Polynomial product = Polynomial.ONE;
+        BigInteger rest = number;
+        for (int prime = 2; prime <= LARGEST_TRIED_PRIME && !rest.equals(BigInteger.ONE); prime++) {
+            while (rest.mod(BigInteger.valueOf(prime)).signum() == 0) {
+                rest = rest.divide(BigInteger.valueOf(prime));
+                product = product.times(ofBase(Polynomial.of(Rational.of(prime, 1)), exponent), budget);
+            }
+        }
+        return product.times(ofBase(Polynomial.of(new Rational(rest, BigInteger.ONE)), exponent), budget);
+    }
+
+    private Polynomial repeated(Polynomial base, int count) {
+        if (count > LARGEST_EXPANDED_POWER) {
+            throw new NoProof("an exponent is too large for a proof");
+        }
+        Polynomial product = Polynomial.ONE;
+        for (int i = 0; i < count; i++) {
+            product = product.times(base, budget);
+        }
+        return product;
+    }
+}
