@@ -69,7 +69,8 @@ public final class Fingerprint {
         }
     }
 
-    static long checksum(byte[] bytes) {
+    /** Tells damaged bytes from sound ones. */
+    public static long checksum(byte[] bytes) {
         CRC32 crc = new CRC32();
         crc.update(bytes);
         return crc.getValue();

@@ -61,9 +61,9 @@ final class RoutineWriter {
         return schedule.operations() + (routine.weighted() ? routine.outputs().size() : 0);
     }
 
-    /** How long {@code carried} must be, once the methods are written. */
+    /** How long {@code carried} must be, once the methods are written. Parts take it even if they pass nothing on. */
     int carriedCount() {
-        return carried.size();
+        return schedule.parts().size() > 1 ? Math.max(1, carried.size()) : 0;
     }
 
     /** @param standAlone whether the methods are static, and so bring their own {@code carried} */

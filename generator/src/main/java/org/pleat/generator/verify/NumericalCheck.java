@@ -57,14 +57,13 @@ final class NumericalCheck {
         return value.subtract(expected).abs().greaterThan(TOLERANCE.multiply(size.add(expected.abs())));
     }
 
-    /** What cancels to zero leaves a rounding error, which is as large as the parts were, times the precision. */
+    /** What cancels to zero leaves a rounding error in proportion to its parts, which must count as zero too. */
     private static Dfp sizeOfParts(Claim claim, Precise point) {
         Dfp sum = Precise.NUMBERS.getZero();
         for (Scalar part : Traversal.operandsFirst(List.of(claim.value(), claim.function()))) {
             sum = Precise.isFinite(point.of(part)) ? sum.add(point.of(part).abs()) : sum;
         }
-        return sum.multiply(
-                claim.reference().get(0).variables().isEmpty() ? TOLERANCE : Precise.NUMBERS.newDfp("1e-6"));
+        return sum.multiply(TOLERANCE);
     }
 
     private static Dfp reference(Claim claim, Precise point) {

@@ -1,10 +1,12 @@
 package org.pleat.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,6 +15,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pleat.generator.Generator;
+import org.pleat.generator.cache.Fingerprint;
+import org.pleat.spec.model.Definitions;
 
 /** Runs the built package from a copy outside the checkout, as separate processes. */
 class PackageIT {
@@ -52,6 +57,39 @@ class PackageIT {
                 finish(start("ejml", Map.of("PLEAT_BLAS", "ejml", "PLEAT_JAVA_OPTIONS", "-verbose:class")), "ejml");
 
         assertThat(log).contains("org.ejml.").doesNotContain("org.bytedeco.openblas");
+    }
+
+    /** The cache holds Symja's rules, so a change there reaches the graph as a fault in the generator would. */
+    @Test
+    void aCoefficientThatIsOffByAPartInABillionFailsVerification() throws Exception {
+        Path cache = folder.resolve("spoilt");
+        Generator.cachingIn(cache)
+                .model(Definitions.parse("any", "field u : P1"))
+                .evaluate("diff(sin(u), u)");
+        try (Stream<Path> files = Files.list(cache)) {
+            Path entry = files.findFirst().orElseThrow();
+            byte[] stored = Files.readAllBytes(entry);
+            byte[] rules = new String(stored, Long.BYTES, stored.length - Long.BYTES, UTF_8)
+                    .replace("SQRT MULTIPLY 1/2", "SQRT MULTIPLY 1000000001/2000000000")
+                    .getBytes(UTF_8);
+            Files.write(
+                    entry,
+                    ByteBuffer.allocate(Long.BYTES + rules.length)
+                            .putLong(Fingerprint.checksum(rules))
+                            .put(rules)
+                            .array());
+        }
+        ProcessBuilder builder = new ProcessBuilder(
+                launcher.toString(),
+                "verify",
+                Command.EXAMPLES.resolve("classical/soap-film.energy").toString());
+        builder.environment().put("PLEAT_CACHE", cache.toString());
+
+        Process verify = builder.start();
+
+        assertThat(new String(verify.getInputStream().readAllBytes(), UTF_8))
+                .containsPattern("FAILED +dW/d grad\\(u\\)");
+        assertThat(verify.waitFor()).isEqualTo(1);
     }
 
     private static Process start(String name, Map<String, String> environment) throws IOException {
