@@ -72,6 +72,11 @@ public final class Parameters {
         return value;
     }
 
+    /** The values of all its components. */
+    public double[] get(VectorParameter parameter) {
+        return parameter.components().stream().mapToDouble(this::get).toArray();
+    }
+
     /** The value of the model's parameter of that name. */
     public double get(String name) {
         return get(kernels.signature().parameter(name));

@@ -19,6 +19,7 @@ import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.model.Field;
+import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
@@ -105,13 +106,28 @@ public final class Solution {
         return -maximum(sample -> -quantity.applyAsDouble(sample));
     }
 
-    /** The largest value, taken as {@link #minimum} is. */
+    /** The least nodal value of a scalar field or of one component. */
+    public double minimum(FieldPart part) {
+        return minimum(sample -> sample.value(part));
+    }
+
+    /** The largest value, taken as {@link #minimum(ToDoubleFunction)} is. */
     public double maximum(ToDoubleFunction<Sample> quantity) {
         double[] largest = {Double.NEGATIVE_INFINITY};
         forEachSample(
                 new Lagrange(space.layout().highestDegree()).nodes(),
                 sample -> largest[0] = Math.max(largest[0], quantity.applyAsDouble(sample)));
         return largest[0];
+    }
+
+    /** The largest nodal value of a scalar field or of one component. */
+    public double maximum(FieldPart part) {
+        return maximum(sample -> sample.value(part));
+    }
+
+    /** The value of a scalar field or of one component at a point. */
+    public double at(Point point, FieldPart part) {
+        return at(point, sample -> sample.value(part));
     }
 
     /** The value at a point. On an edge or a vertex it is the mean over the cells that meet there. */
