@@ -17,6 +17,8 @@
     <module>generator</module>
     <module>templates</module>
     <module>tools/cli</module>
+    <module>tools/maven-plugin</module>
+    <module>examples</module>
   </modules>
 
   <properties>

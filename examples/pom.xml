@@ -1,0 +1,94 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pleat</groupId>
+    <artifactId>pleat</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pleat-examples</artifactId>
+  <name>Pleat examples</name>
+  <description>Java programs whose kernels are generated during the build.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pleat</groupId>
+      <artifactId>pleat-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Named first, so that "mvn spotless:apply" finds its prefix without asking for Pleat's plugin. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.pleat</groupId>
+        <artifactId>pleat-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <configuration>
+          <packageName>org.pleat.examples.kernels</packageName>
+          <models>
+            <model>
+              <sources>miura, origami_planar, pinch.energy</sources>
+              <className>MiuraPinchKernels</className>
+            </model>
+          </models>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- With the phase given, "mvn clean" need not look for a plugin that is not built yet. -->
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Runs a program: mvn -q compile -Dexample=MiuraPinch -->
+    <profile>
+      <id>run-example</id>
+      <activation>
+        <property>
+          <name>example</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.pleat.examples.${example}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
