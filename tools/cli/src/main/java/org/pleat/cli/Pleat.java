@@ -21,7 +21,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Pleat.Version.class,
-        subcommands = {RunCommand.class, GenerateCommand.class, VerifyCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {
+            RunCommand.class,
+            GenerateCommand.class,
+            VerifyCommand.class,
+            NewCommand.class,
+            CommandLine.HelpCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  pleat run examples/miura-pinch.toml",
