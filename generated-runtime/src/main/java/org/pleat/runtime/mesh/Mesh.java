@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable mesh of straight-sided triangles, with named regions.
@@ -24,6 +25,7 @@ public final class Mesh {
     private final int[] cells;
     private final Topology topology;
     private final Map<String, int[]> regions = new LinkedHashMap<>();
+    private @Nullable CellFinder finder;
 
     private Mesh(double[] coordinates, int[] cells) {
         this.coordinates = coordinates;
@@ -191,9 +193,14 @@ public final class Mesh {
 
     /** The cells that contain a point, up to rounding: several on an edge or a vertex, none outside the mesh. */
     public int[] cellsAt(Point point) {
-        return IntStream.range(0, cellCount())
-                .filter(cell -> contains(cell, point))
-                .toArray();
+        return finder().candidates(point).filter(cell -> contains(cell, point)).toArray();
+    }
+
+    private synchronized CellFinder finder() {
+        if (finder == null) {
+            finder = new CellFinder(this);
+        }
+        return finder;
     }
 
     private boolean contains(int cell, Point point) {

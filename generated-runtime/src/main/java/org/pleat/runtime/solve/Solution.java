@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -132,11 +133,18 @@ public final class Solution {
 
     /** The value at a point. On an edge or a vertex it is the mean over the cells that meet there. */
     public double at(Point point, ToDoubleFunction<Sample> quantity) {
+        return at(point, List.of(quantity))
+                .orElseThrow(() -> new IllegalArgumentException("the point " + point + " is outside the mesh"))[0];
+    }
+
+    /** Several values at one point; nothing outside the mesh. */
+    public Optional<double[]> at(Point point, List<ToDoubleFunction<Sample>> quantities) {
         List<Sample> samples = samplesAt(point);
-        if (samples.isEmpty()) {
-            throw new IllegalArgumentException("the point " + point + " is outside the mesh");
+        double[] means = new double[quantities.size()];
+        for (Sample sample : samples) {
+            Arrays.setAll(means, i -> means[i] + quantities.get(i).applyAsDouble(sample) / samples.size());
         }
-        return samples.stream().mapToDouble(quantity).average().orElseThrow();
+        return samples.isEmpty() ? Optional.empty() : Optional.of(means);
     }
 
     /**

@@ -14,7 +14,18 @@ public final class CaseFile {
     public static final int VERSION = 1;
 
     private static final String[] KEYS = {
-        "version", "model", "parameters", "mesh", "regions", "boundary", "load", "start", "method", "path", "measures"
+        "version",
+        "model",
+        "parameters",
+        "mesh",
+        "regions",
+        "boundary",
+        "load",
+        "start",
+        "method",
+        "path",
+        "measures",
+        "origami"
     };
 
     private final Source source;

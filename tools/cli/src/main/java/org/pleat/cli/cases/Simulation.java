@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
@@ -34,6 +35,7 @@ public final class Simulation {
     private final SolverOptions options;
     private final Measures measures;
     private final @Nullable LoadPath path;
+    private final @Nullable Origami origami;
 
     /** @param kernelsFor supplies the model's kernels */
     public Simulation(CaseFile file, Model model, Function<KernelOptions, Kernels> kernelsFor) {
@@ -65,6 +67,7 @@ public final class Simulation {
                         value -> parameters.resolve(kernels, Map.of(load, value)),
                         parameters.valuesWith(Map.of()).applyAsDouble(load),
                         pathValues(pathEntry.get("values"), expressions));
+        origami = Origami.of(model, problem, root, expressions).orElse(null);
         parameters.checkAllAreUsed();
         parameters.checkValues();
         checkColumnsDiffer(root.section("measures"));
@@ -125,6 +128,11 @@ public final class Simulation {
                 .forEach(term -> row.add(step.solution().energy(term.name())));
         Arrays.stream(measures.of(step.solution())).forEach(row::add);
         return row;
+    }
+
+    /** The folded pattern at a step, if the model is origami. */
+    public Optional<FoldedPattern> pattern(Step step) {
+        return origami == null ? Optional.empty() : origami.rebuild(step.solution());
     }
 
     private static List<Double> pathValues(Entry values, CaseExpressions expressions) {

@@ -1,9 +1,12 @@
 package org.pleat.cli.run;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.pleat.cli.cases.Simulation;
+import org.pleat.runtime.origami.PatternFiles;
 import org.pleat.runtime.output.Csv;
 import org.pleat.runtime.output.NodalResults;
 import org.pleat.runtime.output.QuadraticGrid;
@@ -13,7 +16,8 @@ import org.pleat.runtime.solve.Step;
 /** Writes each step's results as soon as it has converged, so that a run that stops has lost nothing. */
 final class Recorder {
     /** The names of all the files that a run may write. */
-    static final Pattern FILES = Pattern.compile("(path|steps)\\.csv|solution\\.pvd|solution_\\d+\\.vtu");
+    static final Pattern FILES =
+            Pattern.compile("(path|steps)\\.csv|solution\\.pvd|solution_\\d+\\.vtu|pattern_\\d+\\.(obj|fold)");
 
     private final Simulation simulation;
     private final ResultFolder folder;
@@ -22,6 +26,7 @@ final class Recorder {
     private final Csv steps;
     private final List<List<Double>> reportedRows = new ArrayList<>();
     private final List<String> snapshots = new ArrayList<>();
+    private final DoubleSummaryStatistics panelStrains = new DoubleSummaryStatistics();
     private final List<Double> snapshotLoads = new ArrayList<>();
 
     Recorder(Simulation simulation, ResultFolder folder) {
@@ -49,11 +54,22 @@ final class Recorder {
     /** Keeps the whole state of a step. */
     void snapshot(Step step) {
         String number = Integer.toString(snapshots.size());
-        String name = "solution_" + "0".repeat(Math.max(0, 4 - number.length())) + number + ".vtu";
+        String suffix = "_" + "0".repeat(Math.max(0, 4 - number.length())) + number;
+        String name = "solution" + suffix + ".vtu";
+        simulation.pattern(step).ifPresent(pattern -> {
+            folder.write("pattern" + suffix + ".obj", file -> PatternFiles.writeObj(pattern, file));
+            folder.write("pattern" + suffix + ".fold", file -> PatternFiles.writeFold(pattern, file));
+            panelStrains.accept(pattern.largestPanelStrain());
+        });
         folder.write(name, file -> Vtk.write(NodalResults.of(step.solution(), grid), file));
         snapshots.add(name);
         snapshotLoads.add(step.load());
         folder.write("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+    }
+
+    /** Over all the patterns that were written, if any was. */
+    OptionalDouble largestPanelStrain() {
+        return panelStrains.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(panelStrains.getMax());
     }
 
     List<List<Double>> reportedRows() {

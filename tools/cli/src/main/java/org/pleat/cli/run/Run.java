@@ -46,6 +46,9 @@ public final class Run {
     }
 
     private void finish(Recorder recorder, PrintWriter results, String pointer) {
+        recorder.largestPanelStrain()
+                .ifPresent(strain ->
+                        progress.say("the rebuilt pattern's largest panel strain is " + Numbers.withDigits(strain, 3)));
         progress.say(pointer + folder.path());
         if (!recorder.reportedRows().isEmpty()) {
             results.print(TextTable.format(simulation.columns(), recorder.reportedRows()));
