@@ -72,7 +72,7 @@ public final class Generator {
     public WeakForm derive(Definitions definitions, KernelOptions options) {
         ChainRule calculus = new ChainRule(rules);
         Model model = new Model(definitions, calculus).validate();
-        return WeakForm.derive(model, calculus, options.quadrature());
+        return WeakForm.derive(model, calculus, options.quadrature(), options.scheme());
     }
 
     /** Derives the weak form, and writes it as the class of this qualified name. */
@@ -114,7 +114,8 @@ public final class Generator {
     }
 
     private static List<String> inputs(Definitions definitions, KernelOptions options) {
-        List<String> inputs = new ArrayList<>(List.of("quadrature " + options.quadrature()));
+        List<String> inputs = new ArrayList<>(
+                List.of("quadrature " + options.quadrature(), options.scheme().key()));
         definitions.sources().forEach(source -> inputs.addAll(List.of(source.fileName(), source.text())));
         return inputs;
     }

@@ -17,6 +17,7 @@ import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.Parameters;
@@ -46,7 +47,24 @@ class TangentTest {
                 "field u : P1\nenergy area = sqrt(1 + dot(grad(u), grad(u)))"
             })
     void theTangentIsTheDerivativeOfTheResidual(String model) throws Fault {
-        Kernels kernels = Fixtures.kernels(model);
+        compareWithDifferences(Fixtures.kernels(model));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"import miura\nimport origami", MIXED_DEGREES})
+    void theSymmetricSchemeHasASymmetricTangent(String model) throws Fault {
+        double[][] tangent = compareWithDifferences(Fixtures.GENERATOR.load(
+                Fixtures.parse(model), KernelOptions.defaults().withScheme(Scheme.SYMMETRIC)));
+
+        for (int i = 0; i < tangent.length; i++) {
+            for (int j = 0; j < i; j++) {
+                assertThat(tangent[i][j]).isEqualTo(tangent[j][i]);
+            }
+        }
+    }
+
+    /** Returns the tangent. */
+    private static double[][] compareWithDifferences(Kernels kernels) throws Fault {
         Mesh mesh = Fixtures.irregularSquare(2, 1);
         Problem problem = Problem.of(kernels, mesh);
         for (Field field : kernels.signature().fields()) {
@@ -65,13 +83,16 @@ class TangentTest {
             BlockMatrix tangent = new BlockMatrix(assembler.pattern());
             assembler.tangent(state, tangent);
 
+            double[][] entries = new double[state.length][state.length];
             for (int column = 0; column < state.length; column++) {
                 double[] difference = differentiateResidual(assembler, state, column);
                 double scale = Arrays.stream(difference).map(Math::abs).max().orElseThrow();
                 for (int row = 0; row < state.length; row++) {
-                    assertThat(tangent.get(row, column)).isCloseTo(difference[row], within(1e-7 * scale));
+                    entries[row][column] = tangent.get(row, column);
+                    assertThat(entries[row][column]).isCloseTo(difference[row], within(1e-7 * scale));
                 }
             }
+            return entries;
         }
     }
 

@@ -14,7 +14,7 @@ import org.pleat.spec.text.Source;
 public final class Library {
     /** The names that {@code import} accepts. */
     public static final List<String> NAMES =
-            List.of("cell", "crease_folding", "eggbox", "miura", "origami", "origami_planar", "plate");
+            List.of("biharmonic", "cell", "crease_folding", "eggbox", "miura", "origami", "origami_planar", "plate");
 
     private static final String PREFIX = "<library>/";
 

@@ -22,7 +22,10 @@ public interface ElementKernel {
      */
     void addSideResidual(Side side, double[] vector);
 
-    /** Adds the derivative of {@link #addSideResidual}. */
+    /**
+     * Adds the derivative of {@link #addSideResidual}. In the symmetric scheme, a term that has a mirror image counts twice
+     * instead, so that the tangent is the symmetric part of what is assembled.
+     */
     void addSideTangent(Side side, double[] matrix);
 
     /** For each bending component, a bound on how much the moment across a side grows with the curvature across it. */

@@ -109,9 +109,14 @@ public final class Layout {
         return unknowns + 3 * beyond;
     }
 
-    /** The length of a state: six jets of each component, the position, and the normal of the side in hand. */
+    /** The length of a state: six jets of each component, the position, and a side's normal and multipliers. */
     public int stateSize() {
-        return normal(1) + 1;
+        return multiplier(slots.size());
+    }
+
+    /** Where a component's entry of {@link Side#multipliers()} stands in a state. */
+    public int multiplier(int slot) {
+        return normal(2) + slot;
     }
 
     public int position(int axis) {

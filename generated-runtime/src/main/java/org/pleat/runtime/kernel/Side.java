@@ -19,6 +19,7 @@ public final class Side {
     private final double[] penalty;
     private final double[] momentWeight;
     private final double[] heldSlope;
+    private final double[] multipliers;
     private int index;
 
     public Side(Layout layout) {
@@ -30,6 +31,7 @@ public final class Side {
         penalty = new double[layout.slots().size()];
         momentWeight = new double[penalty.length];
         heldSlope = new double[penalty.length * MODES];
+        multipliers = new double[penalty.length * layout.quadrature().sidePoints()];
     }
 
     /** Which side of the cell this is. */
@@ -64,5 +66,13 @@ public final class Side {
     /** The modes of the held slope, at {@code component * MODES + mode}; 0 inside the mesh. */
     public double[] heldSlope() {
         return heldSlope;
+    }
+
+    /**
+     * In the symmetric scheme, what multiplies each component's moment in the discrete energy, at {@code point * components +
+     * component}: minus the jump in its slope, times the moment's and the point's weights.
+     */
+    public double[] multipliers() {
+        return multipliers;
     }
 }

@@ -16,7 +16,12 @@ import org.pleat.runtime.model.Term;
  * @param quadrature the polynomial degree that the kernels integrate exactly
  */
 public record Signature(
-        List<Field> fields, List<Parameter> parameters, List<Term> terms, List<String> requirements, int quadrature) {
+        List<Field> fields,
+        List<Parameter> parameters,
+        List<Term> terms,
+        List<String> requirements,
+        int quadrature,
+        Scheme scheme) {
 
     public Field field(String name) {
         return find("field", name, fields, Field::name);

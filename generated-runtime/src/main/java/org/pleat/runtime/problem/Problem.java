@@ -3,6 +3,7 @@ package org.pleat.runtime.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,9 +34,15 @@ public final class Problem {
     private final Mesh mesh;
     private final List<Condition> conditions;
     private final @Nullable ToDoubleFunction<Parameters> penalty;
+    private final List<Kernels> smoothers;
 
     private Problem(
-            Kernels kernels, Mesh mesh, List<Condition> conditions, @Nullable ToDoubleFunction<Parameters> penalty) {
+            Kernels kernels,
+            Mesh mesh,
+            List<Condition> conditions,
+            @Nullable ToDoubleFunction<Parameters> penalty,
+            List<Kernels> smoothers) {
+        this.smoothers = smoothers;
         this.kernels = kernels;
         this.mesh = mesh;
         this.conditions = conditions;
@@ -44,7 +51,7 @@ public final class Problem {
 
     /** A problem with nothing held and no load, whose penalty follows the model's bending stiffness. */
     public static Problem of(Kernels kernels, Mesh mesh) {
-        return new Problem(kernels, mesh, List.of(), null);
+        return new Problem(kernels, mesh, List.of(), null, List.of());
     }
 
     /** Holds the value. */
@@ -77,6 +84,28 @@ public final class Problem {
         return with(new Condition(Kind.START, part, null, guess));
     }
 
+    /**
+     * Starts from the smoothest fields that meet the held values and slopes, with the fields whose second derivatives the
+     * energy does not use relaxed around them. That helps where the boundary data are far from rest.
+     *
+     * @param biharmonic kernels of the library's {@code biharmonic}, one for each degree of the fields to be smoothed
+     */
+    public Problem startInTwoStages(Kernels... biharmonic) {
+        Problem staged = new Problem(kernels, mesh, conditions, penalty, List.of(biharmonic));
+        List<Field> bending =
+                kernels.signature().fields().stream().filter(Field::bends).toList();
+        if (bending.isEmpty()) {
+            throw new IllegalArgumentException("the two-stage guess needs an energy that uses second derivatives");
+        }
+        for (Field field : bending) {
+            if (staged.smoother(field.degree()).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "'" + field + "' needs biharmonic kernels of degree " + field.degree());
+            }
+        }
+        return staged;
+    }
+
     /** Adds a condition of any kind. */
     public Problem with(Condition condition) {
         if (!kernels.signature().fields().contains(condition.part().field())) {
@@ -89,7 +118,8 @@ public final class Problem {
                 kernels,
                 mesh,
                 Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
-                penalty);
+                penalty,
+                smoothers);
     }
 
     /** Sets α of the jump term α/|e| ∫ [∇f] : [∇w] on every edge. */
@@ -102,7 +132,7 @@ public final class Problem {
 
     /** Sets an α that follows the parameters. */
     public Problem penalty(ToDoubleFunction<Parameters> alpha) {
-        return new Problem(kernels, mesh, conditions, alpha);
+        return new Problem(kernels, mesh, conditions, alpha, smoothers);
     }
 
     public Kernels kernels() {
@@ -124,6 +154,20 @@ public final class Problem {
         return conditions(Kind.VALUE).stream()
                 .filter(held -> held.part().equals(component) || held.part().equals(component.field()))
                 .anyMatch(held -> verticesOf(Arrays.stream(held.edges())).intersects(vertices));
+    }
+
+    public boolean startsInTwoStages() {
+        return !smoothers.isEmpty();
+    }
+
+    /** The kernels that the two-stage guess smooths the fields of a degree with. */
+    public Optional<Kernels> smoother(int degree) {
+        return smoothers.stream()
+                .filter(smoother -> {
+                    List<Field> fields = smoother.signature().fields();
+                    return fields.equals(List.of(new Field(fields.get(0).name(), degree, 1, false, true)));
+                })
+                .findFirst();
     }
 
     /** α, unless it is automatic. */

@@ -35,6 +35,7 @@ final class Equations implements AutoCloseable {
     private final Space space;
     private final Assembler assembler;
     private final int[] held;
+    private final double[] heldValues;
     private final int[] heldRowEntries;
     private final int[] diagonalEntries;
     private final double[] diagonal;
@@ -45,10 +46,12 @@ final class Equations implements AutoCloseable {
     private int factorisedVersion;
     private int factorisations;
 
-    Equations(Space space, Assembler assembler, BitSet heldUnknowns) {
+    /** @param heldValues the live values of the held unknowns, each in its place */
+    Equations(Space space, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
         BlockPattern pattern = assembler.pattern();
         this.space = space;
         this.assembler = assembler;
+        this.heldValues = heldValues;
         held = heldUnknowns.stream().toArray();
         heldRowEntries = heldUnknowns.stream()
                 .flatMap(row -> Arrays.stream(pattern.indicesOfRow(row)))
@@ -80,7 +83,7 @@ final class Equations implements AutoCloseable {
     double[] defect(State state) {
         double[] defect = state.residual().clone();
         for (int i : held) {
-            defect[i] = state.values()[i] - assembler.heldValues()[i];
+            defect[i] = state.values()[i] - heldValues[i];
         }
         return offset == null ? defect : Vectors.combine(1, defect, -1, offset);
     }
@@ -88,7 +91,7 @@ final class Equations implements AutoCloseable {
     /** Puts the held unknowns exactly on their values, where a full step leaves them up to rounding. */
     double[] snapHeld(double[] values) {
         for (int i : held) {
-            values[i] = assembler.heldValues()[i] + (offset == null ? 0 : offset[i]);
+            values[i] = heldValues[i] + (offset == null ? 0 : offset[i]);
         }
         return values;
     }

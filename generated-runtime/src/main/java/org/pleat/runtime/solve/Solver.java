@@ -14,25 +14,20 @@ import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.solve.Newton.Factors;
-import org.pleat.runtime.solve.Newton.Retreat;
 
 /**
  * Finds equilibria of one problem, for any parameters. It holds threads and native memory, so close it; its solutions
  * stay usable. One thread at a time may use it.
  */
 public final class Solver implements AutoCloseable {
-    /** The solver's own steps only have to lead to the next one. */
-    private static final double STEPPING_TOLERANCE = 1e-4;
-
     private final Problem problem;
-    private final SolverOptions options;
+
     private final Workers workers;
     private final Space space;
     private final BitSet held;
     private final Assembler assembler;
     private final Equations equations;
-    private final FieldErrors errors;
+    private final Search search;
 
     public Solver(Problem problem) {
         this(problem, SolverOptions.defaults());
@@ -41,13 +36,13 @@ public final class Solver implements AutoCloseable {
     public Solver(Problem problem, SolverOptions options) {
         SparseLu.preload();
         this.problem = problem;
-        this.options = options;
+
         workers = new Workers(options.threads());
         space = new Space(problem.mesh(), problem.kernels().signature());
         held = NodalData.heldUnknowns(problem, space);
         assembler = new Assembler(problem, space, workers);
-        equations = new Equations(space, assembler, held);
-        errors = new FieldErrors(space, problem.kernels().signature());
+        equations = new Equations(space, assembler, held, assembler.heldValues());
+        search = new Search(equations, new FieldErrors(space, problem.kernels().signature()), options);
     }
 
     /** The number of unknowns, held ones included. */
@@ -105,7 +100,7 @@ public final class Solver implements AutoCloseable {
         Continuation continuation = new Continuation(
                 (load, guess, atHand, reported) -> {
                     equations.setParameters(path.parameters().apply(load));
-                    return correct(guess, atHand, reported);
+                    return search.fromNearby(guess, atHand, reported);
                 },
                 equations::norm,
                 path.start(),
@@ -146,51 +141,19 @@ public final class Solver implements AutoCloseable {
     private Solution solveFrom(double @Nullable [] start, Parameters parameters, String where) {
         try {
             equations.setParameters(parameters);
-            double[] guess = start == null ? assembler.start(parameters) : start;
-            try {
-                return solution(
-                        new Newton(equations, errors, options, Retreat.SHORTEN_STEP, guess).solve(Factors.USELESS),
-                        parameters);
-            } catch (Failure failure) {
-                if (failure.kind() == Failure.Kind.SINGULAR) {
-                    throw failure;
-                }
-                return solution(removeDefectGradually(guess), parameters);
-            }
+            return solution(search.fromAfar(start == null ? guess(parameters) : start), parameters);
         } catch (Fault | Failure e) {
             throw new ConvergenceException("no convergence" + where + ": " + e.getMessage(), null);
         }
     }
 
-    /** Where the line search fails, the guess's whole imbalance is treated as a load that is taken off in steps. */
-    private Newton.Result removeDefectGradually(double[] guess) throws Fault, Failure {
-        double[] defect = equations.defect(equations.evaluate(guess));
-        Continuation continuation = new Continuation(
-                (share, predicted, atHand, last) -> {
-                    equations.leave(1 - share, defect);
-                    return correct(predicted, Factors.USELESS, last);
-                },
-                equations::norm,
-                0,
-                guess,
-                0);
-        try {
-            Newton.Result result;
-            do {
-                result = continuation.advance(1, 1);
-            } while (continuation.load() < 1);
-            return result;
-        } catch (Failure e) {
-            throw new Failure(
-                    e.kind(),
-                    e.getMessage() + ", " + (int) (100 * continuation.load()) + "% of the way from the starting guess");
+    private double[] guess(Parameters parameters) throws Fault {
+        double[] guess = assembler.start(parameters);
+        if (problem.startsInTwoStages()) {
+            new TwoStageGuess(problem, space, assembler, search.errors(), search.options())
+                    .improve(guess, parameters, held);
         }
-    }
-
-    private Newton.Result correct(double[] guess, Factors atHand, boolean reported) throws Fault, Failure {
-        SolverOptions accuracy =
-                reported ? options : options.withTolerance(Math.max(STEPPING_TOLERANCE, options.tolerance()));
-        return new Newton(equations, errors, accuracy, Retreat.GIVE_UP, guess).solve(atHand);
+        return guess;
     }
 
     private Solution solution(Newton.Result result, Parameters parameters) {

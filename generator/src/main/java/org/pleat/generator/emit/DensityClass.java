@@ -126,6 +126,12 @@ final class DensityClass {
                     "normal" + (axis + 1),
                     "state[" + form.layout().normal(axis) + "]");
         }
+        form.edgeWork()
+                .ifPresent(work -> work.multipliers()
+                        .forEach((slot, multiplier) -> name(
+                                multiplier,
+                                "multiplier" + (slot.index() + 1),
+                                "state[" + form.layout().multiplier(slot.index()) + "]")));
         int index = 0;
         for (Model.ParameterEntry parameter : form.model().parameters()) {
             label(parameter.name(), parameter.variables());

@@ -56,8 +56,13 @@ final class ElementClass {
         addEnergies();
         addCellKernel("addCellResidual", routines.cellResidual());
         addCellKernel("addCellTangent", routines.cellTangent());
-        addSideKernel("addSideResidual", routines.moments(), FluxWriter::residual, 1);
-        addSideKernel("addSideTangent", routines.momentTangent(), FluxWriter::tangent, layout.unknowns());
+        addSideKernel("addSideResidual", routines.moments(), routines.workResidual(), FluxWriter::residual, 1);
+        addSideKernel(
+                "addSideTangent",
+                routines.momentTangent(),
+                routines.workTangent(),
+                flux -> flux.tangent(form.signature().scheme()),
+                layout.unknowns());
         addBendingStiffness();
         addRequirements();
         for (Routine routine :
@@ -105,7 +110,12 @@ final class ElementClass {
             }
         }
         int coefficients = Stream.of(
-                        routines.cellResidual(), routines.cellTangent(), routines.moments(), routines.momentTangent())
+                        routines.cellResidual(),
+                        routines.cellTangent(),
+                        routines.moments(),
+                        routines.momentTangent(),
+                        routines.workResidual(),
+                        routines.workTangent())
                 .mapToInt(integrand -> integrand.stride() * integrand.domain().points())
                 .reduce(
                         Math.max(
@@ -159,7 +169,8 @@ final class ElementClass {
         finish(name, method, integrate(integrand, "target", method));
     }
 
-    private void addSideKernel(String name, Integrand integrand, Function<FluxWriter, MethodSpec> flux, int columns) {
+    private void addSideKernel(
+            String name, Integrand integrand, Integrand work, Function<FluxWriter, MethodSpec> flux, int columns) {
         MethodSpec.Builder method =
                 override(name).addParameter(Side.class, "side").addParameter(double[].class, "target");
         if (!hasJumpTerms()) {
@@ -185,6 +196,7 @@ final class ElementClass {
                     JavaText.comment(slot.component().toString()));
             count += columns * writer.operations();
         }
+        count += work.stride() > 0 ? integrate(work, "target", method) : 0;
         finish(name, method, count);
     }
 
@@ -195,8 +207,14 @@ final class ElementClass {
         Interpolation.Calls calls = interpolation.callsFor(routine, domain.onSide() ? "first + q" : "q");
         method.addCode(calls.once())
                 .beginControlFlow("for (int q = 0; q < $L; q++)", domain.points())
-                .addCode(calls.atPoint())
-                .addStatement(
+                .addCode(calls.atPoint());
+        if (domain.onSide() && target.equals("target")) {
+            method.addStatement(
+                    "System.arraycopy(side.multipliers(), $1L * q, state, $2L, $1L)",
+                    layout.slots().size(),
+                    layout.multiplier(0));
+        }
+        method.addStatement(
                         "density.$L(state, coefficients, $L * q$L)",
                         routine.name(),
                         integrand.stride(),
@@ -225,18 +243,20 @@ final class ElementClass {
                     meaning));
             count += writer.operations();
         }
-        addInGroups(blockCalls, integrand, method);
+        addInGroups(blockCalls, integrand, target, method);
         return count;
     }
 
-    private void addInGroups(List<CodeBlock> calls, Integrand integrand, MethodSpec.Builder method) {
+    private void addInGroups(List<CodeBlock> calls, Integrand integrand, String target, MethodSpec.Builder method) {
         if (calls.size() <= CALLS_IN_ONE_METHOD) {
             calls.forEach(method::addCode);
             return;
         }
-        ParameterSpec passed = integrand.domain().onSide()
-                ? ParameterSpec.builder(int.class, "first").build()
-                : ParameterSpec.builder(double[].class, "target").build();
+        List<ParameterSpec> passed = new ArrayList<>(
+                List.of(ParameterSpec.builder(double[].class, target).build()));
+        if (integrand.domain().onSide()) {
+            passed.add(ParameterSpec.builder(int.class, "first").build());
+        }
         for (int from = 0; from < calls.size(); from += CALLS_IN_ONE_METHOD) {
             String name = integrand.routine().name() + "BlocksFrom" + from;
             CodeBlock group =
@@ -245,10 +265,11 @@ final class ElementClass {
                     name,
                     MethodSpec.methodBuilder(name)
                             .addModifiers(Modifier.PRIVATE)
-                            .addParameter(passed)
+                            .addParameters(passed)
                             .addCode(group)
                             .build());
-            method.addStatement("$L($N)", name, passed);
+            method.addStatement(
+                    "$L($L)", name, passed.stream().map(ParameterSpec::name).collect(joining(", ")));
         }
     }
 

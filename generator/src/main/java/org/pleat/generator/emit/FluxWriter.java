@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Side;
 
 /**
@@ -50,14 +51,15 @@ final class FluxWriter {
         return spread(method, "own", "far").build();
     }
 
-    MethodSpec tangent() {
+    MethodSpec tangent(Scheme scheme) {
         MethodSpec.Builder method = start(
                         "addFluxTangentP" + degree, "Adds the derivative of one component's jump terms.")
                 .beginControlFlow("for (int j = 0; j < $L; j++)", layout.unknowns());
         for (int mode = 0; mode < degree; mode++) {
             method.addStatement(
-                    "double flux$L = -weight * modes[$L]",
+                    "double flux$L = -$Lweight * modes[$L]",
                     mode,
+                    scheme == Scheme.SYMMETRIC ? "2 * " : "",
                     JavaText.plus(Integrand.modeCount(layout) + " * j + mode", mode));
         }
         method.beginControlFlow("if (j >= own && j < own + $L)", nodes);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
@@ -30,54 +31,46 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
         return routine.outputs().size();
     }
 
+    /** Where an integrand lives, and what it is integrated against. */
+    private enum Kind {
+        CELL,
+        MODES,
+        EDGE_WORK
+    }
+
     static Integrand cellResidual(WeakForm form) {
-        Builder builder = new Builder(form, false);
-        for (Slot slot : form.layout().slots()) {
-            jetsOf(form.stresses(), slot)
-                    .forEach((jet, stress) ->
-                            builder.entry(jet.derivative(), Derivative.VALUE, stress, "dW/d(" + jet + ")"));
-            builder.endBlock(
-                    nodes(slot),
-                    slot.firstUnknown(),
-                    new Axis.One(),
-                    0,
-                    false,
-                    slot.component().toString());
-        }
-        return builder.build("weightedStresses", "The density's derivatives by the jets, times a weight.");
+        return vector(new Builder(form, Kind.CELL), "W", form.stresses())
+                .build("weightedStresses", "The density's derivatives by the jets, times a weight.");
     }
 
     static Integrand cellTangent(WeakForm form) {
-        Builder builder = new Builder(form, false);
-        List<Slot> slots = form.layout().slots();
-        for (Slot rows : slots) {
-            for (Slot columns : slots.subList(rows.index(), slots.size())) {
-                jetsOf(form.tangent(), rows)
-                        .forEach((row, entries) -> jetsOf(entries, columns).forEach((column, value) -> {
-                            builder.entry(
-                                    row.derivative(),
-                                    column.derivative(),
-                                    value,
-                                    "d2W/d(" + row + ")d(" + column + ")");
-                            if (rows.equals(columns) && !row.equals(column)) {
-                                builder.repeatTransposed();
-                            }
-                        }));
-                builder.endBlock(
-                        nodes(rows),
-                        rows.firstUnknown(),
-                        nodes(columns),
-                        columns.firstUnknown(),
-                        !rows.equals(columns),
-                        rows.component() + " with " + columns.component());
-            }
-        }
-        return builder.build(
-                "weightedTangent", "The density's second derivatives that are not always zero, times a weight.");
+        return matrix(new Builder(form, Kind.CELL), "W", form.tangent())
+                .build("weightedTangent", "The density's second derivatives that are not always zero, times a weight.");
+    }
+
+    /** Empty unless the scheme is symmetric. */
+    static Integrand workResidual(WeakForm form) {
+        return vector(
+                        new Builder(form, Kind.EDGE_WORK),
+                        "E",
+                        form.edgeWork()
+                                .<Map<Jet, Scalar>>map(WeakForm.EdgeWork::stresses)
+                                .orElse(Map.of()))
+                .build("workStresses", "The derivatives by the jets of E, the moments' work on the jumps.");
+    }
+
+    static Integrand workTangent(WeakForm form) {
+        return matrix(
+                        new Builder(form, Kind.EDGE_WORK),
+                        "E",
+                        form.edgeWork()
+                                .<Map<Jet, SortedMap<Jet, Scalar>>>map(WeakForm.EdgeWork::tangent)
+                                .orElse(Map.of()))
+                .build("workTangent", "The second derivatives of E that are not always zero.");
     }
 
     static Integrand moments(WeakForm form) {
-        Builder builder = new Builder(form, true);
+        Builder builder = new Builder(form, Kind.MODES);
         form.moments().forEach((slot, moment) -> {
             builder.entry(Derivative.VALUE, Derivative.VALUE, moment, "M(" + slot.component() + ")");
             builder.endBlock(
@@ -92,7 +85,7 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
     }
 
     static Integrand momentTangent(WeakForm form) {
-        Builder builder = new Builder(form, true);
+        Builder builder = new Builder(form, Kind.MODES);
         form.momentTangent().forEach((rows, entries) -> {
             for (Slot columns : form.layout().slots()) {
                 jetsOf(entries, columns)
@@ -125,6 +118,49 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
         return layout.bendingSlots().stream().mapToInt(Slot::degree).sum();
     }
 
+    private static Builder vector(Builder builder, String name, Map<Jet, Scalar> stresses) {
+        for (Slot slot : builder.layout.slots()) {
+            jetsOf(stresses, slot)
+                    .forEach((jet, stress) ->
+                            builder.entry(jet.derivative(), Derivative.VALUE, stress, "d" + name + "/d(" + jet + ")"));
+            builder.endBlock(
+                    nodes(slot),
+                    slot.firstUnknown(),
+                    new Axis.One(),
+                    0,
+                    false,
+                    slot.component().toString());
+        }
+        return builder;
+    }
+
+    private static Builder matrix(Builder builder, String name, Map<Jet, SortedMap<Jet, Scalar>> tangent) {
+        List<Slot> slots = builder.layout.slots();
+        for (Slot rows : slots) {
+            for (Slot columns : slots.subList(rows.index(), slots.size())) {
+                jetsOf(tangent, rows)
+                        .forEach((row, entries) -> jetsOf(entries, columns).forEach((column, value) -> {
+                            builder.entry(
+                                    row.derivative(),
+                                    column.derivative(),
+                                    value,
+                                    "d2" + name + "/d(" + row + ")d(" + column + ")");
+                            if (rows.equals(columns) && !row.equals(column)) {
+                                builder.repeatTransposed();
+                            }
+                        }));
+                builder.endBlock(
+                        nodes(rows),
+                        rows.firstUnknown(),
+                        nodes(columns),
+                        columns.firstUnknown(),
+                        !rows.equals(columns),
+                        rows.component() + " with " + columns.component());
+            }
+        }
+        return builder;
+    }
+
     private static Axis nodes(Slot slot) {
         return new Axis.Nodes(slot.degree());
     }
@@ -137,15 +173,15 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
 
     private static final class Builder {
         private final Layout layout;
-        private final boolean onSide;
+        private final Kind kind;
         private final List<Routine.Output> outputs = new ArrayList<>();
         private final List<Placement> placements = new ArrayList<>();
         private final List<Block.Entry> entries = new ArrayList<>();
         private int blockStart;
 
-        Builder(WeakForm form, boolean onSide) {
+        Builder(WeakForm form, Kind kind) {
             this.layout = form.layout();
-            this.onSide = onSide;
+            this.kind = kind;
         }
 
         void entry(Derivative row, Derivative column, Scalar value, String meaning) {
@@ -169,16 +205,16 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
         }
 
         Integrand build(String name, String description) {
+            boolean onSide = kind != Kind.CELL;
             List<ParameterSpec> parameters = List.of(Routine.STATE, Routine.OUT, Routine.AT, Routine.WEIGHT);
             Routine routine = new Routine(name, description, parameters.subList(0, onSide ? 3 : 4), !onSide, outputs);
-            return onSide
-                    ? new Integrand(
-                            routine, new Domain(true, layout.quadrature().sidePoints()), modeCount(layout), placements)
-                    : new Integrand(
-                            routine,
-                            new Domain(false, layout.quadrature().cellPoints()),
-                            layout.patchRows(),
-                            placements);
+            Domain domain = new Domain(
+                    onSide,
+                    onSide
+                            ? layout.quadrature().sidePoints()
+                            : layout.quadrature().cellPoints());
+            return new Integrand(
+                    routine, domain, kind == Kind.MODES ? modeCount(layout) : layout.patchRows(), placements);
         }
     }
 }

@@ -20,6 +20,7 @@ import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.Parameter;
@@ -36,7 +37,7 @@ public final class KernelsClass {
 
     /** The simple names that the generated file has other uses for, and that the class itself therefore cannot have. */
     public static final Set<String> TAKEN_NAMES =
-            Set.of(FIELDS, PARAMS, DensityClass.NAME, ElementClass.NAME, "Math", "Override");
+            Set.of(FIELDS, PARAMS, DensityClass.NAME, ElementClass.NAME, "Math", "Override", "System");
 
     private final WeakForm form;
     private final String packageName;
@@ -192,13 +193,15 @@ public final class KernelsClass {
                 .toList();
         return FieldSpec.builder(Signature.class, "SIGNATURE", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                 .initializer(
-                        "new $T(\n$>$>$L,\n$L,\n$L,\n$L,\n$L)$<$<",
+                        "new $T(\n$>$>$L,\n$L,\n$L,\n$L,\n$L,\n$T.$L)$<$<",
                         Signature.class,
                         list(fieldReferences),
                         list(parameterReferences),
                         list(terms),
                         list(requirements),
-                        signature.quadrature())
+                        signature.quadrature(),
+                        Scheme.class,
+                        signature.scheme())
                 .build();
     }
 

@@ -2,6 +2,7 @@ package org.pleat.generator.emit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.spec.graph.Op;
@@ -22,7 +23,9 @@ record Routines(
         Integrand cellResidual,
         Integrand cellTangent,
         Integrand moments,
-        Integrand momentTangent) {
+        Integrand momentTangent,
+        Integrand workResidual,
+        Integrand workTangent) {
 
     static Routines of(WeakForm form) {
         Model model = form.model();
@@ -82,7 +85,9 @@ record Routines(
                 Integrand.cellResidual(form),
                 Integrand.cellTangent(form),
                 Integrand.moments(form),
-                Integrand.momentTangent(form));
+                Integrand.momentTangent(form),
+                Integrand.workResidual(form),
+                Integrand.workTangent(form));
     }
 
     /** Those that the model needs: one without second derivatives has no use for moments. */
@@ -92,6 +97,7 @@ record Routines(
         if (moments.stride() > 0) {
             all.addAll(List.of(moments.routine(), momentTangent.routine(), bendingStiffness));
         }
+        Stream.of(workResidual, workTangent).filter(work -> work.stride() > 0).forEach(work -> all.add(work.routine()));
         all.addAll(requirements.outputs().isEmpty() ? List.of() : List.of(requirements, nodalRequirements));
         all.addAll(List.of(smoothness, restValues));
         return all;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.Parameter;
@@ -18,7 +19,7 @@ public final class Signatures {
     private Signatures() {}
 
     /** @param stressed the jets that the density has a derivative by */
-    static Signature of(Model model, Set<Scalar> stressed, int quadrature) {
+    static Signature of(Model model, Set<Scalar> stressed, int quadrature, Scheme scheme) {
         Set<String> bending = new HashSet<>();
         for (Scalar variable : stressed) {
             if (variable.variable() instanceof Variable.Jet jet && jet.order() == 2) {
@@ -42,7 +43,8 @@ public final class Signatures {
                 model.requirements().stream().map(Model.Requirement::describe).toList(),
                 quadrature > 0
                         ? quadrature
-                        : 2 * fields.stream().mapToInt(Field::degree).max().orElseThrow());
+                        : 2 * fields.stream().mapToInt(Field::degree).max().orElseThrow(),
+                scheme);
     }
 
     /** The numbers that the kernels read, in order. */

@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.pleat.generator.calculus.ChainRule;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
@@ -39,14 +41,25 @@ public record WeakForm(
         List<Scalar> normal,
         Map<Slot, Scalar> moments,
         Map<Slot, SortedMap<Jet, Scalar>> momentTangent,
-        List<Scalar> smoothness) {
+        List<Scalar> smoothness,
+        Optional<EdgeWork> edgeWork) {
+
+    /**
+     * The symmetric scheme's work of the moments on the jumps, Σ multiplier × moment, with its first and second derivatives
+     * by the jets. The second are third derivatives of the density.
+     */
+    public record EdgeWork(
+            Map<Slot, Scalar> multipliers,
+            Scalar work,
+            SortedMap<Jet, Scalar> stresses,
+            SortedMap<Jet, SortedMap<Jet, Scalar>> tangent) {}
 
     /** Differentiates a model that has been validated. A quadrature degree of 0 means twice the highest degree. */
-    public static WeakForm derive(Model model, ChainRule calculus, int quadrature) {
+    public static WeakForm derive(Model model, ChainRule calculus, int quadrature, Scheme scheme) {
         Graph graph = model.graph();
         Scalar density = model.terms().stream().map(Model.Term::density).reduce(graph.zero(), Scalar::plus);
         Map<Scalar, Scalar> gradient = calculus.gradient(density);
-        Signature signature = Signatures.of(model, gradient.keySet(), quadrature);
+        Signature signature = Signatures.of(model, gradient.keySet(), quadrature, scheme);
         Layout layout = new Layout(signature.fields(), signature.quadrature());
         Map<Scalar, Jet> jets = new HashMap<>();
         for (Slot slot : layout.slots()) {
@@ -54,16 +67,7 @@ public record WeakForm(
         }
 
         SortedMap<Jet, Scalar> stresses = byJet(gradient, jets);
-        SortedMap<Jet, SortedMap<Jet, Scalar>> tangent = new TreeMap<>();
-        stresses.forEach((row, stress) -> {
-            Map<Scalar, Scalar> entries = new HashMap<>();
-            for (Jet column : stresses.tailMap(row).keySet()) {
-                Scalar variable = graph.variable(column.variable());
-                entries.put(variable, calculus.derivative(stress, variable));
-            }
-            tangent.put(row, byJet(entries, jets));
-        });
-
+        SortedMap<Jet, SortedMap<Jet, Scalar>> tangent = differentiateAgain(stresses, jets, calculus);
         List<Scalar> normal = List.of(graph.placeholder("normal_1"), graph.placeholder("normal_2"));
         Map<Slot, Scalar> moments = new LinkedHashMap<>();
         Map<Slot, SortedMap<Jet, Scalar>> momentTangent = new LinkedHashMap<>();
@@ -87,7 +91,10 @@ public record WeakForm(
                 normal,
                 moments,
                 momentTangent,
-                smoothness);
+                smoothness,
+                scheme == Scheme.SYMMETRIC && !moments.isEmpty()
+                        ? Optional.of(edgeWork(moments, jets, calculus))
+                        : Optional.empty());
     }
 
     /** Gershgorin's bound on how a component's moment grows with its field's second derivatives along the normal. */
@@ -100,6 +107,32 @@ public record WeakForm(
                     graph.apply(Op.SELECT, graph.apply(Op.LESS, entry, graph.zero()), entry.negate(), entry));
         }
         return bound;
+    }
+
+    private static EdgeWork edgeWork(Map<Slot, Scalar> moments, Map<Scalar, Jet> jets, ChainRule calculus) {
+        Map<Slot, Scalar> multipliers = new LinkedHashMap<>();
+        moments.forEach((slot, moment) ->
+                multipliers.put(slot, moment.graph().placeholder("multiplier of " + slot.component())));
+        Scalar work = moments.entrySet().stream()
+                .map(moment -> moment.getValue().times(requireNonNull(multipliers.get(moment.getKey()))))
+                .reduce(Scalar::plus)
+                .orElseThrow();
+        SortedMap<Jet, Scalar> stresses = byJet(calculus.gradient(work), jets);
+        return new EdgeWork(multipliers, work, stresses, differentiateAgain(stresses, jets, calculus));
+    }
+
+    private static SortedMap<Jet, SortedMap<Jet, Scalar>> differentiateAgain(
+            SortedMap<Jet, Scalar> stresses, Map<Scalar, Jet> jets, ChainRule calculus) {
+        SortedMap<Jet, SortedMap<Jet, Scalar>> tangent = new TreeMap<>();
+        stresses.forEach((row, stress) -> {
+            Map<Scalar, Scalar> entries = new HashMap<>();
+            for (Jet column : stresses.tailMap(row).keySet()) {
+                Scalar variable = stress.graph().variable(column.variable());
+                entries.put(variable, calculus.derivative(stress, variable));
+            }
+            tangent.put(row, byJet(entries, jets));
+        });
+        return tangent;
     }
 
     /** Contracts derivatives by a component's second derivatives with the normal twice. */

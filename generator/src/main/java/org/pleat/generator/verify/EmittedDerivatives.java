@@ -3,11 +3,13 @@ package org.pleat.generator.verify;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +52,7 @@ final class EmittedDerivatives {
 
     List<Claim.Group> groups() {
         List<Claim.Group> groups = new ArrayList<>();
-        tensors.forEach((name, jets) -> groups.add(
-                new Claim.Group("dW/d " + name, jets.stream().map(this::stress).toList())));
-        List<String> names = List.copyOf(tensors.keySet());
-        for (String row : names) {
-            for (String column : names.subList(names.indexOf(row), names.size())) {
-                groups.add(new Claim.Group("d2W/d " + row + " d " + column, tangent(row, column)));
-            }
-        }
+        addTwoOrders(groups, "W", form.density(), form.stresses(), form.tangent());
         List<Slot> bending = form.layout().bendingSlots();
         if (!bending.isEmpty()) {
             groups.add(new Claim.Group(
@@ -68,30 +63,51 @@ final class EmittedDerivatives {
                             .flatMap(slot -> jets.stream().map(jet -> momentTangent(slot, jet)))
                             .toList())));
         }
+        form.edgeWork()
+                .ifPresent(work -> addTwoOrders(groups, "(M·jump)", work.work(), work.stresses(), work.tangent()));
         return groups;
     }
 
-    private Claim stress(Jet jet) {
-        return Claim.derivative("dW/d " + name(jet), entry(form.stresses(), jet), form.density(), node(jet));
-    }
-
-    private List<Claim> tangent(String rows, String columns) {
-        List<Claim> claims = new ArrayList<>();
-        for (Jet a : requireNonNull(tensors.get(rows))) {
-            for (Jet b : requireNonNull(tensors.get(columns))) {
-                Jet row = a.compareTo(b) <= 0 ? a : b;
-                Jet column = row.equals(a) ? b : a;
-                if (!rows.equals(columns) || row.equals(a)) {
-                    claims.add(Claim.derivative(
-                            "d2W/d " + name(a) + " d " + name(b),
-                            entry(form.tangent().get(row), column),
-                            form.density(),
-                            node(row),
-                            node(column)));
-                }
+    private void addTwoOrders(
+            List<Claim.Group> groups,
+            String symbol,
+            Scalar function,
+            Map<Jet, Scalar> first,
+            Map<Jet, SortedMap<Jet, Scalar>> second) {
+        String once = "d" + symbol + "/d ";
+        String twice = "d2" + symbol + "/d ";
+        tensors.forEach((name, jets) -> groups.add(new Claim.Group(
+                once + name,
+                jets.stream()
+                        .map(jet -> Claim.derivative(once + name(jet), entry(first, jet), function, node(jet)))
+                        .toList())));
+        List<String> names = List.copyOf(tensors.keySet());
+        for (String rows : names) {
+            for (String columns : names.subList(names.indexOf(rows), names.size())) {
+                groups.add(new Claim.Group(
+                        twice + rows + " d " + columns,
+                        pairs(rows, columns)
+                                .map(pair -> {
+                                    Jet row = Collections.min(pair);
+                                    Jet column = Collections.max(pair);
+                                    return Claim.derivative(
+                                            twice + name(pair.get(0)) + " d " + name(pair.get(1)),
+                                            entry(second.get(row), column),
+                                            function,
+                                            node(row),
+                                            node(column));
+                                })
+                                .toList()));
             }
         }
-        return claims;
+    }
+
+    /** Within one tensor, each pair comes once. */
+    private Stream<List<Jet>> pairs(String rows, String columns) {
+        return requireNonNull(tensors.get(rows)).stream()
+                .flatMap(a -> requireNonNull(tensors.get(columns)).stream()
+                        .filter(b -> !rows.equals(columns) || a.compareTo(b) <= 0)
+                        .map(b -> List.of(a, b)));
     }
 
     private Claim moment(Slot slot) {

@@ -18,7 +18,7 @@ import org.pleat.spec.graph.Variable;
 
 /**
  * A function of a step along a test function whose slope at 0 is the scheme's residual, tested with that function. It
- * evaluates the density as it was written, with no derivative of it and no generated code.
+ * evaluates the density as it was written, and the moments where a scheme's energy has them, with no generated code.
  */
 final class WrittenEnergy {
     /** Whether the boundary's slopes are held, at {@link #HELD_SLOPE}, and the penalty of the jump terms. */
@@ -30,6 +30,10 @@ final class WrittenEnergy {
     private final Layout layout;
     private final Cell scratch;
     private final Evaluator density;
+
+    /** In the symmetric scheme each bending component's moment, and otherwise none. */
+    private final Evaluator moments;
+
     private final Map<Variable, Integer> places = new HashMap<>();
 
     WrittenEnergy(WeakForm form, Space space, ToDoubleFunction<Variable> parameters) {
@@ -37,6 +41,10 @@ final class WrittenEnergy {
         layout = form.layout();
         scratch = new Cell(layout);
         density = new Evaluator(List.of(form.density())).withParameters(parameters);
+        moments = new Evaluator(
+                        form.edgeWork().isPresent() ? List.copyOf(form.moments().values()) : List.of())
+                .withParameters(parameters);
+        IntStream.range(0, 2).forEach(axis -> places.put(form.normal().get(axis).variable(), layout.normal(axis)));
         form.jets().values().forEach(jet -> places.put(jet.variable(), jet.index()));
         IntStream.range(0, 2).forEach(axis -> places.put(new Variable.Position(axis), layout.position(axis)));
     }
@@ -54,7 +62,7 @@ final class WrittenEnergy {
 
     /**
      * The penalty's energy, less the change of the sides' mean density when the test function's jump in slope is added
-     * to the curvature across the edge.
+     * to the curvature across the edge. The symmetric scheme also takes off the moved state's moments times the jumps.
      */
     double ofEdges(double[] values, double[] test, double step, Edges edges) {
         double sum = 0;
@@ -69,14 +77,17 @@ final class WrittenEnergy {
     }
 
     private double ofEdge(List<Integer> sides, double[] values, double[] test, double step, double penalty) {
+        double[] moved = IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + step * test[i])
+                .toArray();
         double sum = 0;
         for (int point = 0; point < layout.quadrature().sidePoints(); point++) {
             double weight = layout.quadrature().sideWeight(point);
             double[] jumps = jumps(sides, point, values);
             double[] testJumps = jumps(sides, point, test);
             for (Slot slot : layout.bendingSlots()) {
-                double jump =
-                        jumps[slot.index()] + step * testJumps[slot.index()] - (sides.size() == 1 ? HELD_SLOPE : 0);
+                jumps[slot.index()] -= sides.size() == 1 ? HELD_SLOPE : 0;
+                double jump = jumps[slot.index()] + step * testJumps[slot.index()];
                 sum += weight * penalty * jump * jump / 2;
             }
             for (int side : sides) {
@@ -90,10 +101,22 @@ final class WrittenEnergy {
                     state[slot.jet(Derivative.XY)] += curvature * nx * ny;
                     state[slot.jet(Derivative.YY)] += curvature * ny * ny;
                 }
-                sum -= weight * cell.triangle().length(side % 3) * densityIn(state) / sides.size();
+                double length = cell.triangle().length(side % 3);
+                sum -= weight * length * (densityIn(state) + workOn(jumps, side, point, moved)) / sides.size();
             }
         }
         return sum;
+    }
+
+    private double workOn(double[] jumps, int side, int point, double[] values) {
+        Cell cell = cell(side / 3, values);
+        double[] state = state(cell, layout.firstPointOf(side % 3) + point);
+        IntStream.range(0, 2)
+                .forEach(axis -> state[layout.normal(axis)] = cell.triangle().normal(side % 3, axis));
+        double[] each = moments.at(variable -> state[requireNonNull(places.get(variable))]);
+        return IntStream.range(0, each.length)
+                .mapToDouble(i -> each[i] * jumps[layout.bendingSlots().get(i).index()])
+                .sum();
     }
 
     /** By component, the sum of the outward slopes. */

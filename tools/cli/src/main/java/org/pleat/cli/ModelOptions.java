@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Quadrature;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.text.InputException;
 import picocli.CommandLine;
@@ -26,6 +27,12 @@ final class ModelOptions {
             description = "Default: twice the highest degree of a field.")
     private @Nullable Integer quadrature;
 
+    @Option(
+            names = "--scheme",
+            paramLabel = "SCHEME",
+            description = "The jump terms: incomplete (the default) or symmetric.")
+    private Scheme scheme = Scheme.INCOMPLETE;
+
     List<String> references() {
         return references;
     }
@@ -38,6 +45,6 @@ final class ModelOptions {
         if (quadrature != null && (quadrature < 1 || quadrature > Quadrature.MAX_DEGREE)) {
             throw new InputException("--quadrature must be from 1 to " + Quadrature.MAX_DEGREE + ", not " + quadrature);
         }
-        return KernelOptions.defaults().withQuadrature(quadrature == null ? 0 : quadrature);
+        return new KernelOptions(quadrature == null ? 0 : quadrature, scheme);
     }
 }

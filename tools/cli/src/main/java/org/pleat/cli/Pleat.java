@@ -57,6 +57,7 @@ public final class Pleat {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((problem, all) -> misused(problem, err))
                 .setExecutionExceptionHandler((problem, line, parsed) -> failed(problem, err));
         if (arguments.length == 0) {

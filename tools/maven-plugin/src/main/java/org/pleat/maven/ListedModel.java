@@ -1,5 +1,7 @@
 package org.pleat.maven;
 
+import org.pleat.runtime.kernel.Scheme;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +26,9 @@ public final class ListedModel {
 
     @Nullable
     Integer quadrature;
+
+/** The jump terms: incomplete, the default, or symmetric. */
+@Nullable String scheme;
 
     /** Maven calls this. */
     public ListedModel() {}
@@ -50,7 +55,9 @@ public final class ListedModel {
             throw new InputException("the <quadrature> of " + this + " must be from 1 to " + Quadrature.MAX_DEGREE
                     + ", not " + quadrature);
         }
-        return KernelOptions.defaults().withQuadrature(quadrature == null ? 0 : quadrature);
+        Scheme chosen = Stream.of(Scheme.values()).filter(candidate -> scheme == null || candidate.key().equals(scheme)).findFirst()
+.orElseThrow(() -> new InputException("the <scheme> of " + this + " must be incomplete or symmetric, not " + scheme));
+return new KernelOptions(quadrature == null ? 0 : quadrature, chosen);
     }
 
     Definitions load(Path folder) {

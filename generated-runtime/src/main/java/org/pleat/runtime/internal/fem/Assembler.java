@@ -8,6 +8,7 @@ import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -120,6 +121,9 @@ public final class Assembler {
             elements[worker].moveTo(cell, values);
             sparsity.scatter(cell, elements[worker].tangent(), entries);
         });
+        if (problem.kernels().signature().scheme() == Scheme.SYMMETRIC) {
+            tangent.symmetrise();
+        }
     }
 
     /** What is wrong with a state, if anything is. */

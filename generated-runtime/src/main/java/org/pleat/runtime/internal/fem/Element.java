@@ -5,6 +5,7 @@ import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Side;
 
 /** One thread's means to compute the vector or the matrix of one cell after another, jump terms included. */
@@ -17,6 +18,9 @@ final class Element {
     private final Side side;
     private final double[] vector;
     private final double[] matrix;
+    /** The values of the cell and its neighbours, which only the symmetric scheme needs. */
+    private final double[] patch;
+
     private int index;
 
     Element(Kernels kernels, double[] parameters, Space space, JumpTerms jumps) {
@@ -27,19 +31,23 @@ final class Element {
         kernel = kernels.bind(parameters, cell);
         side = new Side(layout);
         vector = new double[layout.patchRows()];
+        patch = new double[kernels.signature().scheme() == Scheme.SYMMETRIC ? layout.patchRows() : 0];
         matrix = new double[layout.patchRows() * layout.unknowns()];
     }
 
     void moveTo(int cellIndex, double[] values) {
         index = cellIndex;
         space.load(cellIndex, values, cell);
+        for (int row = 0; row < patch.length; row++) {
+            patch[row] = values[space.patchUnknowns[cellIndex * patch.length + row]];
+        }
     }
 
     double[] residual() {
         Arrays.fill(vector, 0);
         kernel.addCellResidual(vector);
         for (int s = 0; s < 3; s++) {
-            if (jumps.select(index, s, cell.triangle(), side)) {
+            if (selectSide(s)) {
                 kernel.addSideResidual(side, vector);
             }
         }
@@ -50,10 +58,18 @@ final class Element {
         Arrays.fill(matrix, 0);
         kernel.addCellTangent(matrix);
         for (int s = 0; s < 3; s++) {
-            if (jumps.select(index, s, cell.triangle(), side)) {
+            if (selectSide(s)) {
                 kernel.addSideTangent(side, matrix);
             }
         }
         return matrix;
+    }
+
+    private boolean selectSide(int which) {
+        boolean jumping = jumps.select(index, which, cell.triangle(), side);
+        if (jumping && patch.length > 0) {
+            jumps.weighJumps(patch, side);
+        }
+        return jumping;
     }
 }

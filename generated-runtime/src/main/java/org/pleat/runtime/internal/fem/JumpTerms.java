@@ -7,6 +7,7 @@ import java.util.Map;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Quadrature;
 import org.pleat.runtime.kernel.Side;
 import org.pleat.runtime.kernel.Triangle;
 import org.pleat.runtime.mesh.Mesh;
@@ -84,6 +85,34 @@ final class JumpTerms {
             }
         }
         return true;
+    }
+
+    /** Works out the multipliers of a selected side, from the values of its cell's whole patch. */
+    void weighJumps(double[] patch, Side target) {
+        Quadrature rule = layout.quadrature();
+        double[] multipliers = target.multipliers();
+        Arrays.fill(multipliers, 0);
+        for (int index : bendingSlots) {
+            Slot slot = layout.slots().get(index);
+            for (int mode = 0; mode < slot.degree(); mode++) {
+                double weighted = -target.momentWeight()[index] * jump(slot, mode, patch, target);
+                for (int point = 0; point < rule.sidePoints(); point++) {
+                    multipliers[point * layout.slots().size() + index] += weighted * rule.modeWeight(mode, point);
+                }
+            }
+        }
+    }
+
+    private double jump(Slot slot, int mode, double[] patch, Side side) {
+        double[] jumps = side.jumps(slot.degree());
+        int nodes = slot.nodes();
+        int far = layout.unknowns() + side.index() * layout.rowsBeyond() + slot.firstBeyond();
+        double jump = -side.heldSlope()[slot.index() * Side.MODES + mode];
+        for (int node = 0; node * slot.degree() < jumps.length; node++) {
+            jump += jumps[node * slot.degree() + mode]
+                    * patch[node < nodes ? slot.firstUnknown() + node : far + node - nodes];
+        }
+        return jump;
     }
 
     private void holdSlope(int edge, DataReader reader, List<Slot> slots, Cell cell) throws Fault {

@@ -36,6 +36,26 @@ public final class BlockMatrix {
         multiply(x, y, true);
     }
 
+    /** Replaces the matrix by the mean of itself and its transpose. */
+    public void symmetrise() {
+        for (int block = 0; block < pattern.blocks(); block++) {
+            for (int k = pattern.firstNeighbour[block];
+                    k < pattern.firstNeighbour[block + 1] && pattern.neighbours[k] <= block;
+                    k++) {
+                int other = pattern.neighbours[k];
+                int mirrored = pattern.rowOffset(block, other);
+                for (int i = 0; i < pattern.blockSize(other); i++) {
+                    for (int j = 0; j < pattern.blockSize(block); j++) {
+                        int above = pattern.columnStart[pattern.firstUnknown[block] + j] + pattern.rowOffset[k] + i;
+                        int below = pattern.columnStart[pattern.firstUnknown[other] + i] + mirrored + j;
+                        values[above] = (values[above] + values[below]) / 2;
+                        values[below] = values[above];
+                    }
+                }
+            }
+        }
+    }
+
     /** Entry {@code column} of {@code |A|ᵀ x}, for a column of the given block. */
     double columnMagnitude(int block, int column, double[] x) {
         double sum = 0;

@@ -63,6 +63,9 @@ final class Conditions {
         }
         table.table().forEach((name, entry) -> {
             FieldPart part = parts.get(name);
+            if (kind == Kind.START && Start.isMethod(name, entry, part != null)) {
+                return;
+            }
             if (part == null) {
                 throw new InputException(entry.key(), "the model has no field '" + name + "'")
                         .choices(name, "fields and components", parts.keySet());

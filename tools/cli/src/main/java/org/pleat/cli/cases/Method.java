@@ -1,8 +1,10 @@
 package org.pleat.cli.cases;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.pleat.generator.KernelOptions;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.SolverOptions;
 
@@ -17,10 +19,14 @@ final class Method {
     }
 
     KernelOptions kernelOptions(CaseExpressions expressions) {
-        find("scheme").ifPresent(scheme -> scheme.oneOf("incomplete"));
-        return find("quadrature")
-                .map(entry -> entry.blame(() -> KernelOptions.defaults().withQuadrature(expressions.count(entry))))
+        KernelOptions chosen = find("scheme")
+                .map(entry -> KernelOptions.defaults()
+                        .withScheme(Scheme.valueOf(
+                                entry.oneOf("incomplete", "symmetric").toUpperCase(Locale.ROOT))))
                 .orElse(KernelOptions.defaults());
+        return find("quadrature")
+                .map(entry -> entry.blame(() -> chosen.withQuadrature(expressions.count(entry))))
+                .orElse(chosen);
     }
 
     SolverOptions solverOptions(CaseExpressions expressions) {

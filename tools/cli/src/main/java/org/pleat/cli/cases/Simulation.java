@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
@@ -37,8 +37,8 @@ public final class Simulation {
     private final @Nullable LoadPath path;
     private final @Nullable Origami origami;
 
-    /** @param kernelsFor supplies the model's kernels */
-    public Simulation(CaseFile file, Model model, Function<KernelOptions, Kernels> kernelsFor) {
+    /** @param kernelsFor supplies the kernels of the model, and of any other that the case calls for */
+    public Simulation(CaseFile file, Model model, BiFunction<Definitions, KernelOptions, Kernels> kernelsFor) {
         this.file = file;
         this.model = model;
         Entry root = file.root();
@@ -49,7 +49,7 @@ public final class Simulation {
         parameters = new CaseParameters(model, root.section("parameters"));
         Variable load = pathEntry == null ? null : parameters.named(pathEntry.get("parameter"));
         CaseExpressions expressions = new CaseExpressions(model, parameters, load);
-        Kernels kernels = kernelsFor.apply(method.kernelOptions(expressions));
+        Kernels kernels = kernelsFor.apply(model.definitions(), method.kernelOptions(expressions));
         parameters.checkValues();
 
         Geometry geometry = new Geometry(file, expressions);
@@ -57,7 +57,7 @@ public final class Simulation {
         for (Condition condition : new Conditions(root, kernels.signature(), geometry, expressions).all()) {
             posed = posed.with(condition);
         }
-        problem = posed;
+        problem = Start.withMethod(posed, root, kernelsFor);
         options = method.solverOptions(expressions);
         measures = new Measures(model, problem, geometry, parameters, root.section("measures"));
         path = pathEntry == null || load == null
@@ -75,9 +75,10 @@ public final class Simulation {
 
     /** Reads the case's model, and takes its kernels from the generator. */
     public static Simulation of(CaseFile file, Generator generator, Runnable beforeGenerating) {
-        Definitions definitions = file.definitions();
         return new Simulation(
-                file, generator.model(definitions), options -> generator.load(definitions, options, beforeGenerating));
+                file,
+                generator.model(file.definitions()),
+                (definitions, options) -> generator.load(definitions, options, beforeGenerating));
     }
 
     public CaseFile file() {

@@ -1,0 +1,78 @@
+package org.pleat.runtime.solve;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Lagrange;
+import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.problem.Condition;
+import org.pleat.runtime.problem.Condition.Kind;
+import org.pleat.runtime.problem.Data;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/**
+ * A starting guess that meets the boundary data. First each component whose second derivatives the energy uses is made
+ * as smooth as those data allow. Then the other fields come to rest in the model's own energy, with these fixed.
+ */
+record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErrors errors, SolverOptions options) {
+    /** Large, so that held slopes are met closely. */
+    private static final double PENALTY = 20;
+
+    private static final double TOLERANCE = 1e-6;
+
+    /** Improves a guess in place. A stage that has no solution, or no single one, leaves its part as it was. */
+    void improve(double[] guess, Parameters parameters, BitSet held) {
+        for (Slot slot : space.layout().bendingSlots()) {
+            smooth(slot, guess, parameters);
+        }
+        BitSet fixed = (BitSet) held.clone();
+        held.stream().forEach(i -> guess[i] = assembler.heldValues()[i]);
+        IntStream.range(0, guess.length)
+                .filter(i -> space.slotOf(i).component().field().bends())
+                .forEach(fixed::set);
+        if (fixed.cardinality() < guess.length) {
+            relaxTheOthers(guess, fixed);
+        }
+    }
+
+    private void smooth(Slot slot, double[] guess, Parameters parameters) {
+        Kernels biharmonic = problem.smoother(slot.degree()).orElseThrow();
+        Field scalar = biharmonic.signature().fields().get(0);
+        Problem smoothest = Problem.of(biharmonic, problem.mesh()).penalty(PENALTY);
+        for (Kind kind : List.of(Kind.VALUE, Kind.SLOPE)) {
+            for (Condition condition : problem.conditions(kind)) {
+                int place = space.layout().slots(condition.part()).indexOf(slot);
+                if (place >= 0) {
+                    Data own = (at, unused) -> new double[] {condition.data().at(at, parameters)[place]};
+                    smoothest = smoothest.with(new Condition(kind, scalar, condition.region(), own));
+                }
+            }
+        }
+        try (Solver solver = new Solver(smoothest, options.withTolerance(TOLERANCE))) {
+            Solution solution = solver.solve(Parameters.of(biharmonic));
+            solution.forEachSample(
+                    new Lagrange(slot.degree()).nodes(),
+                    node -> guess[space.unknown(node.cell(), slot, node.index())] = node.value(scalar));
+        } catch (ConvergenceException e) {
+            // Too little of this component is held to single out a smoothest one.
+        }
+    }
+
+    private void relaxTheOthers(double[] guess, BitSet fixed) {
+        try (Equations others = new Equations(space, assembler, fixed, guess.clone())) {
+            double[] relaxed = new Search(others, errors, options.withTolerance(TOLERANCE))
+                    .fromAfar(guess)
+                    .state()
+                    .values();
+            System.arraycopy(relaxed, 0, guess, 0, guess.length);
+        } catch (Fault | Failure e) {
+            // The solve proper may still succeed, and otherwise says what is wrong.
+        }
+    }
+}
