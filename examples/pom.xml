@@ -13,15 +13,45 @@
   <name>Pleat examples</name>
   <description>Java programs whose kernels are generated during the build.</description>
 
+  <properties>
+    <hipparchus.version>3.0</hipparchus.version>
+    <args/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pleat</groupId>
       <artifactId>pleat-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-geometry</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The independent implementation's values, which the paper's studies print beside their own. -->
+      <resource>
+        <directory>../tools/cli/src/test/resources/reference</directory>
+        <targetPath>org/pleat/examples/paper/reference</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <!-- Named first, so that "mvn spotless:apply" finds its prefix without asking for Pleat's plugin. -->
       <plugin>
@@ -39,6 +69,22 @@
               <sources>miura, origami_planar, pinch.energy</sources>
               <className>MiuraPinchKernels</className>
             </model>
+            <model>
+              <sources>miura, origami_planar, paper/mechanism.energy</sources>
+              <className>MiuraPlanarKernels</className>
+            </model>
+            <model>
+              <sources>eggbox, origami_planar, paper/mechanism.energy</sources>
+              <className>EggboxPlanarKernels</className>
+            </model>
+            <model>
+              <sources>miura, origami, paper/mode.energy</sources>
+              <className>MiuraKernels</className>
+            </model>
+            <model>
+              <sources>eggbox, origami, paper/mode.energy</sources>
+              <className>EggboxKernels</className>
+            </model>
           </models>
         </configuration>
         <executions>
@@ -55,7 +101,7 @@
   </build>
 
   <profiles>
-    <!-- Runs a program: mvn -q compile -Dexample=MiuraPinch -->
+    <!-- Runs a program: mvn -q compile -Dexample=MiuraPinch, with -Dargs="…" for its arguments -->
     <profile>
       <id>run-example</id>
       <activation>
@@ -77,12 +123,8 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <arguments>
-                    <argument>--enable-native-access=ALL-UNNAMED</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>org.pleat.examples.${example}</argument>
-                  </arguments>
+                  <workingDirectory>${project.parent.basedir}</workingDirectory>
+                  <commandlineArgs>--enable-native-access=ALL-UNNAMED -classpath %classpath org.pleat.examples.${example} ${args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

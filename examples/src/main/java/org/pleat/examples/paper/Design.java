@@ -1,0 +1,50 @@
+package org.pleat.examples.paper;
+
+import java.util.Locale;
+import org.pleat.examples.kernels.EggboxKernels;
+import org.pleat.examples.kernels.EggboxPlanarKernels;
+import org.pleat.examples.kernels.MiuraKernels;
+import org.pleat.examples.kernels.MiuraPlanarKernels;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.problem.Parameters;
+
+/**
+ * The paper's two patterns. They declare the same fields and parameters, so the constants that are generated for Miura
+ * serve Eggbox too.
+ */
+enum Design {
+    MIURA("Miura", new MiuraKernels(), new MiuraPlanarKernels(), 1.7),
+    EGGBOX("Eggbox", new EggboxKernels(), new EggboxPlanarKernels(), Math.sqrt(2));
+
+    private final String title;
+    private final Kernels spatial;
+    private final Kernels planar;
+    private final double length;
+
+    Design(String title, Kernels spatial, Kernels planar, double length) {
+        this.title = title;
+        this.spatial = spatial;
+        this.planar = planar;
+        this.length = length;
+    }
+
+    /** The sheet in space, with the paper's moduli, which are the library's defaults. */
+    Sheet spatial() {
+        return new Sheet(spatial, Parameters.of(spatial).with(MiuraKernels.Params.L, length));
+    }
+
+    /** The same sheet, kept in its plane. */
+    Sheet planar() {
+        return new Sheet(planar, Parameters.of(planar).with(MiuraPlanarKernels.Params.L, length));
+    }
+
+    /** Its name in tables and file names. */
+    String key() {
+        return title.toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}

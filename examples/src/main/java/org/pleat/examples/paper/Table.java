@@ -1,0 +1,65 @@
+package org.pleat.examples.paper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Published values to compare with: a CSV resource without quotes. */
+record Table(List<Row> rows) {
+    record Row(Map<String, String> cells) {
+        String text(String column) {
+            return Objects.requireNonNull(cells.get(column), column);
+        }
+
+        double number(String column) {
+            return Double.parseDouble(text(column));
+        }
+    }
+
+    /** A table of the independent implementation in DOLFINx and NumPy. */
+    static Table reference(String name) {
+        return read("reference/" + name + ".csv");
+    }
+
+    static Table read(String resource) {
+        try (InputStream in = Objects.requireNonNull(Table.class.getResourceAsStream(resource), resource)) {
+            List<String[]> lines = new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .map(line -> line.split(",", -1))
+                    .toList();
+            return new Table(
+                    lines.stream().skip(1).map(line -> row(lines.get(0), line)).toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Table where(String column, String text) {
+        return new Table(
+                rows.stream().filter(row -> row.text(column).equals(text)).toList());
+    }
+
+    Table where(String column, double number) {
+        return new Table(
+                rows.stream().filter(row -> row.number(column) == number).toList());
+    }
+
+    Row only() {
+        if (rows.size() != 1) {
+            throw new IllegalStateException("expected one row, not " + rows);
+        }
+        return rows.get(0);
+    }
+
+    private static Row row(String[] header, String[] line) {
+        return new Row(
+                IntStream.range(0, header.length).boxed().collect(Collectors.toMap(i -> header[i], i -> line[i])));
+    }
+}
