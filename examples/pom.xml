@@ -85,6 +85,10 @@
               <sources>eggbox, origami, paper/mode.energy</sources>
               <className>EggboxKernels</className>
             </model>
+            <model>
+              <sources>biharmonic</sources>
+              <scheme>symmetric</scheme>
+            </model>
           </models>
         </configuration>
         <executions>

@@ -1,7 +1,5 @@
 package org.pleat.maven;
 
-import org.pleat.runtime.kernel.Scheme;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Quadrature;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.ModelFiles;
 import org.pleat.spec.text.InputException;
@@ -27,8 +26,9 @@ public final class ListedModel {
     @Nullable
     Integer quadrature;
 
-/** The jump terms: incomplete, the default, or symmetric. */
-@Nullable String scheme;
+    /** The jump terms: incomplete, the default, or symmetric. */
+    @Nullable
+    String scheme;
 
     /** Maven calls this. */
     public ListedModel() {}
@@ -55,9 +55,12 @@ public final class ListedModel {
             throw new InputException("the <quadrature> of " + this + " must be from 1 to " + Quadrature.MAX_DEGREE
                     + ", not " + quadrature);
         }
-        Scheme chosen = Stream.of(Scheme.values()).filter(candidate -> scheme == null || candidate.key().equals(scheme)).findFirst()
-.orElseThrow(() -> new InputException("the <scheme> of " + this + " must be incomplete or symmetric, not " + scheme));
-return new KernelOptions(quadrature == null ? 0 : quadrature, chosen);
+        Scheme chosen = Stream.of(Scheme.values())
+                .filter(candidate -> scheme == null || candidate.key().equals(scheme))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "the <scheme> of " + this + " must be incomplete or symmetric, not " + scheme));
+        return new KernelOptions(quadrature == null ? 0 : quadrature, chosen);
     }
 
     Definitions load(Path folder) {
