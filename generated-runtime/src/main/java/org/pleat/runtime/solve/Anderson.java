@@ -3,6 +3,7 @@ package org.pleat.runtime.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import org.pleat.runtime.internal.Vectors;
 
 /**
  * Anderson's acceleration of the iteration that keeps one factorisation. It learns from each step how the tangent has

@@ -3,6 +3,7 @@ package org.pleat.runtime.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.solve.Newton.Factors;
 

@@ -1,6 +1,7 @@
 package org.pleat.runtime.solve;
 
 import java.util.Arrays;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Bounds;

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Equations.Singular;
+import org.pleat.runtime.internal.fem.Equations.State;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.solve.Equations.Singular;
-import org.pleat.runtime.solve.Equations.State;
 
 /**
  * One Newton solve. Progress is judged by the lengths of the corrections, as Deuflhard does. That needs no energy,

@@ -1,5 +1,6 @@
 package org.pleat.runtime.solve;
 
+import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.solve.Newton.Factors;
 import org.pleat.runtime.solve.Newton.Retreat;

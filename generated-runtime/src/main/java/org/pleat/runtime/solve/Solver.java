@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
 import org.pleat.runtime.internal.fem.Space;

@@ -1,13 +1,11 @@
-package org.pleat.runtime.solve;
+package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.fem.Assembler;
-import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SingularMatrixException;
@@ -18,16 +16,16 @@ import org.pleat.runtime.problem.Parameters;
  * The equations that Newton solves: equilibrium in the rows of free unknowns, and {@code u = held value} in the others.
  * Since held unknowns keep their columns, a step that moves them takes the rest of the sheet along.
  */
-final class Equations implements AutoCloseable {
+public final class Equations implements AutoCloseable {
     /** A tangent that cannot be factorised. */
-    static final class Singular extends Exception {
+    public static final class Singular extends Exception {
         Singular(String message) {
             super(message, null, false, false);
         }
     }
 
     /** A state, and its residual before any value is held. */
-    record State(double[] values, double[] residual) {}
+    public record State(double[] values, double[] residual) {}
 
     /** How many rounding errors of its largest terms a residual entry may carry. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
@@ -47,7 +45,7 @@ final class Equations implements AutoCloseable {
     private int factorisations;
 
     /** @param heldValues the live values of the held unknowns, each in its place */
-    Equations(Space space, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
+    public Equations(Space space, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
         BlockPattern pattern = assembler.pattern();
         this.space = space;
         this.assembler = assembler;
@@ -63,24 +61,24 @@ final class Equations implements AutoCloseable {
         tangent = new BlockMatrix(pattern);
     }
 
-    void setParameters(Parameters parameters) throws Fault {
+    public void setParameters(Parameters parameters) throws Fault {
         offset = null;
         assembler.setParameters(parameters);
     }
 
     /** Asks only that {@code defect} be reduced to the given share of it, until the parameters are set again. */
-    void leave(double share, double[] defect) {
+    public void leave(double share, double[] defect) {
         offset = Vectors.scaled(share, defect);
     }
 
-    State evaluate(double[] values) throws Fault {
+    public State evaluate(double[] values) throws Fault {
         double[] residual = new double[values.length];
         assembler.residual(values, residual);
         return new State(values, residual);
     }
 
     /** How far each equation is from holding. */
-    double[] defect(State state) {
+    public double[] defect(State state) {
         double[] defect = state.residual().clone();
         for (int i : held) {
             defect[i] = state.values()[i] - heldValues[i];
@@ -89,7 +87,7 @@ final class Equations implements AutoCloseable {
     }
 
     /** Puts the held unknowns exactly on their values, where a full step leaves them up to rounding. */
-    double[] snapHeld(double[] values) {
+    public double[] snapHeld(double[] values) {
         for (int i : held) {
             values[i] = heldValues[i] + (offset == null ? 0 : offset[i]);
         }
@@ -97,12 +95,17 @@ final class Equations implements AutoCloseable {
     }
 
     /** Factorises the tangent at a state, unless that is the one at hand, and tells whether it did. */
-    boolean factorise(State state) throws Fault, Singular {
+    public boolean factorise(State state) throws Fault, Singular {
         if (factorisedVersion == assembler.tangentVersion() && Arrays.equals(factorisedAt, state.values())) {
             return false;
         }
-        factorisedAt = null;
         assembleTangent(state.values());
+        factoriseAssembled(state);
+        return true;
+    }
+
+    /** Factorises what {@link #assembleTangent} has just assembled at this state. */
+    public void factoriseAssembled(State state) throws Fault, Singular {
         try {
             factorisations++;
             lu.factor(tangent);
@@ -118,15 +121,14 @@ final class Equations implements AutoCloseable {
         }
         factorisedAt = state.values();
         factorisedVersion = assembler.tangentVersion();
-        return true;
     }
 
-    boolean hasFactors() {
+    public boolean hasFactors() {
         return factorisedAt != null;
     }
 
     /** The Newton step from a state, by the last factorisation. */
-    double[] correction(State state) {
+    public double[] correction(State state) {
         double[] right = defect(state);
         for (int i : held) {
             right[i] *= diagonal[i];
@@ -136,11 +138,11 @@ final class Equations implements AutoCloseable {
     }
 
     /** A length of a step that depends on no unit: each unknown is weighed by its own stiffness. */
-    double norm(double[] step) {
+    public double norm(double[] step) {
         return Math.sqrt(inner(step, step));
     }
 
-    double inner(double[] a, double[] b) {
+    public double inner(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += diagonal[i] * a[i] * b[i];
@@ -148,12 +150,12 @@ final class Equations implements AutoCloseable {
         return sum;
     }
 
-    int determinantSign() {
+    public int determinantSign() {
         return lu.determinantSign();
     }
 
     /** Whether rounding the unknowns, each enlarged by {@code margin}, could explain the whole defect. */
-    boolean isRoundingNoise(State state, double margin) {
+    public boolean isRoundingNoise(State state, double margin) {
         double[] sizes = new double[diagonal.length];
         Arrays.setAll(sizes, i -> Math.abs(state.values()[i]) + margin);
         double[] bound = new double[sizes.length];
@@ -165,11 +167,11 @@ final class Equations implements AutoCloseable {
         return IntStream.range(0, bound.length).allMatch(i -> Math.abs(defect[i]) <= ROUNDING * bound[i]);
     }
 
-    double[] rest() {
+    public double[] rest() {
         return assembler.rest();
     }
 
-    int factorisations() {
+    public int factorisations() {
         return factorisations;
     }
 
@@ -178,7 +180,9 @@ final class Equations implements AutoCloseable {
         lu.close();
     }
 
-    private void assembleTangent(double[] values) {
+    /** Assembles the tangent, with the rows of held unknowns replaced. The factors no longer count. */
+    public void assembleTangent(double[] values) {
+        factorisedAt = null;
         assembler.tangent(values, tangent);
         double[] entries = tangent.values();
         double largest = 0;

@@ -1,11 +1,11 @@
-package org.pleat.runtime.solve;
+package org.pleat.runtime.internal;
 
 /** Arithmetic on whole states. */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
     /** A new vector {@code a x + b y}. */
-    static double[] combine(double a, double[] x, double b, double[] y) {
+    public static double[] combine(double a, double[] x, double b, double[] y) {
         double[] sum = new double[x.length];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = a * x[i] + b * y[i];
@@ -14,12 +14,12 @@ final class Vectors {
     }
 
     /** A new vector {@code a x}. */
-    static double[] scaled(double a, double[] x) {
+    public static double[] scaled(double a, double[] x) {
         return combine(a, x, 0, x);
     }
 
     /** Adds {@code a x} to {@code y}. */
-    static void add(double a, double[] x, double[] y) {
+    public static void add(double a, double[] x, double[] y) {
         for (int i = 0; i < y.length; i++) {
             y[i] += a * x[i];
         }
