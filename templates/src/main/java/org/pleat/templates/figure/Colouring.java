@@ -1,0 +1,101 @@
+package org.pleat.templates.figure;
+
+import java.util.List;
+
+/** Values to colour by, with the title and the range of their colour bar. */
+public final class Colouring {
+    private static final double BAR = 13;
+
+    private final String title;
+    private final double[] values;
+    private final Palette palette;
+    private final Extent range;
+
+    /** The bands' limits: round numbers, so that each tick of the bar falls on one. */
+    private final double[] levels;
+
+    private Colouring(String title, double[] values, Palette palette, Extent range) {
+        this.title = title;
+        this.values = values;
+        this.palette = palette;
+        this.range = range;
+        List<Axis.Tick> ticks = Axis.linear(range, 5, 0).ticks();
+        double step = ticks.get(1).value() - ticks.get(0).value();
+        double band = step / (ticks.size() < 5 ? 8 : 4);
+        long first = (long) Math.floor(range.low() / band + 1e-6);
+        levels = new double[(int) ((long) Math.ceil(range.high() / band - 1e-6) - first) + 1];
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = (first + i) * band;
+        }
+    }
+
+    /** From the least value to the greatest. */
+    public static Colouring of(String title, double[] values) {
+        Extent range = Extent.EMPTY.including(values, false).spread();
+        return new Colouring(title, values.clone(), Palette.SEQUENTIAL, range);
+    }
+
+    /** Blue below zero and red above, equally far both ways. */
+    public static Colouring signed(String title, double[] values) {
+        Extent range = Extent.EMPTY.including(values, false).spread();
+        double reach = Math.max(-range.low(), range.high());
+        return new Colouring(title, values.clone(), Palette.DIVERGING, new Extent(-reach, reach));
+    }
+
+    /** The same over a fixed range, which lets figures be compared. Values beyond it take its end colours. */
+    public Colouring between(double low, double high) {
+        return new Colouring(title, values, palette, Extent.checked(low, high).spread());
+    }
+
+    double[] values(int expected, String owners) {
+        if (values.length != expected) {
+            throw new IllegalArgumentException(
+                    "'" + title + "' has " + values.length + " values for " + expected + " " + owners);
+        }
+        return values;
+    }
+
+    int bands() {
+        return levels.length - 1;
+    }
+
+    /** Where a band starts. */
+    double level(int band) {
+        return levels[band];
+    }
+
+    int bandColour(int band) {
+        return palette.at((band + 0.5) / bands());
+    }
+
+    int colour(double value) {
+        return Double.isNaN(value) ? 0xbbbbbb : palette.at((value - levels[0]) / (levels[bands()] - levels[0]));
+    }
+
+    /** Draws the colour bar, and returns the width that it takes with its labels. */
+    double drawBar(Svg svg, double left, double top, double height) {
+        Axis ticked = Axis.linear(range, 5, 0);
+        Axis axis = new Axis(new Extent(levels[0], levels[bands()]), false, ticked.ticks(), ticked.exponent());
+        for (int band = 0; band < bands(); band++) {
+            svg.tag("rect").box(left, top, BAR, height * (1 - band / (double) bands()));
+            svg.with("fill", Palette.hex(bandColour(band))).end();
+        }
+        Outline marks = new Outline();
+        for (Axis.Tick tick : axis.ticks()) {
+            double y = top + height * (1 - axis.fraction(tick.value()));
+            marks.move(left + BAR, y).line(left + BAR + 4, y);
+            svg.label(tick.label(), left + BAR + 7, y + 4.5, "start");
+        }
+        svg.path(marks).stroke(Svg.INK, 0.8).end();
+        svg.tag("rect")
+                .box(left, top, BAR, height)
+                .with("fill", "none")
+                .stroke(Svg.INK, 0.8)
+                .end();
+        double width = BAR + Math.max(26, axis.labelWidth()) + 26;
+        svg.raw("<g font-size=\"14\">")
+                .upright(axis.titled(title), left + width, top + height / 2)
+                .close("g");
+        return width + 10;
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Draws figures as standalone SVG: a {@link org.pleat.templates.figure.Chart} of curves, a {@link
+ * org.pleat.templates.figure.Surface} coloured by a field, and a {@link org.pleat.templates.figure.FoldedSheet}.
+ *
+ * <p>In every label, <code>_{…}</code> is a subscript and <code>^{…}</code> a superscript. All else stays as it is.
+ */
+package org.pleat.templates.figure;
