@@ -9,7 +9,7 @@ public final class Colouring {
     private final String title;
     private final double[] values;
     private final Palette palette;
-    private final Extent range;
+    private final double step;
 
     /** The bands' limits: round numbers, so that each tick of the bar falls on one. */
     private final double[] levels;
@@ -18,9 +18,8 @@ public final class Colouring {
         this.title = title;
         this.values = values;
         this.palette = palette;
-        this.range = range;
         List<Axis.Tick> ticks = Axis.linear(range, 5, 0).ticks();
-        double step = ticks.get(1).value() - ticks.get(0).value();
+        step = ticks.get(1).value() - ticks.get(0).value();
         double band = step / (ticks.size() < 5 ? 8 : 4);
         long first = (long) Math.floor(range.low() / band + 1e-6);
         levels = new double[(int) ((long) Math.ceil(range.high() / band - 1e-6) - first) + 1];
@@ -74,8 +73,7 @@ public final class Colouring {
 
     /** Draws the colour bar, and returns the width that it takes with its labels. */
     double drawBar(Svg svg, double left, double top, double height) {
-        Axis ticked = Axis.linear(range, 5, 0);
-        Axis axis = new Axis(new Extent(levels[0], levels[bands()]), false, ticked.ticks(), ticked.exponent());
+        Axis axis = Axis.linear(new Extent(levels[0], levels[bands()]), Double.POSITIVE_INFINITY, step);
         for (int band = 0; band < bands(); band++) {
             svg.tag("rect").box(left, top, BAR, height * (1 - band / (double) bands()));
             svg.with("fill", Palette.hex(bandColour(band))).end();

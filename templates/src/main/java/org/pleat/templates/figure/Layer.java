@@ -18,6 +18,10 @@ final class Layer {
 
     /** A directed edge. As a point of a contour it is where the level crosses that edge, or a node if its ends agree. */
     record Edge(int from, int to) {
+        static Edge node(int node) {
+            return new Edge(node, node);
+        }
+
         Edge undirected() {
             return from <= to ? this : new Edge(to, from);
         }
@@ -95,9 +99,15 @@ final class Layer {
         }
     }
 
-    /** The edges round the layer. */
-    Set<Edge> rim() {
-        return rim;
+    /** Those of the undirected edges that lie on the layer's rim. */
+    Outline along(Set<Edge> edges) {
+        Map<Edge, Deque<Edge>> next = new LinkedHashMap<>();
+        for (Edge edge : rim) {
+            if (edges.contains(edge.undirected())) {
+                link(next, Edge.node(edge.from), Edge.node(edge.to));
+            }
+        }
+        return trace(next, new double[0], 0);
     }
 
     /** The outline of the part in which the nodal values, taken as linear on each triangle, reach a level. */
@@ -107,9 +117,10 @@ final class Layer {
             boolean from = values[edge.from] >= level;
             boolean to = values[edge.to] >= level;
             if (from || to) {
-                next.computeIfAbsent(
-                                from ? new Edge(edge.from, edge.from) : edge.undirected(), key -> new ArrayDeque<>())
-                        .add(to ? new Edge(edge.to, edge.to) : edge.undirected());
+                link(
+                        next,
+                        from ? Edge.node(edge.from) : edge.undirected(),
+                        to ? Edge.node(edge.to) : edge.undirected());
             }
         }
         for (int[] corners : triangles) {
@@ -124,28 +135,33 @@ final class Layer {
                 }
             }
             if (leaves != null) {
-                next.computeIfAbsent(leaves, key -> new ArrayDeque<>()).add(requireNonNull(enters));
+                link(next, leaves, requireNonNull(enters));
             }
         }
         return trace(next, values, level);
     }
 
+    /** Joins the pieces into lines, each of which runs on until no piece is left at its end. */
     private Outline trace(Map<Edge, Deque<Edge>> next, double[] values, double level) {
         Outline outline = new Outline();
+        Polyline line = new Polyline();
         next.forEach((start, onward) -> {
             while (!onward.isEmpty()) {
-                boolean first = true;
-                for (Edge at = start; at != null && (first || !at.equals(start)); first = false) {
-                    double crossing = (level - values[at.from]) / (values[at.to] - values[at.from]);
-                    double share = Double.isFinite(crossing) ? crossing : 0;
-                    outline.to(between(picture.x, at, share), between(picture.y, at, share), first);
-                    Deque<Edge> choices = next.get(at);
-                    at = choices == null ? null : choices.poll();
+                for (Edge at = start;
+                        at != null;
+                        at = next.containsKey(at) ? next.get(at).poll() : null) {
+                    double share = at.from == at.to ? 0 : (level - values[at.from]) / (values[at.to] - values[at.from]);
+                    share = Double.isFinite(share) ? share : 0.5;
+                    line.add(between(picture.x, at, share), between(picture.y, at, share));
                 }
-                outline.close();
+                line.drainInto(outline);
             }
         });
         return outline;
+    }
+
+    private static void link(Map<Edge, Deque<Edge>> next, Edge from, Edge to) {
+        next.computeIfAbsent(from, key -> new ArrayDeque<>()).add(to);
     }
 
     private static double between(double[] values, Edge edge, double share) {

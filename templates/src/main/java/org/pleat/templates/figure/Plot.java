@@ -45,17 +45,17 @@ record Plot(double left, double top, double width, double height, Axis across, A
     /** An inner svg element clips the line without needing an id. */
     void drawLine(Svg svg, Series series) {
         Outline outline = new Outline();
-        boolean gap = true;
+        Polyline line = new Polyline();
         for (int i = 0; i < series.x().length; i++) {
             double x = x(series.x()[i]);
             double y = y(series.y()[i]);
             if (Double.isFinite(x + y)) {
-                outline.to(x - left, y - top, gap);
-                gap = false;
+                line.add(x - left, y - top);
             } else if (!series.style().isBand()) {
-                gap = true;
+                line.drainInto(outline);
             }
         }
+        line.drainInto(outline);
         if (series.style().hasLine() && !outline.isEmpty()) {
             svg.tag("svg").box(left, top, width, height).open();
             series.style().draw(svg, outline);

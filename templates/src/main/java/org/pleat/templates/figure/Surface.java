@@ -83,18 +83,12 @@ public final class Surface {
                 Outline part = layer.above(darkness, shade / (double) SHADES);
                 if (!part.isEmpty()) {
                     svg.path(part)
-                            .with("fill-opacity", colouring == null ? 0.04 : 0.02)
+                            .stroke(Svg.INK, 0.5)
+                            .with("opacity", colouring == null ? 0.04 : 0.02)
                             .end();
                 }
             }
-            Outline edges = new Outline();
-            for (Layer.Edge edge : layer.rim()) {
-                if (boundary.contains(edge.undirected())) {
-                    edges.move(picture.x[edge.from()], picture.y[edge.from()]);
-                    edges.line(picture.x[edge.to()], picture.y[edge.to()]);
-                }
-            }
-            svg.path(edges)
+            svg.path(layer.along(boundary))
                     .with("fill", "none")
                     .stroke(Svg.INK, 0.9)
                     .with("stroke-linecap", "round")
