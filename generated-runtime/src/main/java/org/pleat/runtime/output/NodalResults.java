@@ -2,6 +2,7 @@ package org.pleat.runtime.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -26,10 +27,15 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         STRESS
     }
 
-    /** A named array with one or more components. {@code values} is indexed by component, then point. */
-    public record Quantity(String name, Kind kind, double[][] values) {}
+    /**
+     * A named tensor at each point.
+     *
+     * @param shape its dimensions, none for a scalar
+     * @param values indexed by component, the last index running fastest, and then by point
+     */
+    public record Quantity(String name, Kind kind, List<Integer> shape, double[][] values) {}
 
-    private record Wanted(String name, Kind kind, List<ToDoubleFunction<Sample>> components) {}
+    private record Wanted(String name, Kind kind, List<Integer> shape, List<ToDoubleFunction<Sample>> components) {}
 
     private static final List<List<Derivative>> DERIVATIVES_BY_ORDER = List.of(
             List.of(Derivative.VALUE),
@@ -45,7 +51,7 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         int first = 0;
         for (Wanted one : wanted) {
             int end = first + one.components().size();
-            quantities.add(new Quantity(one.name(), one.kind(), Arrays.copyOfRange(means, first, end)));
+            quantities.add(new Quantity(one.name(), one.kind(), one.shape(), Arrays.copyOfRange(means, first, end)));
             first = end;
         }
         return new NodalResults(grid, List.copyOf(quantities));
@@ -60,28 +66,39 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         wanted.add(new Wanted(
                 nameIsFree ? "displacement" : "displacement_3d",
                 Kind.DISPLACEMENT,
+                List.of(3),
                 list(3, axis -> at -> deformation.displacement(at, axis))));
         for (Field field : signature.fields()) {
-            wanted.add(new Wanted(field.name(), Kind.FIELD, list(field.size(), i -> {
+            wanted.add(new Wanted(field.name(), Kind.FIELD, shape(field, 0), list(field.size(), i -> {
                 Field.Component component = field.component(i);
                 return at -> at.value(component);
             })));
         }
         for (Term term : signature.terms()) {
-            wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(at -> at.density(term))));
+            wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(), List.of(at -> at.density(term))));
         }
         for (Field field : signature.fields()) {
             for (int order = 0; order <= (field.bends() ? 2 : 1); order++) {
                 List<Derivative> derivatives = DERIVATIVES_BY_ORDER.get(order);
                 String name = "stress_" + List.of("", "grad_", "hess_").get(order) + field.name();
-                wanted.add(new Wanted(name, Kind.STRESS, list(field.size() * derivatives.size(), i -> {
-                    Field.Component component = field.component(i / derivatives.size());
-                    Derivative derivative = derivatives.get(i % derivatives.size());
-                    return at -> at.stress(component, derivative);
-                })));
+                wanted.add(new Wanted(
+                        name, Kind.STRESS, shape(field, order), list(field.size() * derivatives.size(), i -> {
+                            Field.Component component = field.component(i / derivatives.size());
+                            Derivative derivative = derivatives.get(i % derivatives.size());
+                            return at -> at.stress(component, derivative);
+                        })));
             }
         }
         return wanted;
+    }
+
+    /** That of a field's derivatives of some order. */
+    private static List<Integer> shape(Field field, int order) {
+        List<Integer> shape = new ArrayList<>(Collections.nCopies(order, 2));
+        if (field.vector()) {
+            shape.add(0, field.size());
+        }
+        return List.copyOf(shape);
     }
 
     private static List<ToDoubleFunction<Sample>> list(int count, IntFunction<ToDoubleFunction<Sample>> component) {

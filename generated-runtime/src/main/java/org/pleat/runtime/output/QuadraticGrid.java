@@ -67,6 +67,20 @@ public final class QuadraticGrid {
         return coordinates[2 * point + axis];
     }
 
+    /** One coordinate, {@code axis} 0 or 1, of every point. */
+    public double[] coordinates(int axis) {
+        double[] along = new double[pointCount()];
+        for (int point = 0; point < along.length; point++) {
+            along[point] = coordinate(point, axis);
+        }
+        return along;
+    }
+
+    /** The six points of every cell. */
+    public int[] connectivity() {
+        return connectivity.clone();
+    }
+
     /** The mean of each quantity at each point, over the cells that meet there. */
     double[][] average(Solution solution, List<ToDoubleFunction<Sample>> quantities) {
         double[][] means = new double[quantities.size()][pointCount()];

@@ -55,6 +55,12 @@ public final class Chart {
         return this;
     }
 
+    /** Puts ticks at whole numbers only, for a count. */
+    public Chart wholeY() {
+        up.leastStep = 1;
+        return this;
+    }
+
     /** Fixes the range, which otherwise fits the data. */
     public Chart xRange(double low, double high) {
         across.fixed = Extent.checked(low, high);

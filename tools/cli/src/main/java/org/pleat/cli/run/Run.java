@@ -2,16 +2,24 @@ package org.pleat.cli.run;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.output.AtomicFiles;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.runtime.solve.Iteration;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.Step;
+import org.pleat.templates.RunReport;
 
 /** One simulation from its first solve to its table of results. */
 public final class Run {
+    private static final String SOLVING = "Solving";
+    private static final String WRITING = "Measures and files";
+
     private final Simulation simulation;
     private final Progress progress;
     private final ResultFolder folder;
@@ -28,21 +36,53 @@ public final class Run {
      * @throws ConvergenceException after everything that did converge has been written and printed
      */
     public void execute(int threads, PrintWriter results) {
+        RunReport.preload();
+        Timings timings = new Timings(progress);
+        timings.charge("Case and kernels");
         Recorder recorder = new Recorder(simulation, folder);
+        Map<String, String> highlights = new LinkedHashMap<>();
+        ConvergenceException failure;
         try (Solver solver =
                 new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
             progress.say("solving for " + solver.unknowns() + " unknowns on "
                     + simulation.problem().mesh().cellCount() + " cells");
+            timings.charge("Setting up");
+            failure = solve(solver, recorder, timings);
+            highlights.put("unknowns", Integer.toString(solver.unknowns()));
+            highlights.put("factorisations", Integer.toString(solver.factorisations()));
+        }
+        highlights.put("time", timings.total());
+        recorder.largestPanelStrain()
+                .ifPresent(strain -> highlights.put("largest panel strain", Numbers.withDigits(strain, 3)));
+        String reason = failure == null ? "" : String.valueOf(failure.getMessage());
+        String page = recorder.report().html(reason, highlights, timings.table(), threads);
+        folder.write("report.html", file -> AtomicFiles.write(file, page));
+        if (failure == null) {
+            finish(recorder, results, "results are in ");
+            return;
+        }
+        if (failure.lastStep().isPresent()) {
+            finish(recorder, results, "the steps that converged are in ");
+        }
+        throw failure;
+    }
+
+    /** Returns what stopped the solver early, if anything did. */
+    private @Nullable ConvergenceException solve(Solver solver, Recorder recorder, Timings timings) {
+        try {
             simulation.solve(solver, step -> {
+                timings.charge(SOLVING);
                 progress.say(describe(step));
                 recorder.record(step);
+                timings.charge(WRITING);
             });
+            return null;
         } catch (ConvergenceException e) {
+            timings.charge(SOLVING);
             e.lastStep().filter(step -> !step.reported()).ifPresent(recorder::snapshot);
-            e.lastStep().ifPresent(step -> finish(recorder, results, "the steps that converged are in "));
-            throw e;
+            timings.charge(WRITING);
+            return e;
         }
-        finish(recorder, results, "results are in ");
     }
 
     private void finish(Recorder recorder, PrintWriter results, String pointer) {

@@ -1,0 +1,90 @@
+package org.pleat.templates;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pleat.templates.report.Frames;
+import org.pleat.templates.report.History;
+
+/**
+ * The page that a run leaves: one HTML file that needs nothing else.
+ *
+ * @param failure why the run stopped early, or else empty
+ * @param highlights short facts for the top of the page, by name
+ * @param command the command line that repeats the run
+ * @param files the text of each input, by name
+ * @param details lists of facts, such as versions and timings, by heading
+ */
+public record RunReport(
+        String title,
+        String description,
+        String failure,
+        Map<String, String> highlights,
+        History history,
+        Frames frames,
+        String command,
+        Map<String, String> files,
+        Map<String, Map<String, String>> details) {
+    private static final String TEMPLATE = "report/run.ftlh";
+
+    /** Starts Freemarker in the background, so that this overlaps the solve. */
+    public static void preload() {
+        Thread loader = new Thread(() -> Renderer.prepare(TEMPLATE), "pleat-report-loader");
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    /** The template gets only maps, lists and strings: anything else would make Freemarker introspect, which is slow. */
+    public String html() {
+        Map<String, Object> page = new HashMap<>();
+        page.put("title", title);
+        page.put("description", description);
+        page.put("failure", failure);
+        page.put("highlights", highlights);
+        page.put("curves", history.curves());
+        page.put("table", history.table());
+        page.put("newton", history.newton());
+        page.put("historyNotes", history.notes());
+        page.put("frames", frames.json());
+        page.put("frameNotes", frames.notes());
+        page.put("command", command);
+        page.put("files", files);
+        page.put("details", details);
+        page.put("style", read(List.of("page.css")));
+        page.put(
+                "script",
+                read(List.of(
+                        "markup.js",
+                        "data.js",
+                        "colours.js",
+                        "camera.js",
+                        "scenes.js",
+                        "raster.js",
+                        "vector.js",
+                        "gestures.js",
+                        "save.js",
+                        "viewer.js",
+                        "shapes.js",
+                        "page.js")));
+        return Renderer.render(TEMPLATE, page);
+    }
+
+    private static String read(List<String> resources) {
+        StringBuilder text = new StringBuilder();
+        for (String name : resources) {
+            try (InputStream in = requireNonNull(RunReport.class.getResourceAsStream("report/" + name), name)) {
+                text.append(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                        .append('\n');
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return text.toString();
+    }
+}
