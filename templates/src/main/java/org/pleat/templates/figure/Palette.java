@@ -5,8 +5,8 @@ public enum Palette {
     /** Viridis, from dark violet to yellow: for magnitudes. */
     SEQUENTIAL(0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725),
 
-    /** ColorBrewer's blue to red, with zero in the pale middle: for signed values. */
-    DIVERGING(0x2166ac, 0x4393c3, 0x92c5de, 0xd1e5f0, 0xf7f7f7, 0xfddbc7, 0xf4a582, 0xd6604d, 0xb2182b);
+    /** Moreland's cool to warm, for signed values. Zero is grey, so a surface there stands out from a white page. */
+    DIVERGING(0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 0xf49a7b, 0xde604d, 0xb40426);
 
     @SuppressWarnings("ImmutableEnumChecker") // It is private, and never written to.
     private final int[] stops;

@@ -65,9 +65,13 @@ public final class History {
             while (next < end && tensorOf(next).equals(tensorOf(first))) {
                 next++;
             }
-            charts.put(tensorOf(first), chart(tensorOf(first), first, next, 0).figure().svg());
+            charts.put(
+                    tensorOf(first),
+                    chart(tensorOf(first), first, next, 0).figure().svg());
         }
-        charts.put("energy terms", chart("energy", 1, Math.min(end, firstMeasure), 0).figure().svg());
+        charts.put(
+                "energy terms",
+                chart("energy", 1, Math.min(end, firstMeasure), 0).figure().svg());
         double largest = 0;
         for (List<Double> row : steps.items()) {
             for (double term : row.subList(1, firstMeasure)) {

@@ -3,7 +3,7 @@
 /** @typedef {{points: Float64Array, light: Float64Array}} Seen For each point: pixels right, down and nearer; and the cosine between its normal and the lamp. */
 
 /** Azimuth and elevation, in degrees. @type {Record<string, number[]>} */
-const VIEWS = { top: [0, 90], oblique: [-32, 32], front: [0, 0] };
+const VIEWS = { top: [0, 90], tilted: [0, 64], oblique: [-66, 40], front: [0, 0] };
 
 /** Towards the lamp: right, up and nearer. It moves with the camera. */
 const LAMP = [-0.45, 0.6, 0.66];
@@ -91,9 +91,9 @@ function boundsOf(shapes) {
 }
 
 /**
- * How much of its colour a surface keeps. One that faces the camera keeps it all, unless it is paper.
+ * How much of its colour a surface keeps. One that faces the camera keeps it all, to match the bar, unless it is paper.
  * @param {Scene} scene @param {number} light the cosine between the lamp and the normal on the visible side
  */
 function brightness(scene, light) {
-  return scene.scale ? Math.min(1.08, 1 + scene.contrast * (light - LAMP[2])) : 1 + scene.contrast * (light - 1);
+  return scene.scale ? Math.min(1, 1 + scene.contrast * (light - LAMP[2])) : Math.max(0, 1 + scene.contrast * (light - 1));
 }

@@ -6,13 +6,23 @@
  */
 
 const BAR_ROOM = 104;
-const NO_VALUE = 0xbbbbbb;
+const NO_VALUE = 0x888888;
+const [SHADOW, PAPER, PAPER_SHADOW] = [0x141c2c, 0xfffbee, 0x7a4a16];
+
+/** A longer title, in characters, does not fit above the bar and reads upwards beside it. */
+const SHORT_TITLE = 11;
 
 /** @param {number} from @param {number} to @param {number} share */
 function mix(from, to, share) {
-  const part = (/** @type {number} */ shift) => (((from >> shift) & 255) * (1 - share) + ((to >> shift) & 255) * share + 0.5) << shift;
-  return part(16) | part(8) | part(0);
+  let mixed = 0;
+  for (let shift = 0; shift < 24; shift += 8) {
+    mixed |= (((from >> shift) & 255) * (1 - share) + ((to >> shift) & 255) * share + 0.5) << shift;
+  }
+  return mixed;
 }
+
+/** The colour of a point of a surface. @param {Scale|null} scale @param {number} value @param {number} lit its brightness */
+const shaded = (scale, value, lit) => (scale ? mix(SHADOW, colourOf(scale, value), lit) : mix(PAPER_SHADOW, PAPER, lit));
 
 /**
  * A field that is well on both sides of zero gets the diverging palette, centred on zero.
@@ -69,6 +79,7 @@ function colourBar({ title, low, high, table, below, above }, width, height) {
     svg += svgText(i === 0 ? '0' : ((i * step) / 10 ** power).toFixed(decimals).replace('-', '−'), left + 21, y + 4.5);
   }
   const heading = power === 0 ? title : `${title} (×${powerOfTen(power)})`;
-  return `${svg}<path d="${lines}" fill="none" stroke="${INK}" stroke-width="0.8"/>` +
-    svgText(heading, -height / 2, width - 14, 'transform="rotate(-90)" text-anchor="middle" font-size="14"');
+  return `${svg}<path d="${lines}" fill="none" stroke="${INK}" stroke-width="0.8"/>` + (heading.length <= SHORT_TITLE
+    ? svgText(heading, left, top - 18, 'font-size="15"')
+    : svgText(heading, -height / 2, width - 14, 'transform="rotate(-90)" text-anchor="middle" font-size="14"'));
 }

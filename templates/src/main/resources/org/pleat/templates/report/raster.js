@@ -40,11 +40,10 @@ class Raster {
         const pixel = y * width + x, z = u * p[3 * a + 2] + v * p[3 * b + 2] + w * p[3 * c + 2];
         if (z < this.depth[pixel]) continue;
         this.depth[pixel] = z;
-        const colour = scale ? colourOf(scale, u * values[a] + v * values[b] + w * values[c]) : PAPER;
-        const lit = u * litA + v * litB + w * litC;
-        data[4 * pixel] = (colour >> 16) * lit;
-        data[4 * pixel + 1] = ((colour >> 8) & 255) * lit;
-        data[4 * pixel + 2] = (colour & 255) * lit;
+        const colour = shaded(scale, u * values[a] + v * values[b] + w * values[c], u * litA + v * litB + w * litC);
+        data[4 * pixel] = colour >> 16;
+        data[4 * pixel + 1] = (colour >> 8) & 255;
+        data[4 * pixel + 2] = colour & 255;
       }
     }
   }

@@ -62,7 +62,7 @@ ${style?no_esc}</style>
         <label title="Multiplies the displacement">Scale <input class="scale" type="number" step="any" min="0"></label>
     </@viewer>
     <@viewer id="pattern" name="Folded pattern">
-        <label><input class="creases" type="checkbox" checked> Mountains and valleys</label>
+        <label><input class="creases" type="checkbox"> Mountains and valleys</label>
     </@viewer>
   </div>
   <div class="steps">

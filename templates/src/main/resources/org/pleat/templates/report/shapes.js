@@ -71,7 +71,7 @@ function patternView(run, figure, changed) {
   const [colour, creases] = ['.colour', '.creases'].map(selector => find(figure, selector));
   colour.append(new Option('paper', ''), new Option('cell angle', 'angles'), new Option('panel strain', 'strains'));
   colour.onchange = creases.onchange = changed;
-  const viewer = new Viewer(figure, displacementOf(run).isFlat ? 'top' : 'oblique', () => patterns.map(panelPoints));
+  const viewer = new Viewer(figure, displacementOf(run).isFlat ? 'tilted' : 'oblique', () => patterns.map(panelPoints));
   return ({ pattern, label }) => {
     if (!pattern) return viewer.show(null, 'no pattern at this step');
     const points = panelPoints(pattern);
@@ -82,7 +82,7 @@ function patternView(run, figure, changed) {
       points, triangles, lines, normals: normalsOf(points, triangles), captions: [label],
       values: new Float64Array(4 * panels).map((_, corner) => field.values[corner >> 2]),
       scale: colour.value ? scaleOf(run, colour.selectedOptions[0].text, field) : null,
-      contrast: 0.36, lineWidth: Math.min(1.1, 20 / Math.sqrt(panels)),
+      contrast: colour.value ? 0.36 : 0.55, lineWidth: Math.min(1, 20 / Math.sqrt(panels)) * (creases.checked ? 1.1 : 0.6),
       key: creases.checked ? [['mountain', MOUNTAIN], ['valley', VALLEY]] : [],
     }, `largest panel strain ${brief(pattern.strains[1])}`);
   };

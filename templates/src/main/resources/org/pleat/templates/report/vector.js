@@ -37,10 +37,9 @@ function vectorTriangle(scene, { points, light }, corners) {
   /** @param {number} i @param {number} j @param {number} way 1 for an upright piece, -1 for an inverted one */
   const piece = (i, j, way) => {
     const [value, lit] = [values, lights].map(three => blend(three, i + way / 3, j + way / 3));
-    const colour = scale ? colourOf(scale, value) : PAPER;
-    const shaded = hex([16, 8, 0].reduce((sum, shift) => sum | (Math.min(255, ((colour >> shift) & 255) * lit + 0.5) << shift), 0));
+    const colour = hex(shaded(scale, value, lit));
     const outline = [[i, j], [i + way, j], [i, j + way]].map(([m, n]) => `${blend(xs, m, n).toFixed(1)} ${blend(ys, m, n).toFixed(1)}`);
-    return `<path d="M${outline.join(' ')}z" fill="${shaded}" stroke="${shaded}"/>`;
+    return `<path d="M${outline.join(' ')}z" fill="${colour}" stroke="${colour}"/>`;
   };
   let svg = '';
   for (let i = 0; i < cuts; i++) {

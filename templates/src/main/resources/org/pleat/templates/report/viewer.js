@@ -27,7 +27,9 @@ class Viewer {
     this.canvas = find(figure, 'canvas');
     this.reset();
     steer(this.canvas, this);
-    for (const view in VIEWS) find(figure, `[data-view=${view}]`).onclick = () => this.look(view);
+    for (const button of figure.querySelectorAll('[data-view]')) {
+      button.addEventListener('click', () => this.look(button.getAttribute('data-view') ?? home));
+    }
     offerToSave(find(figure, '.foot'), figure.id, () => this.svg(), () => this.picture());
     new ResizeObserver(() => this.draw(false)).observe(this.canvas);
   }

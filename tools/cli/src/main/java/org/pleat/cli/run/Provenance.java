@@ -9,7 +9,6 @@ import org.pleat.cli.cases.Simulation;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.model.Field;
-import org.pleat.spec.model.Library;
 import org.pleat.spec.text.Source;
 
 /** What someone needs in order to repeat a run. */
@@ -40,7 +39,7 @@ record Provenance(Simulation simulation, int threads) {
         Map<String, String> files = new LinkedHashMap<>();
         files.put(simulation.file().source().name(), simulation.file().source().text());
         for (Source source : simulation.model().definitions().sources()) {
-            files.put(source.name() + (Library.contains(source) ? " (from the library)" : ""), source.text());
+            files.put(source.name(), source.text());
         }
         return files;
     }
