@@ -1,0 +1,55 @@
+package org.pleat.generator.explain;
+
+import java.util.stream.Stream;
+import org.pleat.spec.graph.Variable;
+import java.util.Random;
+import org.pleat.spec.graph.Tensor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pleat.generator.eval.Evaluator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.pleat.spec.graph.Scalar;
+
+/** Holds a formula against the value that it should have, at random states. */
+final class Audit {
+    private static final int STATES = 32;
+    private static final int FEWEST_STATES = 4;
+    private static final double TOLERANCE = 1e-8;
+    private static final double[] REACHES = {2, 0.7, 0.3, 0.1};
+
+    private final States states;
+
+    Audit(States states) {
+        this.states = states;
+    }
+
+    /**
+     * Whether two tensors agree at all those states at which both are defined, and there are enough of them.
+     *
+     * @param source what they were derived from; a small share of its size is taken for rounding noise
+     */
+    boolean agree(Tensor formula, Tensor expected, Scalar source) {
+        if (formula.equals(expected) || !formula.shape().equals(expected.shape())) {
+            return formula.equals(expected);
+        }
+        int size = formula.size();
+        Evaluator evaluator = new Evaluator(
+                Stream.of(formula.entries(), expected.entries(), List.of(source)).flatMap(List::stream).toList());
+        Random random = new Random(1);
+        int compared = 0;
+        for (int i = 0; i < STATES; i++) {
+            // Defaults such as 0 and 1 hide mistakes, but a parameter that is a switch needs its default.
+            ToDoubleFunction<Variable> state = states.random(random, REACHES[i % REACHES.length], i % 3 == 0 ? 0 : 0.2);
+            double[] all = evaluator.withParameters(state).at(state);
+            if (Arrays.stream(all).allMatch(Double::isFinite)) {
+                double scale = Arrays.stream(all, 0, 2 * size).map(Math::abs).max().orElseThrow() + 1e-5 * Math.abs(all[2 * size]);
+                if (IntStream.range(0, size).anyMatch(k -> Math.abs(all[k] - all[size + k]) > TOLERANCE * scale)) {
+                    return false;
+                }
+                compared++;
+            }
+        }
+        return compared >= FEWEST_STATES;
+    }
+}

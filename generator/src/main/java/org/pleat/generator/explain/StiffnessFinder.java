@@ -1,0 +1,164 @@
+package org.pleat.generator.explain;
+
+import java.util.LinkedHashSet;
+import org.pleat.spec.graph.Variable;
+import java.util.Optional;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Rational;
+import java.util.Comparator;
+import org.pleat.spec.model.Model;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Set;
+import java.util.List;
+import java.util.Map;
+import org.pleat.spec.graph.Traversal;
+import java.util.ArrayList;
+import org.pleat.spec.graph.Scalar;
+
+import static java.util.stream.Collectors.toCollection;
+import org.pleat.generator.explain.Expression.Kind;
+
+/** Looks for quantities in which a term is a quadratic form, from the term down towards the jets. */
+final class StiffnessFinder {
+    private static final int MAX_COMPONENTS = 9;
+    private static final int MAX_FORMULA = 14;
+
+    /** An entry of z, and the places in its tensor that hold it. */
+    private record Component(Expression tensor, List<Integer> places, Scalar value) {}
+
+    private record Quadratic(List<Component> components, Tensor matrix) {}
+
+    private final Model model;
+    private final Reader reader;
+    private final Stages stages;
+    private final Values values;
+    private final States states;
+
+    StiffnessFinder(Model model, Reader reader, Stages stages, Values values, States states) {
+        this.model = model;
+        this.reader = reader;
+        this.stages = stages;
+        this.values = values;
+        this.states = states;
+    }
+
+    /** Nothing if the term is no such form, or one so plain that its definition says it all. */
+    Optional<Stiffness> of(Expression term) {
+        return NoClosedForm.attempt(() -> search(term))
+                .flatMap(found -> found)
+                .filter(StiffnessFinder::isTelling)
+                .map(form -> describe(term, form));
+    }
+
+    /** A quantity gives way to what it is made of if it must, or if that makes z no longer. Scalars go together. */
+    private Optional<Quadratic> search(Expression term) {
+        Set<Expression> cut = Set.of(term);
+        Optional<Quadratic> best = Optional.empty();
+        for (Expression stage : stages.beneath(term)) {
+            if (cut.contains(stage)) {
+                Set<Expression> deeper = opened(cut, other -> stage.rank() == 0 ? other.rank() == 0 : other.equals(stage));
+                Optional<Quadratic> form = NoClosedForm.attempt(() -> quadratic(term, deeper));
+                if (best.isEmpty()
+                        || (form.isPresent() && (stage.rank() == 0 || form.get().matrix().size() <= best.get().matrix().size()))) {
+                    cut = deeper;
+                    best = form;
+                }
+            }
+        }
+        return best;
+    }
+
+    private Set<Expression> opened(Set<Expression> cut, Predicate<Expression> chosen) {
+        return cut.stream()
+                .flatMap(item -> chosen.test(item) && stages.isStage(item) ? stages.inputs(item).stream() : Stream.of(item))
+                .filter(item -> usesDerivatives(values.of(item)))
+                .collect(toCollection(LinkedHashSet::new));
+    }
+
+    private Quadratic quadratic(Expression term, Set<Expression> cut) {
+        List<Component> z = new ArrayList<>();
+        cut.stream().sorted(Comparator.comparingInt(tensor -> -tensor.rank())).forEach(tensor -> {
+            Tensor value = values.of(tensor);
+            Map<Scalar, List<Integer>> places = new LinkedHashMap<>();
+            for (int i = 0; i < value.size(); i++) {
+                places.computeIfAbsent(value.get(i), unused -> new ArrayList<>()).add(i);
+            }
+            places.forEach((entry, where) -> z.add(new Component(tensor, where, entry)));
+        });
+        z.removeIf(component -> component.value().isZero());
+        NoClosedForm.unless(!z.isEmpty() && z.size() <= 2 * MAX_COMPONENTS);
+        List<Component> used = z.stream().filter(a -> z.stream().anyMatch(b -> !entry(term, a, b).isZero())).toList();
+        int n = used.size();
+        NoClosedForm.unless(n > 0 && n <= MAX_COMPONENTS);
+        Tensor matrix = Tensor.tabulate(
+                List.of(n, n), i -> entry(term, used.get(Math.min(i / n, i % n)), used.get(Math.max(i / n, i % n))));
+        Scalar form = IntStream.range(0, n * n)
+                .mapToObj(i -> used.get(i / n).value().times(matrix.get(i)).times(used.get(i % n).value()))
+                .reduce(model.graph().zero(), Scalar::plus);
+        NoClosedForm.unless(!usesDerivatives(matrix) && new Audit(states).agree(Tensor.of(form), values.of(term), form));
+        return new Quadratic(used, matrix);
+    }
+
+    /** Half the second derivative, summed over the places that share a component. */
+    private Scalar entry(Expression term, Component a, Component b) {
+        Expression first = Verbatim.derivative(Kind.DERIVATIVE, term, a.tensor());
+        Tensor second = values.of(Verbatim.derivative(Kind.DERIVATIVE, first, b.tensor()));
+        int columns = values.of(b.tensor()).size();
+        return a.places().stream()
+                .flatMap(row -> b.places().stream().map(column -> second.get(row * columns + column)))
+                .reduce(model.graph().zero(), Scalar::plus)
+                .times(model.graph().constant(Rational.HALF));
+    }
+
+    private static boolean usesDerivatives(Tensor tensor) {
+        return Traversal.variables(tensor.entries()).stream()
+                .anyMatch(leaf -> leaf.variable() instanceof Variable.Jet jet && jet.order() > 0);
+    }
+
+    private static boolean isTelling(Quadratic form) {
+        int n = form.components().size();
+        return IntStream.range(0, n * n).anyMatch(i -> i / n != i % n && !form.matrix().get(i).isZero())
+                || (n > 1 && form.matrix().entries().stream().anyMatch(Scalar::dependsOnFields));
+    }
+
+    private Stiffness describe(Expression term, Quadratic form) {
+        Tensor matrix = form.matrix();
+        int n = form.components().size();
+        List<Scalar> arguments = Traversal.variables(matrix.entries()).stream()
+                .filter(leaf -> !leaf.isUniform())
+                .sorted(Comparator.comparing(Scalar::dependsOnPosition).thenComparing(Scalar::id))
+                .toList();
+        boolean brief = matrix.entries().stream()
+                .map(entry -> Traversal.operandsFirst(List.of(entry)))
+                .allMatch(nodes -> nodes.size() <= MAX_FORMULA && nodes.stream().allMatch(ScalarRules::isWritable));
+        List<List<Expression>> formulas = IntStream.range(0, brief ? n : 0)
+                .mapToObj(row -> matrix.entries().subList(row * n, row * n + n).stream()
+                        .map(entry -> ScalarRules.written(entry, this::symbol))
+                        .toList())
+                .toList();
+        boolean confirmed = brief && new Audit(states).agree(
+                values.of(Verbatim.stack(formulas.stream().map(Verbatim::stack).toList())), matrix, model.graph().zero());
+        return new Stiffness(
+                term,
+                form.components().stream().map(z -> entryOf(z.tensor(), z.places().get(0))).toList(),
+                arguments.stream().map(this::symbol).toList(),
+                confirmed ? formulas : List.of(),
+                new Sampler(model, states, matrix).along(arguments.stream().filter(Scalar::dependsOnFields).findFirst()));
+    }
+
+    private Expression symbol(Scalar leaf) {
+        if (leaf.variable() instanceof Variable.Parameter parameter) {
+            return entryOf(reader.name(parameter.name()), parameter.component());
+        } else if (leaf.variable() instanceof Variable.Jet jet) {
+            return entryOf(reader.name(jet.field()), jet.component());
+        }
+        return entryOf(reader.name("x"), ((Variable.Position) leaf.variable()).axis());
+    }
+
+    private Expression entryOf(Expression tensor, int place) {
+        return tensor.rank() == 0
+                ? tensor
+                : Verbatim.index(tensor, values.of(tensor).indicesOf(place).stream().map(i -> Verbatim.number(i)).toList());
+    }
+}
