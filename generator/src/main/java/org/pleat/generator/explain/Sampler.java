@@ -74,10 +74,10 @@ final class Sampler {
         return rest + Math.signum(step);
     }
 
-    /** The least of 1, 2 or 5 times a power of ten that is not below a bound. */
+    /** The least round number that is not below a bound. */
     private static double roundStep(double bound) {
         double decade = Math.pow(10, Math.floor(Math.log10(bound)));
-        return DoubleStream.of(1, 2, 5).map(m -> m * decade).filter(step -> step >= bound).findFirst().orElse(10 * decade);
+        return DoubleStream.of(1, 1.5, 2, 2.5, 5).map(m -> m * decade).filter(step -> step >= bound).findFirst().orElse(10 * decade);
     }
 
     /** An entry is judged against the diagonal of its row and column, since components may have any units. */

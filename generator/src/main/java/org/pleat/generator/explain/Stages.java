@@ -1,5 +1,7 @@
 package org.pleat.generator.explain;
 
+import java.util.LinkedHashMap;
+
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import org.pleat.spec.graph.Tensor;
@@ -125,3 +127,4 @@ final class Stages {
         }
     }
 }
+

@@ -1,5 +1,8 @@
 package org.pleat.generator.explain;
 
+import java.util.stream.Stream;
+import java.util.function.Predicate;
+
 import java.util.LinkedHashSet;
 import org.pleat.spec.graph.Variable;
 import java.util.Optional;
@@ -162,3 +165,4 @@ final class StiffnessFinder {
                 : Verbatim.index(tensor, values.of(tensor).indicesOf(place).stream().map(i -> Verbatim.number(i)).toList());
     }
 }
+

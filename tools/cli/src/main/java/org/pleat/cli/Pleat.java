@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             GenerateCommand.class,
-            VerifyCommand.class,
+            VerifyCommand.class, DeriveCommand.class,
             NewCommand.class,
             CommandLine.HelpCommand.class
         },

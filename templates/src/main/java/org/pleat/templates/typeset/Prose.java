@@ -1,0 +1,71 @@
+package org.pleat.templates.typeset;
+
+import java.util.stream.Stream;
+import java.util.List;
+
+/** Running text, with code and formulas in it. */
+public record Prose(List<Run> runs) {
+    /** How a run is set. */
+    public enum Style {
+        PLAIN,
+        CODE,
+        /** What the reader must not miss. */
+        ALARM,
+        MATH
+    }
+
+    /** A stretch of text in one style, or a formula. */
+    public record Run(Style style, String text, Box formula) {
+        public String tex() {
+            return TexText.of(text);
+        }
+    }
+
+    public Prose {
+        runs = List.copyOf(runs);
+    }
+
+    /** Text that is taken as it is. */
+    public static Prose styled(Style style, String text) {
+        return new Prose(List.of(new Run(style, text, Box.EMPTY)));
+    }
+
+    public static Prose plain(String text) {
+        return styled(Style.PLAIN, text);
+    }
+
+    public static Prose code(String text) {
+        return styled(Style.CODE, text);
+    }
+
+    public static Prose math(Box formula) {
+        return new Prose(List.of(new Run(Style.MATH, "", formula)));
+    }
+
+    /** Fills each {@code {}} of a pattern with a {@link Box}, with other prose, or with any other value as plain text. */
+    public static Prose of(String pattern, Object... values) {
+        String[] between = pattern.split("\\{}", -1);
+        if (between.length != values.length + 1) {
+            throw new IllegalArgumentException(values.length + " values do not fit '" + pattern + "'");
+        }
+        Prose prose = plain(between[0]);
+        for (int i = 0; i < values.length; i++) {
+            prose = prose.then(values[i] instanceof Box box ? math(box) : values[i] instanceof Prose other ? other : plain(values[i].toString()))
+                    .then(plain(between[i + 1]));
+        }
+        return prose;
+    }
+
+    /** Such as "a, b and c". */
+    public static Prose listing(List<Prose> items) {
+        Prose all = new Prose(List.of());
+        for (int i = 0; i < items.size(); i++) {
+            all = all.then(plain(i == 0 ? "" : i == items.size() - 1 ? " and " : ", ")).then(items.get(i));
+        }
+        return all;
+    }
+
+    public Prose then(Prose more) {
+        return new Prose(Stream.concat(runs.stream(), more.runs.stream()).toList());
+    }
+}

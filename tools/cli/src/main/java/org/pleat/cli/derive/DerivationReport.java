@@ -1,0 +1,57 @@
+package org.pleat.cli.derive;
+
+import java.util.ArrayList;
+import org.pleat.generator.verify.Verification;
+import org.pleat.generator.explain.FieldJet;
+import java.util.Optional;
+import org.pleat.cli.run.Release;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.templates.Derivation;
+import org.pleat.generator.explain.Explanation;
+import org.pleat.templates.typeset.Prose;
+import org.pleat.spec.model.Definitions;
+import org.pleat.generator.Generator;
+import org.pleat.generator.KernelOptions;
+import java.util.List;
+
+import org.pleat.templates.typeset.Block;
+
+/** Composes a model's derivation, section by section. */
+public final class DerivationReport {
+    private DerivationReport() {}
+
+    /**
+     * @param name what the title calls the model
+     * @param verification nothing if it was left out
+     */
+    public static Derivation compose(
+            String name, Generator generator, Definitions definitions, KernelOptions options, Optional<Verification> verification) {
+        WeakForm form = generator.derive(definitions, options);
+        Explanation explanation = Explanation.of(form.model());
+        List<FieldJet> stressed = explanation.jets().stream()
+                .filter(jet -> !TangentSection.stressedEntries(jet, form).isEmpty())
+                .toList();
+
+        Page page = new Page(definitions);
+        ModelSection model = new ModelSection(page, explanation);
+        model.write();
+        if (!stressed.isEmpty()) {
+            new StressSection(page).write(explanation, stressed);
+            new WeakFormSection(page).write(stressed);
+            new TangentSection(page, form).write(stressed);
+        }
+        new StiffnessSection(page).write(explanation.stiffnesses());
+        CostSection.write(page, form, generator.generate(definitions, options, "Counted").operations());
+        VerificationSection.write(page, verification);
+        model.writeChecks();
+
+        // Only now is it known which notations need explaining.
+        List<Block> blocks = new ArrayList<>();
+        verification.flatMap(VerificationSection::alert).ifPresent(blocks::add);
+        blocks.add(new Block.Heading(1, Prose.plain("Notation")));
+        blocks.add(new Block.Paragraph(page.glossary().text()));
+        blocks.addAll(page.blocks());
+        Prose files = Prose.listing(definitions.sources().stream().map(file -> Prose.code(file.fileName())).toList());
+        return new Derivation("The model " + name, Prose.of("Derived by Pleat {} from {}", Release.VERSION, files), blocks);
+    }
+}
