@@ -37,7 +37,7 @@ public final class DerivationReport {
         model.write();
         if (!stressed.isEmpty()) {
             new StressSection(page).write(explanation, stressed);
-            new WeakFormSection(page).write(stressed);
+            new WeakFormSection(page, form).write(stressed);
             new TangentSection(page, form).write(stressed);
         }
         new StiffnessSection(page).write(explanation.stiffnesses());

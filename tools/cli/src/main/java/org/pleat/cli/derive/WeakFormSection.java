@@ -8,6 +8,8 @@ import java.util.Collections;
 import org.pleat.templates.typeset.Prose;
 import java.util.stream.Stream;
 import java.util.List;
+import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.WeakForm;
 
 import org.pleat.templates.typeset.Box.Kind;
 import org.pleat.templates.typeset.Block;
@@ -16,12 +18,14 @@ import org.pleat.templates.typeset.Block;
 final class WeakFormSection {
     private static final Box PLUS = Box.of(Kind.ADDITION, "+");
     private static final Box MINUS = Box.of(Kind.ADDITION, "−");
+    private static final Box DELTA = Box.of(Kind.ITALIC, "δ");
     private static final Box DOMAIN = Box.of(Kind.UPRIGHT, "Ω");
     private static final Box BOUNDARY = Box.row(Box.of(Kind.SIGN, "∂"), DOMAIN);
     private static final Box INTERIOR_EDGES = Box.of(Kind.UPRIGHT, "ℰ").sub(Box.of(Kind.UPRIGHT, "int"));
     private static final Box HELD_EDGES = Box.of(Kind.UPRIGHT, "ℰ").sub(Box.of(Kind.UPRIGHT, "held"));
 
     private final Page page;
+    private final WeakForm form;
     private final Box cell;
     private final Box edge;
     private final Box normal;
@@ -34,8 +38,9 @@ final class WeakFormSection {
     private final String heldSlope;
     private final String moment;
 
-    WeakFormSection(Page page) {
+    WeakFormSection(Page page, WeakForm form) {
         this.page = page;
+        this.form = form;
         Symbols symbols = page.symbols();
         cell = symbols.introduce(0, "T", "tau");
         edge = symbols.introduce(0, "E", "gamma", "Gamma");
@@ -61,6 +66,10 @@ final class WeakFormSection {
                 ? integral(DOMAIN, work, stressed.size(), "A")
                 : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
         bending.forEach(jet -> left.addAll(List.of(MINUS, edgeTerm(jet.field(), true), MINUS, edgeTerm(jet.field(), false))));
+        boolean symmetric = form.edgeWork().isPresent();
+        if (symmetric) {
+            bending.forEach(jet -> left.addAll(List.of(MINUS, mirrorTerm(jet.field(), true), MINUS, mirrorTerm(jet.field(), false))));
+        }
         page.add(Block.Equations.of(Box.equation(Box.row(left), loads(fields, bending))));
         Prose loads = Prose.of(
                 "The load per area on {} is {} and its traction is {}{}",
@@ -78,27 +87,63 @@ final class WeakFormSection {
                 loads, own(couple, bending.get(0).field()), slope(page.set(bending.get(0).field())), INTERIOR_EDGES,
                 own(heldSlope, bending.get(0).field()), HELD_EDGES, normal);
         page.display(bending.stream().map(this::momentOf).toList());
+        if (symmetric) {
+            page.say("and its variation is");
+            page.display(bending.stream().map(jet -> variationOf(jet.field(), stressed)).toList());
+        }
         Box dot = Box.of(Kind.SIGN, "·");
         page.say("The average {} is the mean over an edge's two cells. The jump {} is the sum over them, each with its own"
-                        + " normal. The penalty is {}, and {} the edge's length. This is the incomplete interior-penalty"
-                        + " scheme: it is not the gradient of an energy, so its assembled tangent is unsymmetric.",
-                dot.fenced("{}"), dot.fenced("⟦⟧"), penalty, edge.fenced("||"));
+                        + " normal. The penalty is {}, and {} the edge's length. {}",
+                dot.fenced("{}"), dot.fenced("⟦⟧"), penalty, edge.fenced("||"),
+                symmetric
+                        ? "This is the symmetric interior-penalty scheme: it is the gradient of a discrete energy, so its assembled tangent is symmetric, and takes third derivatives of the density."
+                        : "This is the incomplete interior-penalty scheme: it is not the gradient of an energy, so its assembled tangent is unsymmetric.");
     }
 
     private Box work(FieldJet jet) {
+        return variation(page.symbols().density(), jet);
+    }
+
+    /** The share of one jet in the variation of a function. */
+    private Box variation(Box function, FieldJet jet) {
         Box gradients = Box.row(Collections.nCopies(jet.order(), Box.of(Kind.SIGN, "∇")));
-        return Box.row(stress(jet), times(jet.symbol()), gradients, test(jet.field()));
+        return Box.row(page.typesetter().derivative(function, jet.symbol()), times(jet.symbol()), gradients, test(jet.field()));
     }
 
     private Box edgeTerm(Expression field, boolean interior) {
-        Box actual = slope(page.set(field));
         Box bending = own(moment, field);
-        Box misfit = interior ? actual.fenced("⟦⟧") : Box.row(actual, MINUS, own(heldSlope, field)).fenced("()");
-        Box flux = Box.row(interior ? bending.fenced("{}") : bending, MINUS, penalty.over(edge.fenced("||")), Box.GAP, misfit);
+        Box flux = Box.row(interior ? bending.fenced("{}") : bending, MINUS, penalty.over(edge.fenced("||")), Box.GAP, misfit(field, interior));
         Box tested = interior ? slope(test(field)).fenced("⟦⟧") : slope(test(field));
+        return overEdges(interior, Box.row(flux.fenced("()"), times(field), tested));
+    }
+
+    /** What the symmetric scheme adds: the moment's term with the solution and the test function exchanged. */
+    private Box mirrorTerm(Expression field, boolean interior) {
+        Box varied = Box.row(DELTA, own(moment, field));
+        return overEdges(interior, Box.row(interior ? varied.fenced("{}") : varied, times(field), misfit(field, interior)));
+    }
+
+    private Box misfit(Expression field, boolean interior) {
+        Box actual = slope(page.set(field));
+        return interior ? actual.fenced("⟦⟧") : Box.row(actual, MINUS, own(heldSlope, field)).fenced("()");
+    }
+
+    private Box overEdges(boolean interior, Box integrand) {
         return Box.row(
                 sum(Box.row(edge, Box.of(Kind.SIGN, "∈"), interior ? INTERIOR_EDGES : HELD_EDGES)),
-                integral(edge, Box.row(flux.fenced("()"), times(field), tested), 1, "s"));
+                integral(edge, integrand, 1, "s"));
+    }
+
+    private Box variationOf(Expression field, List<FieldJet> stressed) {
+        List<Jet> causes = form.momentTangent().entrySet().stream()
+                .filter(entry -> entry.getKey().component().field().name().equals(field.text()))
+                .flatMap(entry -> entry.getValue().keySet().stream())
+                .toList();
+        List<Box> shares = stressed.stream()
+                .filter(jet -> !Collections.disjoint(causes, TangentSection.stressedEntries(jet, form)))
+                .map(jet -> variation(own(moment, field), jet))
+                .toList();
+        return Box.equation(Box.row(DELTA, own(moment, field)), shares.isEmpty() ? Box.of(Kind.NUMBER, "0") : Box.joined(shares, PLUS));
     }
 
     private Box loads(List<Expression> fields, List<FieldJet> bending) {
@@ -132,7 +177,7 @@ final class WeakFormSection {
     }
 
     private Box test(Expression field) {
-        return Box.row(Box.of(Kind.ITALIC, "δ"), page.set(field));
+        return Box.row(DELTA, page.set(field));
     }
 
     private Box slope(Box function) {
