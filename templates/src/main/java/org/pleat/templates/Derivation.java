@@ -1,10 +1,9 @@
 package org.pleat.templates;
 
-import java.util.Map;
 import java.util.List;
-import org.pleat.templates.typeset.Prose;
-
+import java.util.Map;
 import org.pleat.templates.typeset.Block;
+import org.pleat.templates.typeset.Prose;
 
 /**
  * A model's derivation, ready to be set as a web page or for print.
@@ -26,6 +25,7 @@ public record Derivation(String title, Prose byline, List<Block> blocks) {
     }
 
     private String render(String template) {
-        return Renderer.render(template, Map.of("banner", BANNER, "title", Prose.plain(title), "byline", byline, "blocks", blocks));
+        return Renderer.render(
+                template, Map.of("banner", BANNER, "title", Prose.plain(title), "byline", byline, "blocks", blocks));
     }
 }

@@ -1,12 +1,11 @@
 package org.pleat.generator.explain;
 
-import java.util.Collections;
-import java.util.function.UnaryOperator;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.ArrayList;
-
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.pleat.generator.explain.Expression.Kind;
 
 /** Builds tensor expressions with scalars in front, and without the unit tensors and transposes that can be avoided. */
@@ -66,7 +65,9 @@ final class Algebra {
             } else if (a.kind() == Kind.ADD) {
                 return Sums.add(a.parts().stream().map(this::symmetrize).toList());
             }
-            return isOuter(a) && a.part(1).rank() >= 2 ? outer(a.part(0), symmetrize(a.part(1))) : Verbatim.builtIn("sym", a);
+            return isOuter(a) && a.part(1).rank() >= 2
+                    ? outer(a.part(0), symmetrize(a.part(1)))
+                    : Verbatim.builtIn("sym", a);
         });
     }
 
@@ -74,7 +75,9 @@ final class Algebra {
     Expression slice(Expression tensor, int axis, Expression position) {
         return linear(tensor, a -> {
             if (a.kind() == Kind.ADD) {
-                return Sums.add(a.parts().stream().map(part -> slice(part, axis, position)).toList());
+                return Sums.add(a.parts().stream()
+                        .map(part -> slice(part, axis, position))
+                        .toList());
             } else if (isOuter(a)) {
                 int split = a.part(0).rank();
                 return axis < split
@@ -82,7 +85,9 @@ final class Algebra {
                         : outer(a.part(0), slice(a.part(1), axis - split, position));
             } else if (position.kind() == Kind.NUMBER && a.kind() == Kind.STACK && axis == 0) {
                 return a.part(Integer.parseInt(position.text()) - 1);
-            } else if (position.kind() == Kind.NUMBER && a.kind() == Kind.UNIT && a.part(0).kind() == Kind.NUMBER) {
+            } else if (position.kind() == Kind.NUMBER
+                    && a.kind() == Kind.UNIT
+                    && a.part(0).kind() == Kind.NUMBER) {
                 return Verbatim.number(position.equals(a.part(0)) ? 1 : 0);
             } else if (a.is("identity")) {
                 return Verbatim.unit(position, a.shape().get(0));
@@ -95,9 +100,12 @@ final class Algebra {
     private static Expression indexed(Expression a, int axis, Expression position) {
         boolean again = a.kind() == Kind.INDEX;
         Expression whole = again ? a.part(0) : a;
-        List<Expression> indices = new ArrayList<>(again ? a.parts().subList(1, a.parts().size()) : List.of());
+        List<Expression> indices =
+                new ArrayList<>(again ? a.parts().subList(1, a.parts().size()) : List.of());
         indices.addAll(Collections.nCopies(whole.rank() - indices.size(), Verbatim.WHOLE_AXIS));
-        int[] open = IntStream.range(0, indices.size()).filter(i -> indices.get(i).equals(Verbatim.WHOLE_AXIS)).toArray();
+        int[] open = IntStream.range(0, indices.size())
+                .filter(i -> indices.get(i).equals(Verbatim.WHOLE_AXIS))
+                .toArray();
         indices.set(open[axis], position);
         while (indices.get(indices.size() - 1).equals(Verbatim.WHOLE_AXIS)) {
             indices.remove(indices.size() - 1);
@@ -138,8 +146,13 @@ final class Algebra {
 
     /** Knows {@code [0, 0, 1]} for a unit vector. */
     private static Expression asUnit(Expression e) {
-        boolean unit = e.kind() == Kind.STACK && e.parts().stream().filter(part -> !part.isZero()).toList().equals(List.of(Verbatim.ONE));
-        return unit ? Verbatim.unit(Verbatim.number(e.parts().indexOf(Verbatim.ONE) + 1), e.parts().size()) : e;
+        boolean unit = e.kind() == Kind.STACK
+                && e.parts().stream().filter(part -> !part.isZero()).toList().equals(List.of(Verbatim.ONE));
+        return unit
+                ? Verbatim.unit(
+                        Verbatim.number(e.parts().indexOf(Verbatim.ONE) + 1),
+                        e.parts().size())
+                : e;
     }
 
     private static boolean isOuter(Expression e) {
@@ -149,6 +162,8 @@ final class Algebra {
     /** Applies a linear operation to the tensor of a product, and puts the scalars back in front. */
     private static Expression linear(Expression product, UnaryOperator<Expression> operation) {
         Monomial whole = Monomial.of(product);
-        return whole.scalars().times(operation.apply(whole.tensor().orElseThrow())).written();
+        return whole.scalars()
+                .times(operation.apply(whole.tensor().orElseThrow()))
+                .written();
     }
 }

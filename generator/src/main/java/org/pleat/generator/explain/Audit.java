@@ -1,15 +1,15 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import org.pleat.spec.graph.Variable;
-import java.util.Random;
-import org.pleat.spec.graph.Tensor;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.pleat.generator.eval.Evaluator;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pleat.generator.eval.Evaluator;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Variable;
 
 /** Holds a formula against the value that it should have, at random states. */
 final class Audit {
@@ -34,8 +34,9 @@ final class Audit {
             return formula.equals(expected);
         }
         int size = formula.size();
-        Evaluator evaluator = new Evaluator(
-                Stream.of(formula.entries(), expected.entries(), List.of(source)).flatMap(List::stream).toList());
+        Evaluator evaluator = new Evaluator(Stream.of(formula.entries(), expected.entries(), List.of(source))
+                .flatMap(List::stream)
+                .toList());
         Random random = new Random(1);
         int compared = 0;
         for (int i = 0; i < STATES; i++) {
@@ -43,7 +44,9 @@ final class Audit {
             ToDoubleFunction<Variable> state = states.random(random, REACHES[i % REACHES.length], i % 3 == 0 ? 0 : 0.2);
             double[] all = evaluator.withParameters(state).at(state);
             if (Arrays.stream(all).allMatch(Double::isFinite)) {
-                double scale = Arrays.stream(all, 0, 2 * size).map(Math::abs).max().orElseThrow() + 1e-5 * Math.abs(all[2 * size]);
+                double scale =
+                        Arrays.stream(all, 0, 2 * size).map(Math::abs).max().orElseThrow()
+                                + 1e-5 * Math.abs(all[2 * size]);
                 if (IntStream.range(0, size).anyMatch(k -> Math.abs(all[k] - all[size + k]) > TOLERANCE * scale)) {
                     return false;
                 }

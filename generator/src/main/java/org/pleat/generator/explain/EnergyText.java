@@ -1,14 +1,14 @@
 package org.pleat.generator.explain;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.Collections;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.pleat.generator.explain.Expression.Kind;
 
 /** Writes an expression in the energy language, spelling out the few notations that the language lacks. */
@@ -26,7 +26,10 @@ final class EnergyText {
 
     private String usual(Expression e) {
         return switch (e.kind()) {
-            case NUMBER -> e.rank() == 0 ? e.text() : rows(e, i -> of(Verbatim.zero(e.shape().subList(1, e.rank()))));
+            case NUMBER ->
+                e.rank() == 0
+                        ? e.text()
+                        : rows(e, i -> of(Verbatim.zero(e.shape().subList(1, e.rank()))));
             case NAME, ARGUMENT, COUNTER, WHOLE_AXIS -> e.text();
             case ADD -> sum(e);
             case NEGATE -> "-" + factor(e.part(0));
@@ -36,7 +39,8 @@ final class EnergyText {
             case CONTRACT -> contraction(e.order(), e.part(0), e.part(1));
             case BUILT_IN -> builtIn(e);
             case CALL -> call(e);
-            case INDEX -> atom(e.part(0)) + "[" + list(e.parts().subList(1, e.parts().size())) + "]";
+            case INDEX ->
+                atom(e.part(0)) + "[" + list(e.parts().subList(1, e.parts().size())) + "]";
             case STACK -> "[" + list(e.parts()) + "]";
             case UNIT -> "identity(" + e.shape().get(0) + ")[" + of(e.part(0)) + "]";
             case SUM -> binder("sum", e.part(0), e.part(0).parts(), e.part(1));
@@ -100,7 +104,8 @@ final class EnergyText {
     }
 
     private String binder(String name, Expression variable, List<Expression> bounds, Expression body) {
-        return name + "(" + of(variable) + " in " + of(bounds.get(0)) + ".." + of(bounds.get(1)) + ", " + of(body) + ")";
+        return name + "(" + of(variable) + " in " + of(bounds.get(0)) + ".." + of(bounds.get(1)) + ", " + of(body)
+                + ")";
     }
 
     private String call(Expression e) {

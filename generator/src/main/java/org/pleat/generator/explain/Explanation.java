@@ -1,22 +1,21 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import java.util.HashSet;
-import org.pleat.spec.text.Source;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.Comparator;
-import org.pleat.spec.syntax.Statement;
-import org.pleat.spec.model.Model;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayDeque;
-import org.pleat.spec.text.Span;
-import java.util.Deque;
-
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.model.Model;
+import org.pleat.spec.syntax.Statement;
+import org.pleat.spec.text.Source;
+import org.pleat.spec.text.Span;
 
 /**
  * A model and its derivatives as formulas for a reader:
@@ -44,17 +43,20 @@ public record Explanation(
      * @param head the name or the call that it defines; requirements and checks have none
      * @param onlyForChecks whether it is a check, or nothing but checks needs it
      */
-    public record Written(Statement.Definition source, Optional<Expression> head, Expression value, boolean onlyForChecks) {}
+    public record Written(
+            Statement.Definition source, Optional<Expression> head, Expression value, boolean onlyForChecks) {}
 
     /** Explains a model that has been validated. */
     public static Explanation of(Model model) {
         Reader reader = new Reader(model);
         Values values = new Values(model);
-        List<Expression> terms = model.terms().stream().map(term -> reader.name(term.name())).toList();
+        List<Expression> terms =
+                model.terms().stream().map(term -> reader.name(term.name())).toList();
         Stages stages = new Stages(model, reader, values);
         List<Written> statements = statements(model, reader);
         States states = new States(model, values);
-        StressFinder finder = new StressFinder(stages, values, new ScalarRules(model.graph(), values), new Audit(states));
+        StressFinder finder =
+                new StressFinder(stages, values, new ScalarRules(model.graph(), values), new Audit(states));
         List<Stresses> stresses = terms.stream().map(finder::of).toList();
         StiffnessFinder forms = new StiffnessFinder(model, reader, stages, values, states);
         return new Explanation(
@@ -71,7 +73,9 @@ public record Explanation(
         for (boolean checks : List.of(false, true)) {
             for (Statement.Definition statement : all) {
                 boolean check = statement instanceof Statement.Check;
-                if (check == checks && !(statement instanceof Statement.Let) && (!check || model.retiredBy(statement).isEmpty())) {
+                if (check == checks
+                        && !(statement instanceof Statement.Let)
+                        && (!check || model.retiredBy(statement).isEmpty())) {
                     Optional<Expression> head = check || statement instanceof Statement.Require
                             ? Optional.empty()
                             : Optional.of(reader.name(statement.name().name()));
@@ -81,13 +85,17 @@ public record Explanation(
             for (Statement.Let let : model.definitions().all(Statement.Let.class)) {
                 if (reader.hasMet(let.name().name()) && !written.containsKey(let.span())) {
                     Expression head = reader.head(let.name().name());
-                    written.put(let.span(), new Written(let, Optional.of(head), reader.body(head).orElseThrow(), checks));
+                    written.put(
+                            let.span(),
+                            new Written(
+                                    let, Optional.of(head), reader.body(head).orElseThrow(), checks));
                 }
             }
         }
         List<Source> files = model.definitions().sources();
         return written.values().stream()
-                .sorted(Comparator.comparingInt((Written entry) -> files.indexOf(entry.source().span().source()))
+                .sorted(Comparator.comparingInt((Written entry) ->
+                                files.indexOf(entry.source().span().source()))
                         .thenComparingInt(entry -> entry.source().span().start()))
                 .toList();
     }
@@ -99,7 +107,10 @@ public record Explanation(
         List<Formula> primes = new ArrayList<>();
         while (!pending.isEmpty()) {
             for (Expression call : pending.pop().right().nodes().toList()) {
-                if (call.kind() == Kind.CALL && call.order() > 0 && call.rank() == 0 && !reader.readsFields(call)
+                if (call.kind() == Kind.CALL
+                        && call.order() > 0
+                        && call.rank() == 0
+                        && !reader.readsFields(call)
                         && seen.add(call.text() + "'".repeat(call.order()))) {
                     finder.ofFunction(reader.head(call.text()), call.order()).ifPresent(formula -> {
                         primes.add(formula);

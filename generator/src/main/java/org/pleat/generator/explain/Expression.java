@@ -1,12 +1,12 @@
 package org.pleat.generator.explain;
 
 import java.math.BigDecimal;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A formula for display: an expression of the energy language that knows its shape. {@link #toString} writes it in that

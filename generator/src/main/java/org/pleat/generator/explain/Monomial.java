@@ -1,19 +1,18 @@
 package org.pleat.generator.explain;
 
-import java.util.function.Predicate;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pleat.spec.graph.Rational;
-import java.util.ArrayList;
-import java.math.MathContext;
-import java.util.Collections;
-import java.util.List;
-
+import java.util.function.Predicate;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Rational;
 
 /** A product in normal form: a number, powers of scalars, and at most one tensor. Equal factors merge and cancel. */
 record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optional<Expression> tensor) {
@@ -37,7 +36,10 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         }
         return switch (e.kind()) {
             case NUMBER ->
-                new Monomial(Rational.of(new BigDecimal(e.text())), Map.of(), Optional.of(e).filter(n -> n.rank() > 0));
+                new Monomial(
+                        Rational.of(new BigDecimal(e.text())),
+                        Map.of(),
+                        Optional.of(e).filter(n -> n.rank() > 0));
             case NEGATE -> of(e.part(0)).times(UNITY.negate());
             case TIMES -> of(e.part(0)).times(of(e.part(1)));
             case OVER -> of(e.part(0)).times(power(e.part(1), UNITY.negate()));
@@ -142,7 +144,8 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         BigDecimal numerator = new BigDecimal(number.numerator());
         BigDecimal denominator = new BigDecimal(number.denominator());
         BigDecimal decimal = numerator.divide(denominator, MathContext.DECIMAL128);
-        if (number.denominator().mod(BigInteger.valueOf(5)).signum() == 0 && Rational.of(decimal).equals(number)) {
+        if (number.denominator().mod(BigInteger.valueOf(5)).signum() == 0
+                && Rational.of(decimal).equals(number)) {
             above.add(Verbatim.number(decimal));
         } else {
             above.add(Verbatim.number(numerator));
@@ -153,7 +156,11 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
     }
 
     private static boolean isTall(Expression e) {
-        return e.kind() == Kind.STEP || e.kind() == Kind.DERIVATIVE || e.kind() == Kind.SUM || e.kind() == Kind.OVER || e.is("if");
+        return e.kind() == Kind.STEP
+                || e.kind() == Kind.DERIVATIVE
+                || e.kind() == Kind.SUM
+                || e.kind() == Kind.OVER
+                || e.is("if");
     }
 
     /** Constants come before what varies, names before what is compound, and sums last. */
@@ -172,7 +179,9 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         if (exponent.equals(UNITY)) {
             return base;
         }
-        return exponent.equals(Rational.HALF) ? Verbatim.builtIn("sqrt", base) : Verbatim.power(base, of(exponent).written());
+        return exponent.equals(Rational.HALF)
+                ? Verbatim.builtIn("sqrt", base)
+                : Verbatim.power(base, of(exponent).written());
     }
 
     private static Expression product(List<Expression> factors) {

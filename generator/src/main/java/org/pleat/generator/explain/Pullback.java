@@ -1,18 +1,17 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.Optional;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.pleat.spec.graph.Traversal;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
-
-import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Traversal;
 
 /** Differentiates one expression backwards, as far as the stages and jets in it. */
 final class Pullback {
@@ -63,7 +62,9 @@ final class Pullback {
         } else if (e.is("if")) {
             return choice(e, seed);
         }
-        return Rewriting.simpler(e, stages, bypassed).map(same -> of(same, seed)).orElseGet(() -> byParts(e, seed));
+        return Rewriting.simpler(e, stages, bypassed)
+                .map(same -> of(same, seed))
+                .orElseGet(() -> byParts(e, seed));
     }
 
     private Shares byParts(Expression e, Expression seed) {
@@ -86,14 +87,19 @@ final class Pullback {
     private Shares product(Expression e, Expression seed) {
         Monomial product = Monomial.of(e);
         Shares shares = new Shares();
-        product.tensor().ifPresent(tensor -> shares.add(of(tensor, product.scalars().times(seed).written())));
+        product.tensor()
+                .ifPresent(tensor ->
+                        shares.add(of(tensor, product.scalars().times(seed).written())));
         product.factors().forEach((base, exponent) -> {
             if (base.varies()) {
-                Expression slope = scalarRules.partial(Op.POW, List.of(base, Monomial.of(exponent).written()), 0);
+                Expression slope = scalarRules.partial(
+                        Op.POW, List.of(base, Monomial.of(exponent).written()), 0);
                 // A quotient's derivative by its denominator is shortest in terms of the quotient itself.
                 Expression whole = exponent.signum() < 0 ? named(e) : e;
                 Monomial others = Monomial.of(whole).times(Monomial.power(base, exponent.negate()));
-                shares.add(of(base, algebra.contract(e.rank(), seed, others.times(slope).written())));
+                shares.add(of(
+                        base,
+                        algebra.contract(e.rank(), seed, others.times(slope).written())));
             }
         });
         return shares;
@@ -105,22 +111,27 @@ final class Pullback {
         Shares then = of(e.part(1), inside);
         Shares otherwise = of(e.part(2), inside);
         Shares shares = new Shares();
-        Stream.concat(then.targets().stream(), otherwise.targets().stream()).distinct().forEach(target -> {
-            Expression either = Verbatim.builtIn("if", e.part(0), then.total(target), otherwise.total(target));
-            shares.add(target, e.rank() == 0 ? Algebra.times(seed, either) : either);
-        });
+        Stream.concat(then.targets().stream(), otherwise.targets().stream())
+                .distinct()
+                .forEach(target -> {
+                    Expression either = Verbatim.builtIn("if", e.part(0), then.total(target), otherwise.total(target));
+                    shares.add(target, e.rank() == 0 ? Algebra.times(seed, either) : either);
+                });
         return shares;
     }
 
     /** What has no rule keeps its derivatives by the jets as symbols. */
     private Shares unevaluated(Expression e, Expression seed) {
         bypassed.addAll(stages.beneath(e));
-        List<Scalar> used = Traversal.variables(
-                values.everywhere(e).stream().flatMap(value -> value.entries().stream()).toList());
+        List<Scalar> used = Traversal.variables(values.everywhere(e).stream()
+                .flatMap(value -> value.entries().stream())
+                .toList());
         Shares shares = new Shares();
         for (FieldJet jet : stages.jets()) {
             if (!Collections.disjoint(used, jet.variables().entries())) {
-                shares.add(jet.symbol(), algebra.contract(e.rank(), seed, Verbatim.derivative(Kind.DERIVATIVE, e, jet.symbol())));
+                shares.add(
+                        jet.symbol(),
+                        algebra.contract(e.rank(), seed, Verbatim.derivative(Kind.DERIVATIVE, e, jet.symbol())));
             }
         }
         return shares;

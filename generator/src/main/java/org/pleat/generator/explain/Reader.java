@@ -1,24 +1,23 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import java.util.HashSet;
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
-import java.util.Collections;
-import org.pleat.spec.syntax.Statement;
+import java.util.ArrayList;
 import java.util.Collection;
-import org.pleat.spec.model.Model;
-import java.util.stream.IntStream;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.pleat.spec.syntax.Expr;
-import java.util.ArrayList;
-import org.pleat.spec.text.InputException;
-import org.pleat.spec.graph.Scalar;
-
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.model.Model;
+import org.pleat.spec.syntax.Expr;
+import org.pleat.spec.syntax.Statement;
+import org.pleat.spec.text.InputException;
 
 /** Turns the syntax of a validated model into expressions, and notes which definitions they need. */
 final class Reader {
@@ -113,7 +112,9 @@ final class Reader {
         return switch (operators.get(0)) {
             case "+", "-" ->
                 Verbatim.add(IntStream.range(0, parts.size())
-                        .mapToObj(i -> i > 0 && operators.get(i - 1).equals("-") ? Verbatim.negate(parts.get(i)) : parts.get(i))
+                        .mapToObj(i -> i > 0 && operators.get(i - 1).equals("-")
+                                ? Verbatim.negate(parts.get(i))
+                                : parts.get(i))
                         .toList());
             case "*", "/" -> product(chain, parts);
             case "^" -> Verbatim.power(parts.get(0), parts.get(1));
@@ -138,22 +139,23 @@ final class Reader {
 
     private Expression builtIn(String name, int primes, List<Expression> parts) {
         Expression first = parts.get(0);
-        Expression plain =
-                switch (name) {
-                    case "dot" -> Verbatim.contract(1, first, parts.get(1));
-                    case "inner" -> Verbatim.contract(first.rank(), first, parts.get(1));
-                    case "outer" -> Verbatim.contract(0, first, parts.get(1));
-                    case "diff" -> Verbatim.derivative(Kind.DERIVATIVE, first, parts.get(1));
-                    case "identity" -> Verbatim.node(Kind.BUILT_IN, name, 0, parts, Collections.nCopies(2, size(first)));
-                    default -> Verbatim.builtIn(name, parts.toArray(Expression[]::new));
-                };
+        Expression plain = switch (name) {
+            case "dot" -> Verbatim.contract(1, first, parts.get(1));
+            case "inner" -> Verbatim.contract(first.rank(), first, parts.get(1));
+            case "outer" -> Verbatim.contract(0, first, parts.get(1));
+            case "diff" -> Verbatim.derivative(Kind.DERIVATIVE, first, parts.get(1));
+            case "identity" -> Verbatim.node(Kind.BUILT_IN, name, 0, parts, Collections.nCopies(2, size(first)));
+            default -> Verbatim.builtIn(name, parts.toArray(Expression[]::new));
+        };
         return primes == 0 ? plain : Verbatim.node(Kind.BUILT_IN, name, primes, parts, primed(plain, primes, first));
     }
 
     /** The size of a unit matrix. Where it is an argument's to say, any will do, since such a body is only shown. */
     private int size(Expression count) {
         boolean open = count.nodes().anyMatch(node -> node.kind() == Kind.ARGUMENT || node.kind() == Kind.COUNTER);
-        return open ? 2 : model.evaluate(count.toString()).scalar().constant().asInt().orElseThrow();
+        return open
+                ? 2
+                : model.evaluate(count.toString()).scalar().constant().asInt().orElseThrow();
     }
 
     private Expression call(String name, int primes, List<Expression> arguments) {
@@ -171,7 +173,8 @@ final class Reader {
         List<Expression> symbols = new ArrayList<>();
         List<Expression> standIns = new ArrayList<>();
         for (int i = 0; i < formal.size(); i++) {
-            symbols.add(Verbatim.leaf(Kind.ARGUMENT, formal.get(i).name(), arguments.get(i).shape(), false));
+            symbols.add(Verbatim.leaf(
+                    Kind.ARGUMENT, formal.get(i).name(), arguments.get(i).shape(), false));
             standIns.add(arguments.get(i).kind() == Kind.NUMBER ? arguments.get(i) : symbols.get(i));
         }
         signatures.putIfAbsent(name, symbols);
@@ -196,7 +199,8 @@ final class Reader {
     private Optional<Statement.Let> function(String name) {
         return model.definitions()
                 .find(name)
-                .filter(definition -> definition instanceof Statement.Let let && !let.arguments().isEmpty())
+                .filter(definition -> definition instanceof Statement.Let let
+                        && !let.arguments().isEmpty())
                 .map(Statement.Let.class::cast);
     }
 
@@ -212,7 +216,8 @@ final class Reader {
         Expression body = read(binder.body(), inner);
         return sum
                 ? Verbatim.sum(variable, body)
-                : Verbatim.node(Kind.ROOT, "", 0, List.of(variable, bounds.get(0), bounds.get(1), body), Verbatim.SCALAR);
+                : Verbatim.node(
+                        Kind.ROOT, "", 0, List.of(variable, bounds.get(0), bounds.get(1), body), Verbatim.SCALAR);
     }
 
     /** Formulas get moved under sums, so a bound variable must not hide any name that they could use. */
@@ -222,7 +227,8 @@ final class Reader {
         return Stream.concat(
                         Stream.of(wanted, "i", "j", "k", "l", "m", "p", "q"),
                         Stream.iterate(1, i -> i + 1).map(i -> "i" + i))
-                .filter(name -> !taken.contains(name) && model.definitions().find(name).isEmpty())
+                .filter(name ->
+                        !taken.contains(name) && model.definitions().find(name).isEmpty())
                 .findFirst()
                 .orElseThrow();
     }

@@ -1,11 +1,10 @@
 package org.pleat.generator.explain;
 
-import java.util.Optional;
 import java.util.Collections;
-import java.util.function.UnaryOperator;
-import java.util.Set;
 import java.util.List;
-
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.pleat.generator.explain.Expression.Kind;
 
 /** Restates operations that have no derivative rule in terms of those that have. */
@@ -23,7 +22,10 @@ final class Rewriting {
                     .reduce((a, b) -> Verbatim.contract(1, a, b));
         } else if (e.is("div")) {
             Expression gradient = Verbatim.builtIn("grad", e.part(0));
-            return Optional.of(e.rank() == 0 ? Verbatim.builtIn("trace", gradient) : Verbatim.contract(2, gradient, Verbatim.identity(2)));
+            return Optional.of(
+                    e.rank() == 0
+                            ? Verbatim.builtIn("trace", gradient)
+                            : Verbatim.contract(2, gradient, Verbatim.identity(2)));
         } else if (e.is("grad") || e.is("hess")) {
             Expression inner = e.part(0);
             if (stages.isStage(inner)) {
@@ -42,17 +44,23 @@ final class Rewriting {
         Expression others = count == 2
                 ? e.part(0)
                 : Verbatim.builtIn(e.text(), e.parts().subList(0, count - 1).toArray(Expression[]::new));
-        Expression othersWin = Verbatim.node(Kind.COMPARISON, e.is("min") ? "<=" : ">=", 0, List.of(others, last), Verbatim.SCALAR);
+        Expression othersWin =
+                Verbatim.node(Kind.COMPARISON, e.is("min") ? "<=" : ">=", 0, List.of(others, last), Verbatim.SCALAR);
         return Verbatim.builtIn("if", othersWin, others, last);
     }
 
     /** Moves a derivative in space into a sum, a stack or an entry. */
     private static Optional<Expression> inwards(Expression e, UnaryOperator<Expression> derivative) {
         return switch (e.kind()) {
-            case ADD -> Optional.of(Verbatim.add(e.parts().stream().map(derivative).toList()));
-            case STACK -> Optional.of(Verbatim.stack(e.parts().stream().map(derivative).toList()));
+            case ADD ->
+                Optional.of(Verbatim.add(e.parts().stream().map(derivative).toList()));
+            case STACK ->
+                Optional.of(Verbatim.stack(e.parts().stream().map(derivative).toList()));
             case NEGATE -> Optional.of(Verbatim.negate(derivative.apply(e.part(0))));
-            case INDEX -> Optional.of(Verbatim.index(derivative.apply(e.part(0)), e.parts().subList(1, e.parts().size())));
+            case INDEX ->
+                Optional.of(Verbatim.index(
+                        derivative.apply(e.part(0)),
+                        e.parts().subList(1, e.parts().size())));
             default -> Optional.empty();
         };
     }

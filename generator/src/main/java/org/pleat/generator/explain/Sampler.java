@@ -1,17 +1,17 @@
 package org.pleat.generator.explain;
 
-import org.pleat.spec.graph.Variable;
-import java.util.function.ToDoubleFunction;
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.pleat.spec.model.Model;
-import org.pleat.generator.eval.Evaluator;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.pleat.generator.eval.Evaluator;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Variable;
+import org.pleat.spec.model.Model;
 
 /** Evaluates a square matrix over the admissible range of one field's value. */
 final class Sampler {
@@ -35,7 +35,9 @@ final class Sampler {
         this.size = matrix.shape().get(0);
         ToDoubleFunction<Variable> defaults = states.atRest(Map.of());
         this.entries = new Evaluator(matrix.entries()).withParameters(defaults);
-        this.requirements = new Evaluator(model.requirements().stream().map(Model.Requirement::condition).toList())
+        this.requirements = new Evaluator(model.requirements().stream()
+                        .map(Model.Requirement::condition)
+                        .toList())
                 .withParameters(defaults);
     }
 
@@ -57,7 +59,8 @@ final class Sampler {
         long first = (long) Math.ceil((low + margin) / step);
         for (int i = 0; i <= (high - low - 2 * margin) / step - 1; i++) {
             double value = (first + i) * step;
-            samples.add(new Stiffness.Sample(value, (first + i) % SAMPLES_BETWEEN == 0, matrix(Map.of(argument, value))));
+            samples.add(
+                    new Stiffness.Sample(value, (first + i) % SAMPLES_BETWEEN == 0, matrix(Map.of(argument, value))));
         }
         return List.copyOf(samples);
     }
@@ -77,7 +80,11 @@ final class Sampler {
     /** The least round number that is not below a bound. */
     private static double roundStep(double bound) {
         double decade = Math.pow(10, Math.floor(Math.log10(bound)));
-        return DoubleStream.of(1, 1.5, 2, 2.5, 5).map(m -> m * decade).filter(step -> step >= bound).findFirst().orElse(10 * decade);
+        return DoubleStream.of(1, 1.5, 2, 2.5, 5)
+                .map(m -> m * decade)
+                .filter(step -> step >= bound)
+                .findFirst()
+                .orElse(10 * decade);
     }
 
     /** An entry is judged against the diagonal of its row and column, since components may have any units. */

@@ -1,13 +1,13 @@
 package org.pleat.generator.explain;
 
-import org.pleat.spec.graph.Scalar;
-import java.util.function.Function;
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
 
 /** Symja's derivatives of the scalar operations, as expressions in their operands. */
 final class ScalarRules {
@@ -23,12 +23,15 @@ final class ScalarRules {
 
     /** The operation of the graph that a built-in function is, if it is one. */
     static Optional<Op> operation(Expression call) {
-        return Arrays.stream(Op.values()).filter(op -> op.isNamedFunction() && call.is(op.spelling())).findFirst();
+        return Arrays.stream(Op.values())
+                .filter(op -> op.isNamedFunction() && call.is(op.spelling()))
+                .findFirst();
     }
 
     Expression partial(Op op, List<Expression> operands, int by) {
         Tensor function = Tensor.of(graph.apply(op, standIns.subList(0, op.arity())));
-        Scalar rule = values.apply("diff", function, Tensor.of(standIns.get(by))).scalar();
+        Scalar rule =
+                values.apply("diff", function, Tensor.of(standIns.get(by))).scalar();
         // The power rule comes with a guard for 0^0, which a reader does not need.
         return written(rule.op() == Op.SELECT ? rule.operand(2) : rule, leaf -> operands.get(standIns.indexOf(leaf)));
     }
@@ -40,7 +43,9 @@ final class ScalarRules {
 
     /** A small graph as an expression, given those of its variables. */
     static Expression written(Scalar node, Function<Scalar, Expression> variables) {
-        List<Expression> parts = node.operands().stream().map(operand -> written(operand, variables)).toList();
+        List<Expression> parts = node.operands().stream()
+                .map(operand -> written(operand, variables))
+                .toList();
         return switch (node.op()) {
             case CONSTANT -> Monomial.of(node.constant()).written();
             case PI -> Verbatim.leaf(Expression.Kind.NAME, "pi", Verbatim.SCALAR, false);
@@ -48,7 +53,8 @@ final class ScalarRules {
             case ADD -> Sums.add(parts);
             case MULTIPLY -> Algebra.times(parts.get(0), parts.get(1));
             case NEGATE -> Sums.add(List.of(Verbatim.negate(parts.get(0))));
-            case RECIPROCAL -> Monomial.power(parts.get(0), Monomial.UNITY.negate()).written();
+            case RECIPROCAL ->
+                Monomial.power(parts.get(0), Monomial.UNITY.negate()).written();
             case POW -> Monomial.of(Verbatim.power(parts.get(0), parts.get(1))).written();
             default -> Verbatim.builtIn(node.op().spelling(), parts.toArray(Expression[]::new));
         };

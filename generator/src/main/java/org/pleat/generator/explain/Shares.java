@@ -1,10 +1,10 @@
 package org.pleat.generator.explain;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
+import java.util.Set;
 
 /** What one expression adds to a term's derivative by each quantity or jet that it uses. */
 final class Shares {
@@ -40,7 +40,9 @@ final class Shares {
     Shares summedOver(Expression counter) {
         Shares summed = new Shares();
         for (Expression target : targets()) {
-            summed.add(target, target.freeCounters().contains(counter) ? total(target) : Sums.over(counter, total(target)));
+            summed.add(
+                    target,
+                    target.freeCounters().contains(counter) ? total(target) : Sums.over(counter, total(target)));
         }
         return summed;
     }

@@ -1,19 +1,16 @@
 package org.pleat.generator.explain;
 
-import java.util.LinkedHashMap;
-
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
-import java.util.Collections;
-import org.pleat.spec.model.Model;
-import java.util.Set;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-
+import java.util.Optional;
+import java.util.Set;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.model.Model;
 
 /**
  * The stages in which a model builds its terms from the fields' jets. A stage is a named quantity, or a call that no
@@ -55,14 +52,19 @@ final class Stages {
     /** The jet that an expression is, under any of its spellings. */
     Optional<FieldJet> jet(Expression e) {
         if (e.is("grad") || e.is("hess")) {
-            return jet(e.part(0)).flatMap(inner -> jets.stream()
-                    .filter(jet -> jet.field().equals(inner.field()) && jet.order() == inner.order() + (e.is("grad") ? 1 : 2))
-                    .findFirst());
+            return jet(e.part(0))
+                    .flatMap(inner -> jets.stream()
+                            .filter(jet -> jet.field().equals(inner.field())
+                                    && jet.order() == inner.order() + (e.is("grad") ? 1 : 2))
+                            .findFirst());
         }
         if (e.kind() != Kind.NAME || !e.varies()) {
             return Optional.empty();
         }
-        return jets.stream().filter(jet -> jet.symbol().equals(e)).findFirst().or(() -> reader.body(e).flatMap(this::jet));
+        return jets.stream()
+                .filter(jet -> jet.symbol().equals(e))
+                .findFirst()
+                .or(() -> reader.body(e).flatMap(this::jet));
     }
 
     /** Whether a call varies only through its one scalar argument, so that a prime is its derivative. */
@@ -96,7 +98,10 @@ final class Stages {
     List<Expression> beneath(Expression e) {
         Map<Expression, Integer> levels = new LinkedHashMap<>();
         visit(e, 0, levels);
-        return levels.entrySet().stream().sorted(Map.Entry.comparingByValue()).map(Map.Entry::getKey).toList();
+        return levels.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** The quantities and jets that a stage uses directly, or through calls. */
@@ -127,4 +132,3 @@ final class Stages {
         }
     }
 }
-

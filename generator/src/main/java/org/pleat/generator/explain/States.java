@@ -1,16 +1,16 @@
 package org.pleat.generator.explain;
 
-import org.pleat.spec.graph.Variable;
-import java.util.Random;
-import org.pleat.spec.graph.Tensor;
-import org.pleat.spec.model.Model;
-import org.pleat.generator.eval.Evaluator;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.pleat.generator.eval.Evaluator;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Variable;
+import org.pleat.spec.model.Model;
 
 /** Gives values to a model's variables: at rest with the default parameters, or at random near there. */
 final class States {

@@ -1,26 +1,25 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import java.util.function.Predicate;
+import static java.util.stream.Collectors.toCollection;
 
-import java.util.LinkedHashSet;
-import org.pleat.spec.graph.Variable;
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
-import org.pleat.spec.graph.Rational;
+import java.util.ArrayList;
 import java.util.Comparator;
-import org.pleat.spec.model.Model;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
-import java.util.Set;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.pleat.spec.graph.Traversal;
-import java.util.ArrayList;
-import org.pleat.spec.graph.Scalar;
-
-import static java.util.stream.Collectors.toCollection;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Rational;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Traversal;
+import org.pleat.spec.graph.Variable;
+import org.pleat.spec.model.Model;
 
 /** Looks for quantities in which a term is a quadratic form, from the term down towards the jets. */
 final class StiffnessFinder {
@@ -60,10 +59,14 @@ final class StiffnessFinder {
         Optional<Quadratic> best = Optional.empty();
         for (Expression stage : stages.beneath(term)) {
             if (cut.contains(stage)) {
-                Set<Expression> deeper = opened(cut, other -> stage.rank() == 0 ? other.rank() == 0 : other.equals(stage));
+                Set<Expression> deeper =
+                        opened(cut, other -> stage.rank() == 0 ? other.rank() == 0 : other.equals(stage));
                 Optional<Quadratic> form = NoClosedForm.attempt(() -> quadratic(term, deeper));
                 if (best.isEmpty()
-                        || (form.isPresent() && (stage.rank() == 0 || form.get().matrix().size() <= best.get().matrix().size()))) {
+                        || (form.isPresent()
+                                && (stage.rank() == 0
+                                        || form.get().matrix().size()
+                                                <= best.get().matrix().size()))) {
                     cut = deeper;
                     best = form;
                 }
@@ -74,7 +77,8 @@ final class StiffnessFinder {
 
     private Set<Expression> opened(Set<Expression> cut, Predicate<Expression> chosen) {
         return cut.stream()
-                .flatMap(item -> chosen.test(item) && stages.isStage(item) ? stages.inputs(item).stream() : Stream.of(item))
+                .flatMap(item ->
+                        chosen.test(item) && stages.isStage(item) ? stages.inputs(item).stream() : Stream.of(item))
                 .filter(item -> usesDerivatives(values.of(item)))
                 .collect(toCollection(LinkedHashSet::new));
     }
@@ -85,21 +89,28 @@ final class StiffnessFinder {
             Tensor value = values.of(tensor);
             Map<Scalar, List<Integer>> places = new LinkedHashMap<>();
             for (int i = 0; i < value.size(); i++) {
-                places.computeIfAbsent(value.get(i), unused -> new ArrayList<>()).add(i);
+                places.computeIfAbsent(value.get(i), unused -> new ArrayList<>())
+                        .add(i);
             }
             places.forEach((entry, where) -> z.add(new Component(tensor, where, entry)));
         });
         z.removeIf(component -> component.value().isZero());
         NoClosedForm.unless(!z.isEmpty() && z.size() <= 2 * MAX_COMPONENTS);
-        List<Component> used = z.stream().filter(a -> z.stream().anyMatch(b -> !entry(term, a, b).isZero())).toList();
+        List<Component> used = z.stream()
+                .filter(a -> z.stream().anyMatch(b -> !entry(term, a, b).isZero()))
+                .toList();
         int n = used.size();
         NoClosedForm.unless(n > 0 && n <= MAX_COMPONENTS);
         Tensor matrix = Tensor.tabulate(
                 List.of(n, n), i -> entry(term, used.get(Math.min(i / n, i % n)), used.get(Math.max(i / n, i % n))));
         Scalar form = IntStream.range(0, n * n)
-                .mapToObj(i -> used.get(i / n).value().times(matrix.get(i)).times(used.get(i % n).value()))
+                .mapToObj(i -> used.get(i / n)
+                        .value()
+                        .times(matrix.get(i))
+                        .times(used.get(i % n).value()))
                 .reduce(model.graph().zero(), Scalar::plus);
-        NoClosedForm.unless(!usesDerivatives(matrix) && new Audit(states).agree(Tensor.of(form), values.of(term), form));
+        NoClosedForm.unless(
+                !usesDerivatives(matrix) && new Audit(states).agree(Tensor.of(form), values.of(term), form));
         return new Quadratic(used, matrix);
     }
 
@@ -121,7 +132,8 @@ final class StiffnessFinder {
 
     private static boolean isTelling(Quadratic form) {
         int n = form.components().size();
-        return IntStream.range(0, n * n).anyMatch(i -> i / n != i % n && !form.matrix().get(i).isZero())
+        return IntStream.range(0, n * n)
+                        .anyMatch(i -> i / n != i % n && !form.matrix().get(i).isZero())
                 || (n > 1 && form.matrix().entries().stream().anyMatch(Scalar::dependsOnFields));
     }
 
@@ -140,14 +152,24 @@ final class StiffnessFinder {
                         .map(entry -> ScalarRules.written(entry, this::symbol))
                         .toList())
                 .toList();
-        boolean confirmed = brief && new Audit(states).agree(
-                values.of(Verbatim.stack(formulas.stream().map(Verbatim::stack).toList())), matrix, model.graph().zero());
+        boolean confirmed = brief
+                && new Audit(states)
+                        .agree(
+                                values.of(Verbatim.stack(
+                                        formulas.stream().map(Verbatim::stack).toList())),
+                                matrix,
+                                model.graph().zero());
         return new Stiffness(
                 term,
-                form.components().stream().map(z -> entryOf(z.tensor(), z.places().get(0))).toList(),
+                form.components().stream()
+                        .map(z -> entryOf(z.tensor(), z.places().get(0)))
+                        .toList(),
                 arguments.stream().map(this::symbol).toList(),
                 confirmed ? formulas : List.of(),
-                new Sampler(model, states, matrix).along(arguments.stream().filter(Scalar::dependsOnFields).findFirst()));
+                new Sampler(model, states, matrix)
+                        .along(arguments.stream()
+                                .filter(Scalar::dependsOnFields)
+                                .findFirst()));
     }
 
     private Expression symbol(Scalar leaf) {
@@ -162,7 +184,10 @@ final class StiffnessFinder {
     private Expression entryOf(Expression tensor, int place) {
         return tensor.rank() == 0
                 ? tensor
-                : Verbatim.index(tensor, values.of(tensor).indicesOf(place).stream().map(i -> Verbatim.number(i)).toList());
+                : Verbatim.index(
+                        tensor,
+                        values.of(tensor).indicesOf(place).stream()
+                                .map(i -> Verbatim.number(i))
+                                .toList());
     }
 }
-

@@ -1,13 +1,12 @@
 package org.pleat.generator.explain;
 
-import java.util.Optional;
-import org.pleat.spec.graph.Tensor;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
-
-import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Tensor;
 
 /** Differentiates a term in reverse, one stage after the other, and confirms what it finds. */
 final class StressFinder {
@@ -55,7 +54,9 @@ final class StressFinder {
     private Stresses differentiate(Expression term) {
         List<Expression> order = stages.beneath(term);
         Pullback pullback = new Pullback(stages, values, scalarRules);
-        order.stream().filter(stage -> stages.isStage(stage) && stage.freeCounters().isEmpty()).forEach(pullback::recognize);
+        order.stream()
+                .filter(stage -> stages.isStage(stage) && stage.freeCounters().isEmpty())
+                .forEach(pullback::recognize);
         Shares shares = pullback.of(term, Verbatim.ONE);
         List<Formula> steps = new ArrayList<>();
         for (Expression stage : order) {
@@ -104,7 +105,8 @@ final class StressFinder {
 
     /** In the language, {@code diff} by such a name also counts the uses of the jet that do not go through it. */
     private boolean isPartOfJet(Expression stage) {
-        return stage.kind() == Kind.NAME && values.of(stage).entries().stream().allMatch(entry -> entry.op() == Op.VARIABLE);
+        return stage.kind() == Kind.NAME
+                && values.of(stage).entries().stream().allMatch(entry -> entry.op() == Op.VARIABLE);
     }
 
     private static boolean isShort(Expression seed) {

@@ -1,13 +1,13 @@
 package org.pleat.generator.explain;
 
-import org.pleat.spec.graph.Rational;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import static java.util.Objects.requireNonNull;
-
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Rational;
 
 /** Builds sums as one would write them: like terms collected, and common factors in front. */
 final class Sums {
@@ -24,17 +24,23 @@ final class Sums {
         collected.forEach((term, coefficient) -> terms.add(term.times(coefficient)));
         terms.removeIf(Monomial::isZero);
         if (terms.size() <= 1) {
-            return terms.isEmpty() ? Verbatim.zero(summands.get(0).shape()) : terms.get(0).written();
+            return terms.isEmpty()
+                    ? Verbatim.zero(summands.get(0).shape())
+                    : terms.get(0).written();
         }
         Monomial common = commonFactor(terms);
         if (!common.equals(Monomial.ONE)) {
             Monomial inverse = common.scalars().reciprocal();
             return common.times(add(terms.stream()
-                            .map(term -> inverse.times(common.tensor().isPresent() ? term.scalars() : term).written())
+                            .map(term -> inverse.times(common.tensor().isPresent() ? term.scalars() : term)
+                                    .written())
                             .toList()))
                     .written();
         }
-        Monomial positive = terms.stream().filter(term -> term.coefficient().signum() > 0).findFirst().orElseThrow();
+        Monomial positive = terms.stream()
+                .filter(term -> term.coefficient().signum() > 0)
+                .findFirst()
+                .orElseThrow();
         terms.remove(positive);
         terms.add(0, positive);
         return Verbatim.add(terms.stream().map(Monomial::written).toList());
@@ -46,8 +52,10 @@ final class Sums {
         if (whole.isZero()) {
             return summand;
         }
-        Monomial fixed = whole.select(base -> !base.freeCounters().contains(counter)).times(whole.coefficient());
-        return fixed.times(Verbatim.sum(counter, whole.times(fixed.reciprocal()).written())).written();
+        Monomial fixed =
+                whole.select(base -> !base.freeCounters().contains(counter)).times(whole.coefficient());
+        return fixed.times(Verbatim.sum(counter, whole.times(fixed.reciprocal()).written()))
+                .written();
     }
 
     private static void collect(Monomial term, Map<Monomial, Rational> collected) {
@@ -65,10 +73,12 @@ final class Sums {
         Map<Expression, Rational> factors = new LinkedHashMap<>(first.factors());
         for (Monomial term : terms) {
             factors.keySet().retainAll(term.factors().keySet());
-            factors.replaceAll((base, exponent) -> shared(exponent, requireNonNull(term.factors().get(base))));
+            factors.replaceAll((base, exponent) ->
+                    shared(exponent, requireNonNull(term.factors().get(base))));
         }
         factors.values().removeIf(exponent -> exponent.signum() == 0);
-        Rational magnitude = first.coefficient().times(Rational.of(first.coefficient().signum(), 1));
+        Rational magnitude =
+                first.coefficient().times(Rational.of(first.coefficient().signum(), 1));
         boolean alike = terms.stream()
                 .map(Monomial::coefficient)
                 .allMatch(number -> number.equals(magnitude) || number.equals(magnitude.negate()));
@@ -77,7 +87,9 @@ final class Sums {
         return new Monomial(
                 negative ? number.negate() : number,
                 factors,
-                first.tensor().filter(tensor -> terms.stream().allMatch(term -> term.tensor().equals(first.tensor()))));
+                first.tensor()
+                        .filter(tensor ->
+                                terms.stream().allMatch(term -> term.tensor().equals(first.tensor()))));
     }
 
     /** The exponent that is nearer to zero, or zero if they lie on either side of it. */

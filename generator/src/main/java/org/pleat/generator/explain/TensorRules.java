@@ -1,13 +1,12 @@
 package org.pleat.generator.explain;
 
-import java.util.Optional;
-import org.pleat.spec.graph.Rational;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Rational;
 
 /**
  * The adjoints of the tensor operations. Given the derivative of a scalar by an operation's result, the <em>seed</em>,
@@ -28,7 +27,11 @@ final class TensorRules {
         return switch (node.kind()) {
             case ADD -> Optional.of(seed);
             case STACK -> Optional.of(algebra.slice(seed, 0, Verbatim.number(part + 1)));
-            case INDEX -> Optional.of(scatter(seed, node.parts().subList(1, node.parts().size()), node.part(0).shape()));
+            case INDEX ->
+                Optional.of(scatter(
+                        seed,
+                        node.parts().subList(1, node.parts().size()),
+                        node.part(0).shape()));
             case CONTRACT -> Optional.of(part == 0 ? byLeft(node, seed) : byRight(node, seed));
             case BUILT_IN -> node.order() == 0 ? builtIn(node, part, seed) : Optional.empty();
             default -> Optional.empty();
@@ -40,7 +43,8 @@ final class TensorRules {
         return Optional.ofNullable(
                 switch (node.text()) {
                     case "transpose" -> algebra.transpose(seed);
-                    case "trace" -> Algebra.times(seed, Verbatim.identity(a.shape().get(0)));
+                    case "trace" ->
+                        Algebra.times(seed, Verbatim.identity(a.shape().get(0)));
                     case "det" -> determinant(node, seed);
                     case "inv" -> {
                         Expression inverse = algebra.transpose(named.apply(node));
@@ -77,14 +81,20 @@ final class TensorRules {
             }
         }
         Expression direction = Verbatim.over(a, node);
-        boolean cancels = Monomial.of(seed).factors().getOrDefault(node, Monomial.UNITY.negate()).signum() > 0;
+        boolean cancels = Monomial.of(seed)
+                        .factors()
+                        .getOrDefault(node, Monomial.UNITY.negate())
+                        .signum()
+                > 0;
         return Algebra.times(seed, cancels ? direction : named.apply(direction));
     }
 
     private Expression cross(Expression seed, Expression other) {
         if (seed.rank() > 0) {
             Monomial product = Monomial.of(seed);
-            return product.coefficient().signum() < 0 ? algebra.cross(other, Algebra.negate(seed)) : algebra.cross(seed, other);
+            return product.coefficient().signum() < 0
+                    ? algebra.cross(other, Algebra.negate(seed))
+                    : algebra.cross(seed, other);
         }
         return Algebra.times(seed, Verbatim.builtIn("perp", other));
     }
@@ -99,7 +109,9 @@ final class TensorRules {
         } else if (b.rank() == 2) {
             return algebra.contract(1, seed, algebra.transpose(b));
         }
-        return overAxis(b.shape().get(0), unit -> algebra.outer(algebra.contract(free, seed, algebra.contract(1, unit, b)), unit));
+        return overAxis(
+                b.shape().get(0),
+                unit -> algebra.outer(algebra.contract(free, seed, algebra.contract(1, unit, b)), unit));
     }
 
     private Expression byRight(Expression node, Expression seed) {
@@ -112,7 +124,9 @@ final class TensorRules {
         } else if (node.part(1).rank() == node.order()) {
             return algebra.contract(free, seed, a);
         }
-        return overAxis(a.shape().get(free), unit -> algebra.outer(unit, algebra.contract(free, algebra.contract(1, a, unit), seed)));
+        return overAxis(
+                a.shape().get(free),
+                unit -> algebra.outer(unit, algebra.contract(free, algebra.contract(1, a, unit), seed)));
     }
 
     /** The tensor of a shape that holds the seed at the indices, and zero elsewhere. */
@@ -129,7 +143,8 @@ final class TensorRules {
             Expression front = scatter(seed, indices.subList(0, last), shape.subList(0, last));
             return algebra.outer(front, Verbatim.unit(indices.get(last), shape.get(last)));
         }
-        return overAxis(shape.get(0), unit -> algebra.outer(unit, scatter(algebra.contract(1, unit, seed), others, rest)));
+        return overAxis(
+                shape.get(0), unit -> algebra.outer(unit, scatter(algebra.contract(1, unit, seed), others, rest)));
     }
 
     private static Expression overAxis(int size, UnaryOperator<Expression> summand) {

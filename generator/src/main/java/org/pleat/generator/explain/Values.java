@@ -1,22 +1,22 @@
 package org.pleat.generator.explain;
 
-import org.pleat.spec.text.Source;
-import java.util.function.Function;
-import java.util.Optional;
-import org.pleat.spec.model.Vocabulary;
-import org.pleat.spec.graph.Tensor;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.pleat.spec.model.Model;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pleat.spec.syntax.Expr;
-import java.util.ArrayList;
-import static java.util.stream.Collectors.joining;
-
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.model.Model;
+import org.pleat.spec.model.Vocabulary;
+import org.pleat.spec.syntax.Expr;
+import org.pleat.spec.text.Source;
 
 /** Lowers expressions into the model's graph, by writing them in the energy language and having the model read them. */
 final class Values {
@@ -66,8 +66,10 @@ final class Values {
     boolean isSymmetric(Expression e) {
         int n = e.shape().get(e.rank() - 1);
         return e.shape().get(e.rank() - 2) == n
-                && everywhere(e).stream().allMatch(value -> IntStream.range(0, value.size())
-                        .allMatch(i -> value.get(i).equals(value.get(i - i % (n * n) + i % n * n + i / n % n))));
+                && everywhere(e).stream()
+                        .allMatch(value -> IntStream.range(0, value.size())
+                                .allMatch(
+                                        i -> value.get(i).equals(value.get(i - i % (n * n) + i % n * n + i / n % n))));
     }
 
     /** Applies {@code grad} or {@code diff} to values from the graph. */
@@ -100,7 +102,9 @@ final class Values {
         // A call needs at least one argument, so the step's number is the first.
         return Optional.ofNullable(e.kind() == Kind.STEP ? stepNumbers.get(e) : null)
                 .map(number -> PRIVATE + "(" + number
-                        + e.freeCounters().stream().map(counter -> ", " + counter.text()).collect(joining()) + ")");
+                        + e.freeCounters().stream()
+                                .map(counter -> ", " + counter.text())
+                                .collect(joining()) + ")");
     }
 
     private Tensor evaluate(String source, Map<String, Tensor> names) {
@@ -113,9 +117,12 @@ final class Values {
             @Override
             public Optional<Tensor> call(Expr.Call call, Function<Expr, Tensor> evaluate) {
                 List<Tensor> given = call.arguments().stream().map(evaluate).toList();
-                Formula step = steps.get(given.get(0).scalar().constant().asInt().orElseThrow());
+                Formula step =
+                        steps.get(given.get(0).scalar().constant().asInt().orElseThrow());
                 Map<String, Tensor> counters = new HashMap<>();
-                step.left().freeCounters().forEach(counter -> counters.put(counter.text(), given.get(counters.size() + 1)));
+                step.left()
+                        .freeCounters()
+                        .forEach(counter -> counters.put(counter.text(), given.get(counters.size() + 1)));
                 return Optional.of(lower(step.right(), counters));
             }
         });

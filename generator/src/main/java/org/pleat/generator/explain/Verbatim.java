@@ -1,12 +1,11 @@
 package org.pleat.generator.explain;
 
-import java.util.stream.Stream;
-import org.pleat.spec.graph.Tensor;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.math.BigDecimal;
-
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Tensor;
 
 /** Builds expressions exactly as given, and works out their shapes. */
 final class Verbatim {
@@ -37,7 +36,8 @@ final class Verbatim {
     }
 
     /** @param readsFields whether the function depends on fields other than through its arguments */
-    static Expression call(String name, int primes, List<Expression> arguments, List<Integer> shape, boolean readsFields) {
+    static Expression call(
+            String name, int primes, List<Expression> arguments, List<Integer> shape, boolean readsFields) {
         Expression call = node(Kind.CALL, name, primes, arguments, shape);
         return new Expression(
                 Kind.CALL, name, primes, call.parts(), call.shape(), readsFields || call.varies(), call.size());
@@ -49,7 +49,8 @@ final class Verbatim {
 
     static Expression number(BigDecimal value) {
         BigDecimal bare = value.stripTrailingZeros();
-        String digits = bare.scale() < -5 || bare.scale() - bare.precision() > 3 ? bare.toString() : bare.toPlainString();
+        String digits =
+                bare.scale() < -5 || bare.scale() - bare.precision() > 3 ? bare.toString() : bare.toPlainString();
         return leaf(Kind.NUMBER, digits, SCALAR, false);
     }
 
@@ -58,7 +59,9 @@ final class Verbatim {
     }
 
     static Expression add(List<Expression> terms) {
-        return terms.size() == 1 ? terms.get(0) : node(Kind.ADD, "", 0, terms, terms.get(0).shape());
+        return terms.size() == 1
+                ? terms.get(0)
+                : node(Kind.ADD, "", 0, terms, terms.get(0).shape());
     }
 
     static Expression negate(Expression a) {
@@ -84,23 +87,23 @@ final class Verbatim {
         if (indices == a.rank() && a.equals(b)) {
             return power(builtIn("norm", a), number(2));
         }
-        List<Integer> shape = Tensor.join(a.shape().subList(0, a.rank() - indices), b.shape().subList(indices, b.rank()));
+        List<Integer> shape =
+                Tensor.join(a.shape().subList(0, a.rank() - indices), b.shape().subList(indices, b.rank()));
         return node(Kind.CONTRACT, "", indices, List.of(a, b), shape);
     }
 
     static Expression builtIn(String name, Expression... arguments) {
         List<Integer> first = arguments[0].shape();
-        List<Integer> shape =
-                switch (name) {
-                    case "grad" -> Tensor.join(first, List.of(2));
-                    case "hess" -> Tensor.join(first, List.of(2, 2));
-                    case "div" -> first.subList(0, first.size() - 1);
-                    case "transpose" -> List.of(first.get(1), first.get(0));
-                    case "inv", "cof", "sym", "perp" -> first;
-                    case "cross" -> first.equals(List.of(3)) ? first : SCALAR;
-                    case "if" -> arguments[1].shape();
-                    default -> SCALAR;
-                };
+        List<Integer> shape = switch (name) {
+            case "grad" -> Tensor.join(first, List.of(2));
+            case "hess" -> Tensor.join(first, List.of(2, 2));
+            case "div" -> first.subList(0, first.size() - 1);
+            case "transpose" -> List.of(first.get(1), first.get(0));
+            case "inv", "cof", "sym", "perp" -> first;
+            case "cross" -> first.equals(List.of(3)) ? first : SCALAR;
+            case "if" -> arguments[1].shape();
+            default -> SCALAR;
+        };
         return node(Kind.BUILT_IN, name, 0, List.of(arguments), shape);
     }
 
@@ -117,11 +120,21 @@ final class Verbatim {
                 .filter(axis -> axis >= indices.size() || indices.get(axis).equals(WHOLE_AXIS))
                 .mapToObj(tensor.shape()::get)
                 .toList();
-        return node(Kind.INDEX, "", 0, Stream.concat(Stream.of(tensor), indices.stream()).toList(), shape);
+        return node(
+                Kind.INDEX,
+                "",
+                0,
+                Stream.concat(Stream.of(tensor), indices.stream()).toList(),
+                shape);
     }
 
     static Expression stack(List<Expression> parts) {
-        return node(Kind.STACK, "", 0, parts, Tensor.join(List.of(parts.size()), parts.get(0).shape()));
+        return node(
+                Kind.STACK,
+                "",
+                0,
+                parts,
+                Tensor.join(List.of(parts.size()), parts.get(0).shape()));
     }
 
     static Expression sum(Expression counter, Expression summand) {

@@ -51,8 +51,10 @@ class ExplanationTest {
         Map<Variable, Double> shown = new HashMap<>();
         for (Formula stress : term.stresses()) {
             Tensor variables = model.evaluate(stress.left().part(1).toString());
-            double[] entries = Evaluator.evaluate(model.evaluate(stress.right().toString()).entries(), state);
-            IntStream.range(0, entries.length).forEach(i -> shown.merge(variables.get(i).variable(), entries[i], Double::sum));
+            double[] entries =
+                    Evaluator.evaluate(model.evaluate(stress.right().toString()).entries(), state);
+            IntStream.range(0, entries.length)
+                    .forEach(i -> shown.merge(variables.get(i).variable(), entries[i], Double::sum));
         }
         for (FieldJet jet : explanation.jets()) {
             for (Scalar entry : jet.variables().entries()) {
@@ -67,7 +69,9 @@ class ExplanationTest {
     void aStressIsWrittenInTheModelsOwnNames() {
         Model model = model("param mu = 1\nfield y : P1[2] = x\nlet F = grad(y)\nenergy W = mu / 2 * inner(F, F)");
 
-        assertThat(Explanation.of(model).stresses().get(0).stresses()).map(Formula::toString).containsExactly("diff(W, F) == mu * F");
+        assertThat(Explanation.of(model).stresses().get(0).stresses())
+                .map(Formula::toString)
+                .containsExactly("diff(W, F) == mu * F");
     }
 
     @ParameterizedTest
@@ -78,15 +82,19 @@ class ExplanationTest {
         Tensor derivative = model.evaluate("diff(W, F)");
         Scalar energy = model.evaluate("W").scalar();
 
-        assertThat(audit.agree(model.evaluate("2 * p * F * G * inv(G)"), derivative, energy)).isTrue();
+        assertThat(audit.agree(model.evaluate("2 * p * F * G * inv(G)"), derivative, energy))
+                .isTrue();
         assertThat(audit.agree(model.evaluate(wrong), derivative, energy)).isFalse();
     }
 
     @Test
     void theKirchhoffPlateHasItsTextbookMatrix() {
-        Stiffness stiffness = Explanation.of(model(Fixtures.KIRCHHOFF)).stiffnesses().get(0);
+        Stiffness stiffness =
+                Explanation.of(model(Fixtures.KIRCHHOFF)).stiffnesses().get(0);
 
-        assertThat(stiffness.components()).map(Expression::toString).containsExactly("hess(w)[1, 1]", "hess(w)[1, 2]", "hess(w)[2, 2]");
+        assertThat(stiffness.components())
+                .map(Expression::toString)
+                .containsExactly("hess(w)[1, 1]", "hess(w)[1, 2]", "hess(w)[2, 2]");
         double[][] expected = {{0.5, 0, 0.15}, {0, 0.7, 0}, {0.15, 0, 0.5}};
         for (int row = 0; row < 3; row++) {
             assertThat(stiffness.samples().get(0).matrix()[row]).containsExactly(expected[row], within(1e-14));
@@ -99,9 +107,7 @@ class ExplanationTest {
                         field c : P1
                         energy W = exp(c) * grad(c)[1]^2 + c * grad(c)[1] * grad(c)[2] + grad(c)[2]^2
                         require -0.5 < c < 2
-                        """))
-                .stiffnesses()
-                .get(0);
+                        """)).stiffnesses().get(0);
 
         assertThat(stiffness.arguments()).map(Expression::toString).containsExactly("c");
         assertThat(stiffness.samples()).hasSizeGreaterThan(20).allSatisfy(sample -> {
@@ -113,14 +119,17 @@ class ExplanationTest {
 
     @Test
     void aTermThatIsNotQuadraticHasNoMatrix() {
-        assertThat(Explanation.of(model("field u : P1\nenergy W = sqrt(1 + (grad(u)[1] + grad(u)[2])^2)")).stiffnesses()).isEmpty();
+        assertThat(Explanation.of(model("field u : P1\nenergy W = sqrt(1 + (grad(u)[1] + grad(u)[2])^2)"))
+                        .stiffnesses())
+                .isEmpty();
     }
 
     private static double quotient(Scalar density, Variable by, ToDoubleFunction<Variable> state) {
         double step = 1e-5;
         double[] ends = List.of(-step, step).stream()
                 .mapToDouble(shift -> Evaluator.evaluate(
-                        List.of(density), variable -> state.applyAsDouble(variable) + (variable.equals(by) ? shift : 0))[0])
+                        List.of(density),
+                        variable -> state.applyAsDouble(variable) + (variable.equals(by) ? shift : 0))[0])
                 .toArray();
         return (ends[1] - ends[0]) / (2 * step);
     }

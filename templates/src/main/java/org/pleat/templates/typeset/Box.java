@@ -1,9 +1,8 @@
 package org.pleat.templates.typeset;
 
 import java.util.Arrays;
-
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A piece of typeset mathematics. Its text is plain Unicode, and never markup. */
 public record Box(Kind kind, String text, List<Box> parts) {
@@ -68,12 +67,19 @@ public record Box(Kind kind, String text, List<Box> parts) {
 
     /** A row with a separator between the items. */
     public static Box joined(List<Box> items, Box separator) {
-        return row(items.stream().flatMap(item -> Stream.of(separator, item)).skip(1).toList());
+        return row(items.stream()
+                .flatMap(item -> Stream.of(separator, item))
+                .skip(1)
+                .toList());
     }
 
     /** Text that a line break may part at its spaces. */
     public static Box words(String text) {
-        return joined(Arrays.stream(text.split("\\s+", -1)).map(word -> of(Kind.WORDS, word)).toList(), of(Kind.SPACE, ""));
+        return joined(
+                Arrays.stream(text.split("\\s+", -1))
+                        .map(word -> of(Kind.WORDS, word))
+                        .toList(),
+                of(Kind.SPACE, ""));
     }
 
     public static Box equation(Box left, Box right) {

@@ -2,7 +2,6 @@ package org.pleat.templates.typeset;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import org.pleat.templates.typeset.Box.Kind;
 
 /** Breaks a formula into lines, at the weakest operators in the fewest brackets. Neither MathML nor LaTeX does so itself. */
@@ -66,7 +65,9 @@ final class LineBreaker {
             return box.part(0).equals(one) ? reciprocal : Box.row(reciprocal, Box.GAP, bracketed(box.part(0)));
         }
         boolean matrix = box.kind() == Kind.MATRIX;
-        List<Box> rows = box.parts().stream().map(row -> Box.joined(row.parts(), matrix ? Box.COMMA : Box.QUAD)).toList();
+        List<Box> rows = box.parts().stream()
+                .map(row -> Box.joined(row.parts(), matrix ? Box.COMMA : Box.QUAD))
+                .toList();
         return Box.joined(rows, Box.of(Kind.COMMA, ";")).fenced(matrix ? "[]" : "{}");
     }
 
@@ -95,7 +96,8 @@ final class LineBreaker {
         }
         List<Line> lines = new ArrayList<>();
         for (int start = 0; start < count; start = next[start]) {
-            Box content = Box.row(tokens.subList(start, next[start]).stream().map(Token::box).toList());
+            Box content = Box.row(
+                    tokens.subList(start, next[start]).stream().map(Token::box).toList());
             lines.add(new Line(content, indent(start), indent(start) + Widths.of(content) > width));
         }
         return lines;
@@ -104,14 +106,13 @@ final class LineBreaker {
     private double breakCost(int before) {
         Box previous = tokens.get(before - 1).box();
         boolean afterLarge = previous.kind() == Kind.SCRIPTS && previous.part(0).kind() == Kind.LARGE;
-        double own =
-                switch (tokens.get(before).box().kind()) {
-                    case ADDITION -> 2;
-                    case RELATION -> followsSum(before) ? -LINE_COST : 12;
-                    case PRODUCT -> 32;
-                    case GAP -> afterLarge ? 45 : 28;
-                    default -> NEVER;
-                };
+        double own = switch (tokens.get(before).box().kind()) {
+            case ADDITION -> 2;
+            case RELATION -> followsSum(before) ? -LINE_COST : 12;
+            case PRODUCT -> 32;
+            case GAP -> afterLarge ? 45 : 28;
+            default -> NEVER;
+        };
         if (previous.kind() == Kind.SPACE) {
             own = 6;
         } else if (previous.kind() == Kind.QUAD || previous.kind() == Kind.COMMA) {
@@ -123,7 +124,8 @@ final class LineBreaker {
     /** The sign of an equation would be lost in the middle of a line after a long sum. */
     private boolean followsSum(int relation) {
         return tokens.get(relation).box().text().equals("=")
-                && tokens.subList(0, relation).stream().anyMatch(token -> token.depth() == 0 && token.box().kind() == Kind.ADDITION);
+                && tokens.subList(0, relation).stream()
+                        .anyMatch(token -> token.depth() == 0 && token.box().kind() == Kind.ADDITION);
     }
 
     private int indent(int start) {

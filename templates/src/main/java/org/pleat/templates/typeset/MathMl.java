@@ -1,11 +1,10 @@
 package org.pleat.templates.typeset;
 
-import java.util.Arrays;
-
-import java.util.stream.Stream;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.pleat.templates.typeset.Box.Kind;
 
 /** Writes MathML Core. Matrices get their brackets from the style sheet, since without a maths font none would stretch. */
@@ -39,8 +38,8 @@ final class MathMl {
                         + fence(box.text().substring(1), box.isTall()) + "</mrow>";
             case BRACKET -> {
                 String size = box.isTall() ? "2.4em" : "1.2em";
-                yield "<mrow><mo stretchy=\"true\" symmetric=\"true\" lspace=\"0\" rspace=\"0\" minsize=\"" + size + "\" maxsize=\"" + size
-                        + "\">" + text + "</mo></mrow>";
+                yield "<mrow><mo stretchy=\"true\" symmetric=\"true\" lspace=\"0\" rspace=\"0\" minsize=\"" + size
+                        + "\" maxsize=\"" + size + "\">" + text + "</mo></mrow>";
             }
             case FRACTION -> "<mfrac>" + all(box.parts()) + "</mfrac>";
             case RADICAL -> "<msqrt>" + all(box.parts()) + "</msqrt>";
@@ -55,7 +54,9 @@ final class MathMl {
         if (above.text().startsWith("′")) {
             return "<mrow>" + scripts(base, below, Box.EMPTY) + of(above) + "</mrow>";
         }
-        List<Box> parts = Stream.of(base, below, above).filter(part -> !part.equals(Box.EMPTY)).toList();
+        List<Box> parts = Stream.of(base, below, above)
+                .filter(part -> !part.equals(Box.EMPTY))
+                .toList();
         boolean limits = base.kind() == Kind.LARGE && base.text().equals("∑");
         String tag = (below.equals(Box.EMPTY) ? "" : limits ? "under" : "sub")
                 + (above.equals(Box.EMPTY) ? "" : limits ? "over" : "sup");
@@ -84,7 +85,9 @@ final class MathMl {
 
     private static String table(Box rows) {
         return rows.parts().stream()
-                .map(row -> row.parts().stream().map(entry -> "<mtd>" + of(entry) + "</mtd>").collect(joining()))
+                .map(row -> row.parts().stream()
+                        .map(entry -> "<mtd>" + of(entry) + "</mtd>")
+                        .collect(joining()))
                 .collect(joining("</mtr><mtr>", "<mtable displaystyle=\"true\"><mtr>", "</mtr></mtable>"));
     }
 

@@ -1,7 +1,7 @@
 package org.pleat.templates.typeset;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Running text, with code and formulas in it. */
 public record Prose(List<Run> runs) {
@@ -50,7 +50,10 @@ public record Prose(List<Run> runs) {
         }
         Prose prose = plain(between[0]);
         for (int i = 0; i < values.length; i++) {
-            prose = prose.then(values[i] instanceof Box box ? math(box) : values[i] instanceof Prose other ? other : plain(values[i].toString()))
+            prose = prose.then(
+                            values[i] instanceof Box box
+                                    ? math(box)
+                                    : values[i] instanceof Prose other ? other : plain(values[i].toString()))
                     .then(plain(between[i + 1]));
         }
         return prose;
@@ -60,7 +63,8 @@ public record Prose(List<Run> runs) {
     public static Prose listing(List<Prose> items) {
         Prose all = new Prose(List.of());
         for (int i = 0; i < items.size(); i++) {
-            all = all.then(plain(i == 0 ? "" : i == items.size() - 1 ? " and " : ", ")).then(items.get(i));
+            all = all.then(plain(i == 0 ? "" : i == items.size() - 1 ? " and " : ", "))
+                    .then(items.get(i));
         }
         return all;
     }

@@ -11,21 +11,33 @@ final class TexMath {
     static String of(Box box) {
         String text = box.text();
         return switch (box.kind()) {
-            case ITALIC -> text.matches("[A-Za-z]") ? text : TexSymbols.math(text).orElseGet(() -> "\\textit{" + TexText.of(text) + "}");
+            case ITALIC ->
+                text.matches("[A-Za-z]")
+                        ? text
+                        : TexSymbols.math(text).orElseGet(() -> "\\textit{" + TexText.of(text) + "}");
             case UPRIGHT -> word("\\mathrm", "\\textrm", text);
-            case BOLD -> TexSymbols.math(text).map(symbol -> "\\boldsymbol{" + symbol.strip() + "}").orElseGet(() -> word("\\mathbf", "\\textbf", text));
+            case BOLD ->
+                TexSymbols.math(text)
+                        .map(symbol -> "\\boldsymbol{" + symbol.strip() + "}")
+                        .orElseGet(() -> word("\\mathbf", "\\textbf", text));
             case CODE -> "\\texttt{" + TexText.of(text) + "}";
             case WORDS -> "\\text{" + TexText.of(text) + "}";
             case NUMBER, SIGN, LARGE, COMMA -> symbols(text);
             case RELATION, ADDITION -> " " + symbols(text).strip() + " ";
-            case PRODUCT -> ":⋮".contains(text) ? " \\mathbin{" + symbols(text).strip() + "} " : " " + symbols(text).strip() + " ";
+            case PRODUCT ->
+                ":⋮".contains(text)
+                        ? " \\mathbin{" + symbols(text).strip() + "} "
+                        : " " + symbols(text).strip() + " ";
             case GAP -> "\\,";
             case SPACE -> "\\ ";
             case QUAD -> "\\quad ";
             case ROW -> box.parts().stream().map(TexMath::of).collect(joining());
             case FENCED ->
-                (box.isTall() ? "\\left" : "") + opening(text.substring(0, 1)) + of(box.part(0))
-                        + (box.isTall() ? "\\right" : "") + closing(text.substring(1));
+                (box.isTall() ? "\\left" : "")
+                        + opening(text.substring(0, 1))
+                        + of(box.part(0))
+                        + (box.isTall() ? "\\right" : "")
+                        + closing(text.substring(1));
             case BRACKET -> (box.isTall() ? "\\bigg" : "\\big") + symbols(text);
             case FRACTION -> "\\frac{" + of(box.part(0)) + "}{" + of(box.part(1)) + "}";
             case RADICAL -> "\\sqrt{" + of(box.part(0)) + "}";
@@ -50,7 +62,9 @@ final class TexMath {
 
     private static boolean endsInScript(Box box) {
         return box.kind() == Kind.SCRIPTS
-                || (box.kind() == Kind.ROW && !box.parts().isEmpty() && endsInScript(box.part(box.parts().size() - 1)));
+                || (box.kind() == Kind.ROW
+                        && !box.parts().isEmpty()
+                        && endsInScript(box.part(box.parts().size() - 1)));
     }
 
     /** The braces keep an entry that starts with a bracket from being read as the option of the line break before it. */
@@ -83,7 +97,9 @@ final class TexMath {
     private static String symbols(String text) {
         return text.codePoints()
                 .mapToObj(Character::toString)
-                .map(c -> c.matches("[0-9+=<>()\\[\\]|/.,:;]") ? c : TexSymbols.math(c).orElseGet(() -> "\\text{" + TexText.of(c) + "}"))
+                .map(c -> c.matches("[0-9+=<>()\\[\\]|/.,:;]")
+                        ? c
+                        : TexSymbols.math(c).orElseGet(() -> "\\text{" + TexText.of(c) + "}"))
                 .collect(joining());
     }
 }

@@ -1,8 +1,8 @@
 package org.pleat.templates.typeset;
 
-import java.util.Optional;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** The characters that LaTeX's standard fonts have as mathematical symbols. */
 final class TexSymbols {

@@ -1,13 +1,14 @@
 package org.pleat.templates.typeset;
 
-import java.util.regex.MatchResult;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.text.Normalizer;
-import java.util.Map;
-import java.util.Locale;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * Writes any text in ASCII that pdflatex prints as that text. A character that the standard fonts lack is shown by its
@@ -58,7 +59,9 @@ final class TexText {
 
     /** The number of characters that appear on the page. */
     static int printedLength(String text) {
-        return characters(text).stream().mapToInt(c -> escape(c).isPresent() ? 1 : codePoints(c).length()).sum();
+        return characters(text).stream()
+                .mapToInt(c -> escape(c).isPresent() ? 1 : codePoints(c).length())
+                .sum();
     }
 
     private static List<String> characters(String text) {
@@ -73,7 +76,9 @@ final class TexText {
         } else if (character.matches("[ -~]")) {
             return Optional.of(character);
         }
-        return TexSymbols.math(character).map(tex -> "\\ensuremath{" + tex.strip() + "}").or(() -> accented(character));
+        return TexSymbols.math(character)
+                .map(tex -> "\\ensuremath{" + tex.strip() + "}")
+                .or(() -> accented(character));
     }
 
     private static Optional<String> accented(String character) {
@@ -84,7 +89,8 @@ final class TexText {
         String base = parts.substring(0, 1);
         String mark = parts.substring(1);
         if (base.matches("[A-Za-z]")) {
-            return Optional.ofNullable(ACCENTS.get(mark)).map(accent -> "\\" + accent + "{" + (base.equals("i") ? "\\i" : base) + "}");
+            return Optional.ofNullable(ACCENTS.get(mark))
+                    .map(accent -> "\\" + accent + "{" + (base.equals("i") ? "\\i" : base) + "}");
         }
         return TexSymbols.math(base)
                 .filter(tex -> MATH_ACCENTS.containsKey(mark))
@@ -92,6 +98,9 @@ final class TexText {
     }
 
     private static String codePoints(String character) {
-        return character.codePoints().mapToObj(c -> String.format(Locale.ROOT, "{[U+%04X]}", c)).collect(joining());
+        return character
+                .codePoints()
+                .mapToObj(c -> String.format(Locale.ROOT, "{[U+%04X]}", c))
+                .collect(joining());
     }
 }

@@ -14,7 +14,11 @@ final class Widths {
             case UPRIGHT, WORDS, NUMBER -> letters(box.text());
             case BOLD -> 1.16 * letters(box.text());
             case CODE -> 0.53 * TexText.printedLength(box.text());
-            case SIGN -> box.text().chars().mapToDouble(c -> "′,/:".indexOf(c) >= 0 ? 0.35 : 0.75).sum();
+            case SIGN ->
+                box.text()
+                        .chars()
+                        .mapToDouble(c -> "′,/:".indexOf(c) >= 0 ? 0.35 : 0.75)
+                        .sum();
             case RELATION -> 1.35;
             case ADDITION -> 1.25;
             case PRODUCT -> "·:".contains(box.text()) ? 0.75 : 1.25;
@@ -34,9 +38,14 @@ final class Widths {
                 yield limits ? Math.max(of(box.part(0)), scripts + 0.2) : of(box.part(0)) + scripts;
             }
             case MATRIX, CASES ->
-                0.6 + IntStream.range(0, box.part(0).parts().size())
-                        .mapToDouble(column -> 1 + box.parts().stream().mapToDouble(row -> of(row.part(column))).max().orElseThrow())
-                        .sum();
+                0.6
+                        + IntStream.range(0, box.part(0).parts().size())
+                                .mapToDouble(column -> 1
+                                        + box.parts().stream()
+                                                .mapToDouble(row -> of(row.part(column)))
+                                                .max()
+                                                .orElseThrow())
+                                .sum();
         };
     }
 

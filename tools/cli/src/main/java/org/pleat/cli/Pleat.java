@@ -24,7 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             GenerateCommand.class,
-            VerifyCommand.class, DeriveCommand.class,
+            VerifyCommand.class,
+            DeriveCommand.class,
             NewCommand.class,
             CommandLine.HelpCommand.class
         },

@@ -2,15 +2,15 @@ package org.pleat.cli.derive;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.explain.Explanation;
-import java.util.Map;
-import org.pleat.templates.typeset.Prose;
-import java.util.List;
-import java.util.regex.Matcher;
 import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Prose;
 
 /** Sets comments as text. What is between backticks becomes code, and names that cannot be words become symbols. */
 final class Captions {
@@ -33,7 +33,9 @@ final class Captions {
                     ? Optional.of(Prose.code(token.group(1)))
                     : symbol(token.group(2), token.group(3)).map(Prose::math);
             if (special.isPresent()) {
-                runs.addAll(Prose.plain(comment.substring(done, token.start())).then(special.get()).runs());
+                runs.addAll(Prose.plain(comment.substring(done, token.start()))
+                        .then(special.get())
+                        .runs());
                 done = token.end();
             }
         }

@@ -1,12 +1,11 @@
 package org.pleat.cli.derive;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pleat.spec.text.Source;
 import org.pleat.spec.text.Span;
-import org.pleat.templates.typeset.Prose;
-import java.util.List;
-import static java.util.stream.Collectors.joining;
 
 /** Finds the comments that belong to a file or a statement. */
 final class Comments {
@@ -45,7 +44,14 @@ final class Comments {
 
     /** The comment after a statement, on its last line. */
     static Optional<String> beside(Span statement) {
-        String rest = statement.source().text().substring(statement.end()).lines().findFirst().orElse("").strip();
+        String rest = statement
+                .source()
+                .text()
+                .substring(statement.end())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .strip();
         return text(isComment(rest) ? List.of(rest) : List.of());
     }
 
@@ -58,7 +64,9 @@ final class Comments {
         String joined = comment.stream()
                 .map(line -> line.replaceFirst("^#+", ""))
                 .filter(line -> line.codePoints().anyMatch(Character::isLetterOrDigit))
-                .map(line -> line.startsWith("    ") && comment.size() > 1 && !line.contains("`") ? "`" + line.strip() + "`" : line.strip())
+                .map(line -> line.startsWith("    ") && comment.size() > 1 && !line.contains("`")
+                        ? "`" + line.strip() + "`"
+                        : line.strip())
                 .collect(joining(" "));
         return Optional.of(joined).filter(words -> !words.isEmpty());
     }

@@ -2,17 +2,16 @@ package org.pleat.cli.derive;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import org.pleat.generator.form.WeakForm;
-import org.pleat.spec.graph.Scalar;
-import org.pleat.templates.typeset.Prose;
-import java.util.Map;
-import org.pleat.spec.graph.Traversal;
-import org.pleat.spec.graph.Op;
 import java.util.List;
+import java.util.Map;
+import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Quadrature;
-
+import org.pleat.spec.graph.Op;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
 import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
+import org.pleat.templates.typeset.Prose;
 
 /** What the density and the kernels cost, in floating-point operations. */
 final class CostSection {
@@ -37,9 +36,14 @@ final class CostSection {
         List<List<Prose>> rows = new ArrayList<>();
         rows.add(row("The density at a point", operations(List.of(form.density()))));
         rows.add(row("All stresses at a point", operations(form.stresses().values())));
-        rows.add(row("The tangent at a point", operations(form.tangent().values().stream().flatMap(entries -> entries.values().stream()).toList())));
+        rows.add(row(
+                "The tangent at a point",
+                operations(form.tangent().values().stream()
+                        .flatMap(entries -> entries.values().stream())
+                        .toList())));
         kernels.forEach((name, count) -> rows.add(row(KERNELS.getOrDefault(name, name), count)));
-        page.add(new Block.Table(List.of(Column.of("To compute", 0.6), new Column(Prose.plain("Operations"), 0.15, true)), rows));
+        page.add(new Block.Table(
+                List.of(Column.of("To compute", 0.6), new Column(Prose.plain("Operations"), 0.15, true)), rows));
     }
 
     /** Signs are free, since they turn an addition into a subtraction. */

@@ -1,17 +1,17 @@
 package org.pleat.cli.derive;
 
 import java.io.IOException;
-import org.pleat.spec.text.InputException;
-import java.nio.file.Files;
-import org.pleat.templates.Derivation;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import org.pleat.runtime.output.AtomicFiles;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import org.pleat.cli.run.FileProblems;
-import java.io.InputStream;
+import org.pleat.runtime.output.AtomicFiles;
+import org.pleat.spec.text.InputException;
+import org.pleat.templates.Derivation;
 
-import java.nio.file.LinkOption;
 /** The folder that gets the two files of a derivation. It replaces only files that begin with Pleat's banner. */
 public final class DerivationFolder {
     private static final int BANNER_REACH = 100;

@@ -1,20 +1,19 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
-import org.pleat.generator.verify.Verification;
-import org.pleat.generator.explain.FieldJet;
+import java.util.List;
 import java.util.Optional;
 import org.pleat.cli.run.Release;
-import org.pleat.generator.form.WeakForm;
-import org.pleat.templates.Derivation;
-import org.pleat.generator.explain.Explanation;
-import org.pleat.templates.typeset.Prose;
-import org.pleat.spec.model.Definitions;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
-import java.util.List;
-
+import org.pleat.generator.explain.Explanation;
+import org.pleat.generator.explain.FieldJet;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.verify.Verification;
+import org.pleat.spec.model.Definitions;
+import org.pleat.templates.Derivation;
 import org.pleat.templates.typeset.Block;
+import org.pleat.templates.typeset.Prose;
 
 /** Composes a model's derivation, section by section. */
 public final class DerivationReport {
@@ -25,7 +24,11 @@ public final class DerivationReport {
      * @param verification nothing if it was left out
      */
     public static Derivation compose(
-            String name, Generator generator, Definitions definitions, KernelOptions options, Optional<Verification> verification) {
+            String name,
+            Generator generator,
+            Definitions definitions,
+            KernelOptions options,
+            Optional<Verification> verification) {
         WeakForm form = generator.derive(definitions, options);
         Explanation explanation = Explanation.of(form.model());
         List<FieldJet> stressed = explanation.jets().stream()
@@ -41,7 +44,8 @@ public final class DerivationReport {
             new TangentSection(page, form).write(stressed);
         }
         new StiffnessSection(page).write(explanation.stiffnesses());
-        CostSection.write(page, form, generator.generate(definitions, options, "Counted").operations());
+        CostSection.write(
+                page, form, generator.generate(definitions, options, "Counted").operations());
         VerificationSection.write(page, verification);
         model.writeChecks();
 
@@ -51,7 +55,10 @@ public final class DerivationReport {
         blocks.add(new Block.Heading(1, Prose.plain("Notation")));
         blocks.add(new Block.Paragraph(page.glossary().text()));
         blocks.addAll(page.blocks());
-        Prose files = Prose.listing(definitions.sources().stream().map(file -> Prose.code(file.fileName())).toList());
-        return new Derivation("The model " + name, Prose.of("Derived by Pleat {} from {}", Release.VERSION, files), blocks);
+        Prose files = Prose.listing(definitions.sources().stream()
+                .map(file -> Prose.code(file.fileName()))
+                .toList());
+        return new Derivation(
+                "The model " + name, Prose.of("Derived by Pleat {} from {}", Release.VERSION, files), blocks);
     }
 }

@@ -1,16 +1,15 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.pleat.cli.derive.Glossary.Entry;
+import org.pleat.cli.derive.Piece.Binding;
 import org.pleat.generator.explain.Expression;
 import org.pleat.templates.typeset.Box;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-
 import org.pleat.templates.typeset.Box.Kind;
-import org.pleat.cli.derive.Piece.Binding;
-import org.pleat.cli.derive.Glossary.Entry;
 
 /** Typesets calls: the language's functions in their usual notation, and the model's by name. */
 final class Functions {
@@ -43,7 +42,9 @@ final class Functions {
         Expression first = e.part(0);
         return switch (e.text()) {
             case "grad", "hess" ->
-                new Piece(Box.row(NABLA, e.is("hess") ? NABLA : Box.EMPTY, within(first, Binding.PREFIX)), Binding.PREFIX);
+                new Piece(
+                        Box.row(NABLA, e.is("hess") ? NABLA : Box.EMPTY, within(first, Binding.PREFIX)),
+                        Binding.PREFIX);
             case "transpose" -> transposed(first);
             case "inv" -> raised(first, Box.row(Numerals.MINUS, Box.of(Kind.NUMBER, "1")));
             case "perp" -> raised(first, Box.of(Kind.SIGN, "⊥"));
@@ -52,7 +53,10 @@ final class Functions {
             case "identity" -> Piece.atom(unitMatrix);
             case "cross" ->
                 new Piece(
-                        Box.row(Products.leftOfSign(first, typesetter.apply(first)), Box.of(Kind.PRODUCT, "×"), within(e.part(1), Binding.PRODUCT)),
+                        Box.row(
+                                Products.leftOfSign(first, typesetter.apply(first)),
+                                Box.of(Kind.PRODUCT, "×"),
+                                within(e.part(1), Binding.PRODUCT)),
                         Binding.DOT);
             case "if" -> new Piece(cases(e), Binding.OPEN);
             case "det", "trace", "cof", "sym", "div" ->
@@ -86,7 +90,10 @@ final class Functions {
             glossary.note(Entry.PRIME);
         }
         Box primed = e.order() == 0 ? name : name.sup(Box.of(Kind.SIGN, "′".repeat(e.order())));
-        return Piece.atom(Box.row(primed, Box.joined(e.parts().stream().map(this::box).toList(), Box.COMMA).fenced("()")));
+        return Piece.atom(Box.row(
+                primed,
+                Box.joined(e.parts().stream().map(this::box).toList(), Box.COMMA)
+                        .fenced("()")));
     }
 
     /** Vectors that are stacked and then transposed are the columns of a matrix. */
@@ -97,7 +104,10 @@ final class Functions {
         boolean columns = matrix.kind() == Expression.Kind.STACK
                 && matrix.parts().stream().noneMatch(row -> row.kind() == Expression.Kind.STACK);
         return columns
-                ? Piece.atom(new Box(Kind.MATRIX, "", List.of(Box.row(matrix.parts().stream().map(this::box).toList()))))
+                ? Piece.atom(new Box(
+                        Kind.MATRIX,
+                        "",
+                        List.of(Box.row(matrix.parts().stream().map(this::box).toList()))))
                 : raised(matrix, TRANSPOSED);
     }
 
@@ -106,7 +116,9 @@ final class Functions {
         List<Box> rows = new ArrayList<>();
         Expression rest = choice;
         for (; rest.is("if"); rest = rest.part(2)) {
-            rows.add(Box.row(box(rest.part(1)), Box.row(Box.of(Kind.WORDS, rows.isEmpty() ? "if " : "else if "), box(rest.part(0)))));
+            rows.add(Box.row(
+                    box(rest.part(1)),
+                    Box.row(Box.of(Kind.WORDS, rows.isEmpty() ? "if " : "else if "), box(rest.part(0)))));
         }
         rows.add(Box.row(box(rest), Box.of(Kind.WORDS, "otherwise")));
         return new Box(Kind.CASES, "", rows);

@@ -1,10 +1,9 @@
 package org.pleat.cli.derive;
 
 import java.util.EnumMap;
+import java.util.Map;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Prose;
-import java.util.Map;
-
 
 /** Collects the notations that a document uses, and that a reader may not take for granted. */
 final class Glossary {

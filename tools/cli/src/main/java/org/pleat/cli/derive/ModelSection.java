@@ -1,23 +1,22 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pleat.generator.explain.Explanation;
+import org.pleat.generator.explain.Explanation.Written;
 import org.pleat.spec.syntax.Statement;
 import org.pleat.spec.text.Source;
 import org.pleat.spec.text.Span;
-import org.pleat.templates.typeset.Box;
-import org.pleat.generator.explain.Explanation;
-import org.pleat.templates.typeset.Prose;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-
 import org.pleat.templates.typeset.Block;
-import org.pleat.templates.typeset.Box.Kind;
-import org.pleat.generator.explain.Explanation.Written;
 import org.pleat.templates.typeset.Block.Column;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
+import org.pleat.templates.typeset.Prose;
 
 /** The model as it was written, with its comments as the text between the formulas. */
 final class ModelSection {
@@ -32,33 +31,45 @@ final class ModelSection {
     }
 
     void write() {
-        List<Written> statements = explanation.statements().stream().filter(entry -> !entry.onlyForChecks()).toList();
+        List<Written> statements = explanation.statements().stream()
+                .filter(entry -> !entry.onlyForChecks())
+                .toList();
         Map<Source, List<Written>> byFile = byFile(statements);
         page.section("The model");
         if (byFile.size() == 1) {
             byFile.keySet().forEach(this::header);
         }
-        page.say("The unknown fields are functions of the position {} in a plane domain. Each is approximated by continuous"
-                + " Lagrange elements of the degree shown.", page.symbols().of("x", 1));
-        table(statements, Statement.Unknown.class, List.of(Column.of("Field", 0.14), Column.of("Element", 0.11), Column.of("At rest", 0.2)));
+        page.say(
+                "The unknown fields are functions of the position {} in a plane domain. Each is approximated by continuous"
+                        + " Lagrange elements of the degree shown.",
+                page.symbols().of("x", 1));
+        table(
+                statements,
+                Statement.Unknown.class,
+                List.of(Column.of("Field", 0.14), Column.of("Element", 0.11), Column.of("At rest", 0.2)));
         table(statements, Statement.Param.class, List.of(Column.of("Parameter", 0.22), Column.of("Default", 0.23)));
-        List<Box> terms = explanation.stresses().stream().map(term -> page.set(term.term())).toList();
+        List<Box> terms = explanation.stresses().stream()
+                .map(term -> page.set(term.term()))
+                .toList();
         if (terms.size() > 1) {
             page.say("The energy per unit area is");
-            page.display(List.of(Box.equation(page.symbols().density(), Box.joined(terms, Box.of(Kind.ADDITION, "+")))));
+            page.display(List.of(
+                    Box.equation(page.symbols().density(), Box.joined(terms, Box.of(Kind.ADDITION, "+")))));
         }
         byFile.forEach((file, written) -> {
             if (byFile.size() > 1) {
                 page.subsection("From {}", Prose.code(file.fileName()));
                 header(file);
             }
-            paragraphs(file, written.stream().filter(entry -> !isTabulated(entry)).toList());
+            paragraphs(
+                    file, written.stream().filter(entry -> !isTabulated(entry)).toList());
         });
     }
 
     /** The checks, with the definitions that nothing else needs. */
     void writeChecks() {
-        Map<Source, List<Written>> checks = byFile(explanation.statements().stream().filter(Written::onlyForChecks).toList());
+        Map<Source, List<Written>> checks = byFile(
+                explanation.statements().stream().filter(Written::onlyForChecks).toList());
         if (!checks.isEmpty()) {
             page.subsection("What the checks claim");
             checks.forEach(this::paragraphs);
@@ -70,14 +81,23 @@ final class ModelSection {
     }
 
     private void table(List<Written> statements, Class<?> kind, List<Column> columns) {
-        List<Written> chosen = statements.stream().filter(entry -> kind.isInstance(entry.source())).toList();
+        List<Written> chosen = statements.stream()
+                .filter(entry -> kind.isInstance(entry.source()))
+                .toList();
         boolean remarks = chosen.stream().anyMatch(entry -> remark(entry).isPresent());
         List<List<Prose>> rows = new ArrayList<>();
         for (Written entry : chosen) {
-            List<Prose> row = new ArrayList<>(List.of(Prose.math(page.set(entry.head().orElseThrow()))));
+            List<Prose> row =
+                    new ArrayList<>(List.of(Prose.math(page.set(entry.head().orElseThrow()))));
             if (entry.source() instanceof Statement.Unknown field) {
                 Box element = Box.of(Kind.UPRIGHT, "P").sub(Box.of(Kind.NUMBER, Integer.toString(field.degree())));
-                row.add(Prose.math(field.shape().isEmpty() ? element : element.fenced("()").sup(Box.of(Kind.NUMBER, field.shape().get(0).toString()))));
+                row.add(Prose.math(
+                        field.shape().isEmpty()
+                                ? element
+                                : element.fenced("()")
+                                        .sup(Box.of(
+                                                Kind.NUMBER,
+                                                field.shape().get(0).toString()))));
             }
             row.add(Prose.math(page.set(entry.value())));
             if (remarks) {
@@ -86,7 +106,12 @@ final class ModelSection {
             rows.add(row);
         }
         if (!rows.isEmpty()) {
-            page.add(new Block.Table(Stream.concat(columns.stream(), Stream.of(Column.of("Meaning", 0.54)).filter(column -> remarks)).toList(), rows));
+            page.add(new Block.Table(
+                    Stream.concat(
+                                    columns.stream(),
+                                    Stream.of(Column.of("Meaning", 0.54)).filter(column -> remarks))
+                            .toList(),
+                    rows));
         }
     }
 
@@ -145,6 +170,8 @@ final class ModelSection {
     }
 
     private static Map<Source, List<Written>> byFile(List<Written> statements) {
-        return statements.stream().collect(Collectors.groupingBy(entry -> entry.source().span().source(), LinkedHashMap::new, Collectors.toList()));
+        return statements.stream()
+                .collect(Collectors.groupingBy(
+                        entry -> entry.source().span().source(), LinkedHashMap::new, Collectors.toList()));
     }
 }

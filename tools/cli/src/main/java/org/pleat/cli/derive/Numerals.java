@@ -1,10 +1,9 @@
 package org.pleat.cli.derive;
 
 import java.math.BigDecimal;
-import org.pleat.templates.typeset.Box;
 import java.math.MathContext;
 import java.util.Locale;
-
+import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
 
 /** Typesets numbers. */
@@ -22,7 +21,8 @@ final class Numerals {
         Box power = Box.of(Kind.NUMBER, "10").sup(Box.of(Kind.NUMBER, parts[1].replace('-', '−')));
         return parts[0].equals("1")
                 ? new Piece(power, Piece.Binding.POWER)
-                : new Piece(Box.row(Box.of(Kind.NUMBER, parts[0]), Box.of(Kind.PRODUCT, "×"), power), Piece.Binding.DOT);
+                : new Piece(
+                        Box.row(Box.of(Kind.NUMBER, parts[0]), Box.of(Kind.PRODUCT, "×"), power), Piece.Binding.DOT);
     }
 
     /** A measured value, to this many significant digits. */
@@ -30,12 +30,15 @@ final class Numerals {
         if (!Double.isFinite(value)) {
             return Box.of(Kind.WORDS, "undefined");
         }
-        return Box.row(value < 0 ? MINUS : Box.EMPTY, decimal(text(Math.abs(value), digits)).box());
+        return Box.row(
+                value < 0 ? MINUS : Box.EMPTY,
+                decimal(text(Math.abs(value), digits)).box());
     }
 
     /** Such as 0.25 or 2.5E+7. */
     static String text(double value, int digits) {
-        BigDecimal number = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal number =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         int exponent = number.precision() - number.scale() - 1;
         return exponent >= -3 && exponent <= 4
                 ? number.toPlainString()

@@ -1,13 +1,12 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.pleat.generator.explain.Expression;
+import org.pleat.spec.model.Definitions;
+import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Prose;
-import org.pleat.spec.model.Definitions;
-import java.util.List;
-
-import org.pleat.templates.typeset.Block;
 
 /** The document that is being composed, with the notation that all its sections share. */
 final class Page {

@@ -1,17 +1,16 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.function.DoubleUnaryOperator;
-import org.pleat.templates.typeset.Drawing;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.pleat.generator.explain.Stiffness.Sample;
-import org.pleat.templates.typeset.Drawing.Patch;
-import org.pleat.templates.typeset.Drawing.Tone;
+import org.pleat.templates.typeset.Drawing;
 import org.pleat.templates.typeset.Drawing.Label;
+import org.pleat.templates.typeset.Drawing.Patch;
 import org.pleat.templates.typeset.Drawing.Point;
+import org.pleat.templates.typeset.Drawing.Tone;
 
 /** Draws the entries of a symmetric matrix against its argument: one small plot each, in the upper triangle. */
 final class Plots {
@@ -33,13 +32,17 @@ final class Plots {
 
     List<List<Drawing>> rows() {
         return IntStream.range(0, size)
-                .mapToObj(row -> IntStream.range(0, size).mapToObj(column -> column < row ? Drawing.blank() : plot(row, column)).toList())
+                .mapToObj(row -> IntStream.range(0, size)
+                        .mapToObj(column -> column < row ? Drawing.blank() : plot(row, column))
+                        .toList())
                 .toList();
     }
 
     /** The vertical range always holds zero, so that a nearly constant entry looks so. */
     private Drawing plot(int row, int column) {
-        DoubleSummaryStatistics range = samples.stream().mapToDouble(sample -> sample.matrix()[row][column]).summaryStatistics();
+        DoubleSummaryStatistics range = samples.stream()
+                .mapToDouble(sample -> sample.matrix()[row][column])
+                .summaryStatistics();
         double low = Math.min(0, range.getMin());
         double high = Math.max(0, range.getMax());
         List<Patch> patches = new ArrayList<>(List.of(new Patch(SCALE_WIDTH, AXIS_HEIGHT, width, height, Tone.GROUND)));
@@ -52,13 +55,18 @@ final class Plots {
             labels.add(new Label(SCALE_WIDTH - 2, AXIS_HEIGHT + height - 2.5, text(high), true));
             samples.forEach(sample -> curve.add(new Point(x(sample), y.applyAsDouble(sample.matrix()[row][column]))));
         } else {
-            labels.add(new Label(SCALE_WIDTH + width / 2, AXIS_HEIGHT + height / 2, low == high ? "0" : "undefined", false));
+            labels.add(new Label(
+                    SCALE_WIDTH + width / 2, AXIS_HEIGHT + height / 2, low == high ? "0" : "undefined", false));
         }
         List<Sample> ticks = samples.stream().filter(Sample::round).toList();
         for (int i = 0; i < ticks.size() && !curve.isEmpty(); i++) {
             patches.add(new Patch(x(ticks.get(i)) - HAIRLINE / 2, AXIS_HEIGHT - 2, HAIRLINE, 2, Tone.AXIS));
             if (i == 0 || i == ticks.size() - 1) {
-                labels.add(new Label(x(ticks.get(i)), AXIS_HEIGHT - 5.5, Numerals.text(ticks.get(i).argument(), 6).replace('-', '−'), false));
+                labels.add(new Label(
+                        x(ticks.get(i)),
+                        AXIS_HEIGHT - 5.5,
+                        Numerals.text(ticks.get(i).argument(), 6).replace('-', '−'),
+                        false));
             }
         }
         return new Drawing(SCALE_WIDTH + width, AXIS_HEIGHT + height, patches, curve, labels);
@@ -66,7 +74,10 @@ final class Plots {
 
     private double x(Sample sample) {
         double first = samples.get(0).argument();
-        return SCALE_WIDTH + width * (sample.argument() - first) / (samples.get(samples.size() - 1).argument() - first);
+        return SCALE_WIDTH
+                + width
+                        * (sample.argument() - first)
+                        / (samples.get(samples.size() - 1).argument() - first);
     }
 
     private static String text(double value) {

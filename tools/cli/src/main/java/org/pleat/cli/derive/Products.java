@@ -1,14 +1,13 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
+import org.pleat.cli.derive.Glossary.Entry;
+import org.pleat.cli.derive.Piece.Binding;
 import org.pleat.generator.explain.Expression;
 import org.pleat.templates.typeset.Box;
-import java.util.List;
-
 import org.pleat.templates.typeset.Box.Kind;
-import org.pleat.cli.derive.Piece.Binding;
-import org.pleat.cli.derive.Glossary.Entry;
 
 /** Typesets products. Factors stand side by side wherever their grouping makes no difference. */
 final class Products {
@@ -36,7 +35,8 @@ final class Products {
         }
         List<Expression> factors = new ArrayList<>();
         collect(e, factors);
-        boolean scalesOneTensor = factors.stream().filter(factor -> factor.rank() > 0).count() == 1;
+        boolean scalesOneTensor =
+                factors.stream().filter(factor -> factor.rank() > 0).count() == 1;
         List<Box> row = new ArrayList<>();
         Binding binding = Binding.PRODUCT;
         for (int i = 0; i < factors.size(); i++) {
@@ -50,7 +50,8 @@ final class Products {
                 binding = Binding.SUM;
             } else if (i < factors.size() - 1) {
                 row.add(piece.within(Binding.POWER));
-            } else if (piece.binding() == Binding.OPEN || (piece.binding() == Binding.DOT && factor.rank() > 0 && scalesOneTensor)) {
+            } else if (piece.binding() == Binding.OPEN
+                    || (piece.binding() == Binding.DOT && factor.rank() > 0 && scalesOneTensor)) {
                 row.add(piece.box());
                 binding = piece.holds(binding) ? binding : piece.binding();
             } else {
@@ -71,7 +72,8 @@ final class Products {
 
     /** Without brackets, {@code A b × c} could also be read as {@code A (b × c)}. */
     static Box leftOfSign(Expression operand, Piece piece) {
-        boolean contracts = operand.nodes().anyMatch(node -> node.kind() == Expression.Kind.CONTRACT && node.rank() > 0);
+        boolean contracts =
+                operand.nodes().anyMatch(node -> node.kind() == Expression.Kind.CONTRACT && node.rank() > 0);
         return piece.within(contracts ? Binding.PREFIX : Binding.PRODUCT);
     }
 
@@ -90,7 +92,9 @@ final class Products {
     /** A vector on the left gets a dot, since there the grouping matters. */
     private static boolean isSideBySide(Expression e) {
         return e.kind() == Expression.Kind.TIMES
-                || (e.kind() == Expression.Kind.CONTRACT && e.order() == 1 && e.part(0).rank() > 1);
+                || (e.kind() == Expression.Kind.CONTRACT
+                        && e.order() == 1
+                        && e.part(0).rank() > 1);
     }
 
     /** Digits must not run into what is before them, nor a number and a fraction look like a mixed number. */

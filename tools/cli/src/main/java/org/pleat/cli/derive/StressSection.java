@@ -1,15 +1,14 @@
 package org.pleat.cli.derive;
 
-import org.pleat.generator.explain.FieldJet;
-import org.pleat.generator.explain.Expression;
-import org.pleat.templates.typeset.Box;
-import org.pleat.generator.explain.Explanation;
-import org.pleat.templates.typeset.Prose;
 import java.util.List;
-import org.pleat.generator.explain.Stresses;
-
-import org.pleat.templates.typeset.Box.Kind;
+import org.pleat.generator.explain.Explanation;
+import org.pleat.generator.explain.Expression;
+import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.explain.Formula;
+import org.pleat.generator.explain.Stresses;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
+import org.pleat.templates.typeset.Prose;
 
 /** The generalized stresses, term by term and then added up. */
 final class StressSection {
@@ -22,18 +21,25 @@ final class StressSection {
     /** @param stressed the jets that the density has a derivative by */
     void write(Explanation explanation, List<FieldJet> stressed) {
         page.section("Generalized stresses");
-        page.say("The generalized stresses are the derivatives of the energy density by {}{}."
+        page.say(
+                "The generalized stresses are the derivatives of the energy density by {}{}."
                         + " A derivative by a tensor has that tensor's indices{}."
                         + " Each stress below agrees, at random states, with the generator's own derivative.",
                 page.listing(stressed.stream().map(FieldJet::symbol).toList()),
                 stressed.size() > 1 ? ", taken as independent" : "",
-                stressed.stream().anyMatch(jet -> jet.order() == 2) ? ", and one by a second gradient is symmetric in the last two" : "");
+                stressed.stream().anyMatch(jet -> jet.order() == 2)
+                        ? ", and one by a second gradient is symmetric in the last two"
+                        : "");
         List<Stresses> terms = explanation.stresses();
         terms.stream().filter(term -> !term.steps().isEmpty()).forEach(this::writeStaged);
-        List<Stresses> direct = terms.stream().filter(term -> term.steps().isEmpty() && !term.stresses().isEmpty()).toList();
+        List<Stresses> direct = terms.stream()
+                .filter(term -> term.steps().isEmpty() && !term.stresses().isEmpty())
+                .toList();
         if (!direct.isEmpty()) {
             if (terms.stream().anyMatch(term -> !term.steps().isEmpty())) {
-                page.subsection(direct.size() == 1 ? "The term {}" : "The terms {}", page.listing(direct.stream().map(Stresses::term).toList()));
+                page.subsection(
+                        direct.size() == 1 ? "The term {}" : "The terms {}",
+                        page.listing(direct.stream().map(Stresses::term).toList()));
             }
             display(direct.stream().flatMap(term -> term.stresses().stream()).toList());
         }
@@ -41,18 +47,24 @@ final class StressSection {
             page.say("The derivatives of the scalar functions are");
             display(explanation.primes());
         }
-        terms.stream().filter(term -> !term.closed()).forEach(term -> page.say(
-                "For {} Pleat has no formulas that are short enough to read and that it could confirm. The kernels do not depend on them.",
-                page.set(term.term())));
+        terms.stream()
+                .filter(term -> !term.closed())
+                .forEach(term -> page.say(
+                        "For {} Pleat has no formulas that are short enough to read and that it could confirm. The kernels do not depend on them.",
+                        page.set(term.term())));
         if (terms.size() > 1) {
             page.say("In all,");
-            page.display(stressed.stream().map(jet -> total(jet.symbol(), terms)).toList());
+            page.display(
+                    stressed.stream().map(jet -> total(jet.symbol(), terms)).toList());
         }
     }
 
     private void writeStaged(Stresses term) {
         page.subsection("The term {}", page.set(term.term()));
-        List<Expression> counters = term.steps().stream().flatMap(step -> step.left().freeCounters().stream()).distinct().toList();
+        List<Expression> counters = term.steps().stream()
+                .flatMap(step -> step.left().freeCounters().stream())
+                .distinct()
+                .toList();
         page.say(
                 "The chain rule runs back through the named quantities{}:",
                 counters.isEmpty() ? "" : Prose.of(", for each {}", page.listing(counters)));
@@ -63,7 +75,9 @@ final class StressSection {
 
     private Box total(Expression jet, List<Stresses> terms) {
         List<Box> shares = terms.stream()
-                .filter(term -> !term.closed() || term.stresses().stream().anyMatch(stress -> stress.left().part(1).equals(jet)))
+                .filter(term -> !term.closed()
+                        || term.stresses().stream()
+                                .anyMatch(stress -> stress.left().part(1).equals(jet)))
                 .map(term -> page.typesetter().derivative(page.set(term.term()), jet))
                 .toList();
         return Box.equation(

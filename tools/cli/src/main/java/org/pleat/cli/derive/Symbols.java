@@ -1,27 +1,27 @@
 package org.pleat.cli.derive;
 
-import java.util.regex.Matcher;
-import java.util.HashSet;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pleat.spec.syntax.Statement;
-import org.pleat.spec.model.Definitions;
-import org.pleat.templates.typeset.Box;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Locale;
 import java.util.stream.Stream;
-import java.util.List;
-
+import org.pleat.spec.model.Definitions;
+import org.pleat.spec.syntax.Statement;
+import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
 
 /** Chooses the symbol for each name of a model: {@code lambda1} is λ₁. No two names get the same one. */
 final class Symbols {
-    private static final List<String> GREEK = List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu"
-                    + " nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega")
-            .split(" ", -1));
+    private static final List<String> GREEK =
+            List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu"
+                            + " nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega")
+                    .split(" ", -1));
 
     /** A stem, its digits, and what follows an underscore. */
     private static final Pattern PARTS = Pattern.compile("([^_0-9]+)([0-9]*)(?:_(.+))?");
@@ -35,8 +35,11 @@ final class Symbols {
     private final Box density;
 
     Symbols(Definitions definitions) {
-        List<String> terms = definitions.all(Statement.Energy.class).stream().map(term -> term.name().name()).toList();
-        List<String> wordy = terms.stream().filter(name -> !isLetter(spell(name).stem())).toList();
+        List<String> terms = definitions.all(Statement.Energy.class).stream()
+                .map(term -> term.name().name())
+                .toList();
+        List<String> wordy =
+                terms.stream().filter(name -> !isLetter(spell(name).stem())).toList();
         Stream.concat(Stream.of("x", "pi"), definitions.names().stream())
                 .filter(name -> !wordy.contains(name))
                 .forEach(name -> assign(name, spell(name)));
@@ -67,7 +70,8 @@ final class Symbols {
 
     /** The name of the symbol that {@link #introduce} would give. If all candidates are taken, the first is doubled. */
     String reserve(String... candidates) {
-        String free = Stream.concat(Arrays.stream(candidates), Stream.iterate(candidates[0], name -> name + candidates[0]))
+        String free = Stream.concat(
+                        Arrays.stream(candidates), Stream.iterate(candidates[0], name -> name + candidates[0]))
                 .filter(name -> !taken.contains(spell(name)) && !spellings.containsKey(name))
                 .findFirst()
                 .orElseThrow();
@@ -93,7 +97,11 @@ final class Symbols {
         if (!isLetter(stem) && tail.length() > 1 && !tail.matches("[0-9]+")) {
             return new Spelling(name, List.of());
         }
-        return new Spelling(stem, Stream.of(parts.group(2), greek(tail)).filter(part -> !part.isEmpty()).toList());
+        return new Spelling(
+                stem,
+                Stream.of(parts.group(2), greek(tail))
+                        .filter(part -> !part.isEmpty())
+                        .toList());
     }
 
     /** Capitals that look like Latin ones stay words, so that {@code Beta} is not mistaken for {@code B}. */
@@ -111,7 +119,8 @@ final class Symbols {
         Box stem = rank > 0 ? Box.of(Kind.BOLD, spelling.stem()) : plain(spelling.stem());
         return spelling.subscripts().isEmpty()
                 ? stem
-                : stem.sub(Box.joined(spelling.subscripts().stream().map(Symbols::plain).toList(), Box.of(Kind.SIGN, ",")));
+                : stem.sub(Box.joined(
+                        spelling.subscripts().stream().map(Symbols::plain).toList(), Box.of(Kind.SIGN, ",")));
     }
 
     private static Box plain(String text) {

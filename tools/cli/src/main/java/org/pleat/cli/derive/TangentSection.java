@@ -1,18 +1,18 @@
 package org.pleat.cli.derive;
 
-import java.util.ArrayList;
-import org.pleat.generator.explain.FieldJet;
-import org.pleat.templates.typeset.Drawing;
-import org.pleat.generator.form.WeakForm;
-import org.pleat.templates.typeset.Prose;
-import java.util.Map;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
-import org.pleat.templates.typeset.Block;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.templates.typeset.Block;
+import org.pleat.templates.typeset.Drawing;
 import org.pleat.templates.typeset.Drawing.Patch;
 import org.pleat.templates.typeset.Drawing.Tone;
+import org.pleat.templates.typeset.Prose;
 
 /** Which second derivatives of the density the kernels compute, as a picture. */
 final class TangentSection {
@@ -31,7 +31,8 @@ final class TangentSection {
     /** The entries of a field's jet that the density has a derivative by. */
     static List<Jet> stressedEntries(FieldJet group, WeakForm form) {
         return form.stresses().keySet().stream()
-                .filter(jet -> jet.variable().field().equals(group.field().text()) && jet.variable().order() == group.order())
+                .filter(jet -> jet.variable().field().equals(group.field().text())
+                        && jet.variable().order() == group.order())
                 .toList();
     }
 
@@ -48,12 +49,21 @@ final class TangentSection {
                 size * (size + 1) / 2,
                 computed < size * (size + 1) / 2 ? "; the others vanish identically" : "");
         double square = Math.min(LARGEST_SQUARE, LARGEST_PICTURE / size);
-        List<List<Jet>> groups = stressed.stream().map(group -> stressedEntries(group, form)).toList();
-        page.add(new Block.Figure(
-                stressed.stream().map(group -> Prose.math(page.set(group.symbol()))).toList(),
-                groups.stream().map(rows -> groups.stream().map(columns -> block(rows, columns, square)).toList()).toList(),
-                Prose.plain("The sparsity of the tangent at a point. Dark entries are computed. Within a block, the entries go"
-                        + " by component, and then by direction: 1, 2 for a gradient, and 11, 12, 22 for a second gradient.")));
+        List<List<Jet>> groups =
+                stressed.stream().map(group -> stressedEntries(group, form)).toList();
+        page.add(
+                new Block.Figure(
+                        stressed.stream()
+                                .map(group -> Prose.math(page.set(group.symbol())))
+                                .toList(),
+                        groups.stream()
+                                .map(rows -> groups.stream()
+                                        .map(columns -> block(rows, columns, square))
+                                        .toList())
+                                .toList(),
+                        Prose.plain(
+                                "The sparsity of the tangent at a point. Dark entries are computed. Within a block, the entries go"
+                                        + " by component, and then by direction: 1, 2 for a gradient, and 11, 12, 22 for a second gradient.")));
     }
 
     private Drawing block(List<Jet> rows, List<Jet> columns, double square) {
@@ -64,7 +74,12 @@ final class TangentSection {
         for (int row = 0; row < rows.size(); row++) {
             for (int column = 0; column < columns.size(); column++) {
                 if (isComputed(rows.get(row), columns.get(column)) || isComputed(columns.get(column), rows.get(row))) {
-                    patches.add(new Patch(column * square + gap / 2, height - (row + 1) * square + gap / 2, square - gap, square - gap, Tone.INK));
+                    patches.add(new Patch(
+                            column * square + gap / 2,
+                            height - (row + 1) * square + gap / 2,
+                            square - gap,
+                            square - gap,
+                            Tone.INK));
                 }
             }
         }

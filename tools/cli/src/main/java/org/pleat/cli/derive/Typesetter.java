@@ -1,16 +1,16 @@
 package org.pleat.cli.derive;
 
-import java.util.ArrayList;
-import org.pleat.generator.explain.Expression;
-import java.util.Map;
-import org.pleat.templates.typeset.Box;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 
-import org.pleat.templates.typeset.Box.Kind;
-import org.pleat.cli.derive.Piece.Binding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.pleat.cli.derive.Glossary.Entry;
+import org.pleat.cli.derive.Piece.Binding;
+import org.pleat.generator.explain.Expression;
 import org.pleat.generator.explain.Formula;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
 
 /** Sets expressions as they would stand in a paper, with no more brackets than they need. */
 final class Typesetter {
@@ -65,7 +65,8 @@ final class Typesetter {
             case ROOT -> Piece.atom(root(e));
             case LOGIC -> logic(e);
             case COMPARISON -> comparison(e);
-            case DERIVATIVE, STEP -> new Piece(derivative(piece(e.part(0)).within(Binding.ATOM), e.part(1)), Binding.POWER);
+            case DERIVATIVE, STEP ->
+                new Piece(derivative(piece(e.part(0)).within(Binding.ATOM), e.part(1)), Binding.POWER);
         };
     }
 
@@ -81,7 +82,10 @@ final class Typesetter {
 
     private Box exponent(Expression e) {
         return e.kind() == Expression.Kind.OVER
-                ? Box.row(piece(e.part(0)).within(Binding.PRODUCT), Box.of(Kind.SIGN, "/"), piece(e.part(1)).within(Binding.ATOM))
+                ? Box.row(
+                        piece(e.part(0)).within(Binding.PRODUCT),
+                        Box.of(Kind.SIGN, "/"),
+                        piece(e.part(1)).within(Binding.ATOM))
                 : set(e);
     }
 
@@ -110,14 +114,18 @@ final class Typesetter {
     /** Numbers make a tuple, and vectors the rows of a matrix. Anything larger is a list in square brackets. */
     private Box stack(Expression e) {
         if (e.rank() != 2) {
-            return Box.joined(e.parts().stream().map(this::set).toList(), Box.COMMA).fenced(e.rank() == 1 && e.parts().size() > 1 ? "()" : "[]");
+            return Box.joined(e.parts().stream().map(this::set).toList(), Box.COMMA)
+                    .fenced(e.rank() == 1 && e.parts().size() > 1 ? "()" : "[]");
         }
         boolean entries = e.parts().stream().allMatch(row -> row.kind() == Expression.Kind.STACK);
-        return new Box(Kind.MATRIX, "", e.parts().stream()
-                .map(row -> entries
-                        ? Box.row(row.parts().stream().map(this::set).toList())
-                        : Box.row(piece(row).within(Binding.ATOM).sup(Functions.TRANSPOSED)))
-                .toList());
+        return new Box(
+                Kind.MATRIX,
+                "",
+                e.parts().stream()
+                        .map(row -> entries
+                                ? Box.row(row.parts().stream().map(this::set).toList())
+                                : Box.row(piece(row).within(Binding.ATOM).sup(Functions.TRANSPOSED)))
+                        .toList());
     }
 
     private Piece summation(Expression counter, Expression summand) {
@@ -139,7 +147,9 @@ final class Typesetter {
     }
 
     private Piece logic(Expression e) {
-        List<Box> operands = e.parts().stream().map(part -> piece(part).within(Binding.COMPARISON)).toList();
+        List<Box> operands = e.parts().stream()
+                .map(part -> piece(part).within(Binding.COMPARISON))
+                .toList();
         return new Piece(
                 operands.size() == 1
                         ? Box.row(Box.of(Kind.WORDS, "not "), piece(e.part(0)).within(Binding.ATOM))

@@ -1,15 +1,15 @@
 package org.pleat.cli.derive;
 
-import org.pleat.generator.verify.Verification;
-import java.util.Optional;
-import org.pleat.generator.verify.Finding;
-import org.pleat.templates.typeset.Prose;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+import java.util.Optional;
+import org.pleat.generator.verify.Finding;
+import org.pleat.generator.verify.Finding.Verdict;
+import org.pleat.generator.verify.Verification;
 import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
-import org.pleat.generator.verify.Finding.Verdict;
+import org.pleat.templates.typeset.Prose;
 
 /** What the verifier found. */
 final class VerificationSection {
@@ -32,20 +32,29 @@ final class VerificationSection {
     static void write(Page page, Optional<Verification> verification) {
         page.section("Verification");
         if (verification.isEmpty()) {
-            page.say("The verification was left out, so the kernels and the model's checks are unproved here. {} runs it.", Prose.code("pleat verify"));
+            page.say(
+                    "The verification was left out, so the kernels and the model's checks are unproved here. {} runs it.",
+                    Prose.code("pleat verify"));
             return;
         }
         List<Finding> findings = verification.get().findings();
         page.say(
                 "The verdicts are: {}.{}",
                 verification.get().summary(),
-                findings.stream().map(Finding::verdict).distinct().sorted().map(VerificationSection::meaning).collect(joining()));
+                findings.stream()
+                        .map(Finding::verdict)
+                        .distinct()
+                        .sorted()
+                        .map(VerificationSection::meaning)
+                        .collect(joining()));
         page.add(new Block.Table(
                 List.of(Column.of("Claim", 0.44), Column.of("Verdict", 0.14), Column.of("Extent", 0.41)),
                 findings.stream()
                         .map(finding -> List.of(
                                 Prose.plain(finding.claim()),
-                                Prose.styled(finding.verdict() == Verdict.FAILED ? Prose.Style.ALARM : Prose.Style.PLAIN, finding.verdict().words()),
+                                Prose.styled(
+                                        finding.verdict() == Verdict.FAILED ? Prose.Style.ALARM : Prose.Style.PLAIN,
+                                        finding.verdict().words()),
                                 Prose.plain(finding.detail())))
                         .toList()));
     }
@@ -53,10 +62,12 @@ final class VerificationSection {
     private static String meaning(Verdict verdict) {
         return switch (verdict) {
             case PROVED -> " A claim is proved if it is an identity wherever both sides are defined.";
-            case CHECKED -> " It is checked numerically if no proof was found in time, but it holds in high precision at random admissible states.";
+            case CHECKED ->
+                " It is checked numerically if no proof was found in time, but it holds in high precision at random admissible states.";
             case PASSED -> " A compiled kernel has passed if its Taylor remainders fall as they should.";
             case SET_ASIDE -> " A check is set aside if what it speaks of was dropped or replaced.";
-            case FAILED -> " A claim has failed if there is a counter-example, or no admissible state at which to look for one.";
+            case FAILED ->
+                " A claim has failed if there is a counter-example, or no admissible state at which to look for one.";
         };
     }
 }

@@ -1,18 +1,17 @@
 package org.pleat.cli.derive;
 
 import java.util.ArrayList;
-import org.pleat.generator.explain.FieldJet;
-import org.pleat.generator.explain.Expression;
-import org.pleat.templates.typeset.Box;
 import java.util.Collections;
-import org.pleat.templates.typeset.Prose;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+import org.pleat.generator.explain.Expression;
+import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
-
-import org.pleat.templates.typeset.Box.Kind;
 import org.pleat.templates.typeset.Block;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
+import org.pleat.templates.typeset.Prose;
 
 /** The equations that the solver satisfies: the cells' terms, the jump terms of the fields that bend, and the loads. */
 final class WeakFormSection {
@@ -55,20 +54,26 @@ final class WeakFormSection {
 
     /** @param stressed the jets that the density has a derivative by */
     void write(List<FieldJet> stressed) {
-        List<Expression> fields = stressed.stream().map(FieldJet::field).distinct().toList();
-        List<FieldJet> bending = stressed.stream().filter(jet -> jet.order() == 2).toList();
+        List<Expression> fields =
+                stressed.stream().map(FieldJet::field).distinct().toList();
+        List<FieldJet> bending =
+                stressed.stream().filter(jet -> jet.order() == 2).toList();
         page.section("Weak form");
         page.say(
                 "For all test functions {} that vanish where the values are held, a solution satisfies",
-                Prose.listing(fields.stream().map(field -> Prose.math(test(field))).toList()));
+                Prose.listing(
+                        fields.stream().map(field -> Prose.math(test(field))).toList()));
         Box work = Box.joined(stressed.stream().map(this::work).toList(), PLUS);
-        List<Box> left = new ArrayList<>(List.of(bending.isEmpty()
-                ? integral(DOMAIN, work, stressed.size(), "A")
-                : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
-        bending.forEach(jet -> left.addAll(List.of(MINUS, edgeTerm(jet.field(), true), MINUS, edgeTerm(jet.field(), false))));
+        List<Box> left = new ArrayList<>(List.of(
+                bending.isEmpty()
+                        ? integral(DOMAIN, work, stressed.size(), "A")
+                        : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
+        bending.forEach(
+                jet -> left.addAll(List.of(MINUS, edgeTerm(jet.field(), true), MINUS, edgeTerm(jet.field(), false))));
         boolean symmetric = form.edgeWork().isPresent();
         if (symmetric) {
-            bending.forEach(jet -> left.addAll(List.of(MINUS, mirrorTerm(jet.field(), true), MINUS, mirrorTerm(jet.field(), false))));
+            bending.forEach(jet ->
+                    left.addAll(List.of(MINUS, mirrorTerm(jet.field(), true), MINUS, mirrorTerm(jet.field(), false))));
         }
         page.add(Block.Equations.of(Box.equation(Box.row(left), loads(fields, bending))));
         Prose loads = Prose.of(
@@ -81,20 +86,32 @@ final class WeakFormSection {
             page.say("{}. The energy has no second derivatives, so there are no jump terms.", loads);
             return;
         }
-        page.say("{}; {} is a moment on the boundary. The first sum is over the cells. The slope {} jumps across the interior"
+        page.say(
+                "{}; {} is a moment on the boundary. The first sum is over the cells. The slope {} jumps across the interior"
                         + " edges {}, and is held at {} on the boundary edges {}. With the outward normal {} of a cell,"
                         + " the bending moment on its side is",
-                loads, own(couple, bending.get(0).field()), slope(page.set(bending.get(0).field())), INTERIOR_EDGES,
-                own(heldSlope, bending.get(0).field()), HELD_EDGES, normal);
+                loads,
+                own(couple, bending.get(0).field()),
+                slope(page.set(bending.get(0).field())),
+                INTERIOR_EDGES,
+                own(heldSlope, bending.get(0).field()),
+                HELD_EDGES,
+                normal);
         page.display(bending.stream().map(this::momentOf).toList());
         if (symmetric) {
             page.say("and its variation is");
-            page.display(bending.stream().map(jet -> variationOf(jet.field(), stressed)).toList());
+            page.display(bending.stream()
+                    .map(jet -> variationOf(jet.field(), stressed))
+                    .toList());
         }
         Box dot = Box.of(Kind.SIGN, "·");
-        page.say("The average {} is the mean over an edge's two cells. The jump {} is the sum over them, each with its own"
+        page.say(
+                "The average {} is the mean over an edge's two cells. The jump {} is the sum over them, each with its own"
                         + " normal. The penalty is {}, and {} the edge's length. {}",
-                dot.fenced("{}"), dot.fenced("⟦⟧"), penalty, edge.fenced("||"),
+                dot.fenced("{}"),
+                dot.fenced("⟦⟧"),
+                penalty,
+                edge.fenced("||"),
                 symmetric
                         ? "This is the symmetric interior-penalty scheme: it is the gradient of a discrete energy, so its assembled tangent is symmetric, and takes third derivatives of the density."
                         : "This is the incomplete interior-penalty scheme: it is not the gradient of an energy, so its assembled tangent is unsymmetric.");
@@ -107,12 +124,21 @@ final class WeakFormSection {
     /** The share of one jet in the variation of a function. */
     private Box variation(Box function, FieldJet jet) {
         Box gradients = Box.row(Collections.nCopies(jet.order(), Box.of(Kind.SIGN, "∇")));
-        return Box.row(page.typesetter().derivative(function, jet.symbol()), times(jet.symbol()), gradients, test(jet.field()));
+        return Box.row(
+                page.typesetter().derivative(function, jet.symbol()),
+                times(jet.symbol()),
+                gradients,
+                test(jet.field()));
     }
 
     private Box edgeTerm(Expression field, boolean interior) {
         Box bending = own(moment, field);
-        Box flux = Box.row(interior ? bending.fenced("{}") : bending, MINUS, penalty.over(edge.fenced("||")), Box.GAP, misfit(field, interior));
+        Box flux = Box.row(
+                interior ? bending.fenced("{}") : bending,
+                MINUS,
+                penalty.over(edge.fenced("||")),
+                Box.GAP,
+                misfit(field, interior));
         Box tested = interior ? slope(test(field)).fenced("⟦⟧") : slope(test(field));
         return overEdges(interior, Box.row(flux.fenced("()"), times(field), tested));
     }
@@ -120,12 +146,15 @@ final class WeakFormSection {
     /** What the symmetric scheme adds: the moment's term with the solution and the test function exchanged. */
     private Box mirrorTerm(Expression field, boolean interior) {
         Box varied = Box.row(DELTA, own(moment, field));
-        return overEdges(interior, Box.row(interior ? varied.fenced("{}") : varied, times(field), misfit(field, interior)));
+        return overEdges(
+                interior, Box.row(interior ? varied.fenced("{}") : varied, times(field), misfit(field, interior)));
     }
 
     private Box misfit(Expression field, boolean interior) {
         Box actual = slope(page.set(field));
-        return interior ? actual.fenced("⟦⟧") : Box.row(actual, MINUS, own(heldSlope, field)).fenced("()");
+        return interior
+                ? actual.fenced("⟦⟧")
+                : Box.row(actual, MINUS, own(heldSlope, field)).fenced("()");
     }
 
     private Box overEdges(boolean interior, Box integrand) {
@@ -143,14 +172,20 @@ final class WeakFormSection {
                 .filter(jet -> !Collections.disjoint(causes, TangentSection.stressedEntries(jet, form)))
                 .map(jet -> variation(own(moment, field), jet))
                 .toList();
-        return Box.equation(Box.row(DELTA, own(moment, field)), shares.isEmpty() ? Box.of(Kind.NUMBER, "0") : Box.joined(shares, PLUS));
+        return Box.equation(
+                Box.row(DELTA, own(moment, field)),
+                shares.isEmpty() ? Box.of(Kind.NUMBER, "0") : Box.joined(shares, PLUS));
     }
 
     private Box loads(List<Expression> fields, List<FieldJet> bending) {
-        List<Box> inside = fields.stream().map(field -> Box.row(own(load, field), times(field), test(field))).toList();
+        List<Box> inside = fields.stream()
+                .map(field -> Box.row(own(load, field), times(field), test(field)))
+                .toList();
         List<Box> around = Stream.concat(
                         fields.stream().map(field -> Box.row(own(traction, field), times(field), test(field))),
-                        bending.stream().map(FieldJet::field).map(field -> Box.row(own(couple, field), times(field), slope(test(field)))))
+                        bending.stream()
+                                .map(FieldJet::field)
+                                .map(field -> Box.row(own(couple, field), times(field), slope(test(field)))))
                 .toList();
         return Box.row(
                 integral(DOMAIN, Box.joined(inside, PLUS), inside.size(), "A"),
