@@ -42,6 +42,13 @@ public sealed interface Block {
             return new Equations(List.copyOf(packed));
         }
 
+        /** Whether a line starts between two factors, with no sign to say so. */
+        public boolean breaksAProduct() {
+            return broken().stream()
+                    .flatMap(lines -> lines.stream().skip(1))
+                    .anyMatch(line -> line.content().part(0).equals(Box.GAP));
+        }
+
         /** The lines of each equation. */
         public List<List<Line>> broken() {
             return formulas.stream().map(formula -> formula.lines(WIDTH)).toList();

@@ -21,7 +21,7 @@ final class TexText {
             \\ \\ensuremath{\\backslash}  { \\ensuremath{\\{}  } \\ensuremath{\\}}  $ \\ensuremath{\\$}  & \\&  # \\#
             % \\%  _ \\_  ^ \\^{}  ~ \\~{}  < \\ensuremath{<}  > \\ensuremath{>}  | \\ensuremath{|}  [ {[}  * {*}
             ` \\`{}  " ''  “ ``  ” ''  ‘ {`}  ’ '  – --  — ---  … \\dots{}  \u00a0 ~  ß \\ss{}  ø \\o{}  Ø \\O{}
-            æ \\ae{}  Æ \\AE{}  œ \\oe{}  Œ \\OE{}  ł \\l{}  Ł \\L{}  ı \\i{}  § \\S{}
+            æ \\ae{}  Æ \\AE{}  œ \\oe{}  Œ \\OE{}  ł \\l{}  Ł \\L{}  ı \\i{}  § \\ensuremath{\\S}
             """);
 
     private static final Map<String, String> ACCENTS = TexSymbols.pairs("""

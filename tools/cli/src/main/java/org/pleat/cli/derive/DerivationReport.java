@@ -46,7 +46,7 @@ public final class DerivationReport {
         new StiffnessSection(page).write(explanation.stiffnesses());
         CostSection.write(
                 page, form, generator.generate(definitions, options, "Counted").operations());
-        VerificationSection.write(page, verification);
+        VerificationSection.write(page, new Claims(page, explanation.jets()), verification);
         model.writeChecks();
 
         // Only now is it known which notations need explaining.

@@ -22,7 +22,8 @@ final class Glossary {
         PERP("The mark {} turns a vector anticlockwise by a right angle."),
         COFACTOR("The operator {} gives the matrix of cofactors."),
         SYMMETRIC("The operator {} takes the part that is symmetric in the last two indices."),
-        BRANCH("At a corner of a function, the derivative is that of the branch taken.");
+        BRANCH("At a corner of a function, the derivative is that of the branch taken."),
+        CONTINUED("An indented line that starts without a sign continues a product.");
 
         private final String sentence;
 

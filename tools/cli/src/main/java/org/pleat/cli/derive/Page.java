@@ -62,6 +62,9 @@ final class Page {
     }
 
     void add(Block block) {
+        if (block instanceof Block.Equations equations && equations.breaksAProduct()) {
+            glossary.note(Glossary.Entry.CONTINUED);
+        }
         blocks.add(block);
     }
 

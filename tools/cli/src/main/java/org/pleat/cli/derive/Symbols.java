@@ -33,6 +33,7 @@ final class Symbols {
     private final Set<Spelling> taken = new HashSet<>();
     private final Set<String> literal = new HashSet<>();
     private final Box density;
+    private final String moment;
 
     Symbols(Definitions definitions) {
         List<String> terms = definitions.all(Statement.Energy.class).stream()
@@ -46,6 +47,12 @@ final class Symbols {
         String total = reserve("W", "Psi", "U");
         wordy.forEach(name -> assign(name, new Spelling(spell(total).stem(), List.of(name))));
         density = of(terms.size() == 1 ? terms.get(0) : total, 0);
+        moment = reserve("M", "H");
+    }
+
+    /** The name of the bending moment on the side of a cell. */
+    String moment() {
+        return moment;
     }
 
     /** The symbol of the whole energy density. */

@@ -29,7 +29,7 @@ final class VerificationSection {
                         Prose.listing(failures))));
     }
 
-    static void write(Page page, Optional<Verification> verification) {
+    static void write(Page page, Claims claims, Optional<Verification> verification) {
         page.section("Verification");
         if (verification.isEmpty()) {
             page.say(
@@ -51,7 +51,7 @@ final class VerificationSection {
                 List.of(Column.of("Claim", 0.44), Column.of("Verdict", 0.14), Column.of("Extent", 0.41)),
                 findings.stream()
                         .map(finding -> List.of(
-                                Prose.plain(finding.claim()),
+                                claims.of(finding.claim()),
                                 Prose.styled(
                                         finding.verdict() == Verdict.FAILED ? Prose.Style.ALARM : Prose.Style.PLAIN,
                                         finding.verdict().words()),

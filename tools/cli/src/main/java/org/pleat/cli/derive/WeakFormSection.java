@@ -49,7 +49,7 @@ final class WeakFormSection {
         traction = symbols.reserve("t", "h");
         couple = symbols.reserve("m", "mu");
         heldSlope = symbols.reserve("g", "sigma");
-        moment = symbols.reserve("M", "H");
+        moment = symbols.moment();
     }
 
     /** @param stressed the jets that the density has a derivative by */
