@@ -42,7 +42,7 @@ class ExplanationTest {
                 "if(a > 0, a^3, -a) * max(trace(G), 1) + abs(a - 2) * y[3]"
             })
     void theStressesAreTheDifferenceQuotientsOfTheEnergy(String density) {
-        Model model = model(QUANTITIES + "energy W = " + density);
+        Model model = model(QUANTITIES + "energy W = " + density + "\nenergy uses_both = a * y[1]");
         Explanation explanation = Explanation.of(model);
         Stresses term = explanation.stresses().get(0);
         ToDoubleFunction<Variable> state = new States(model, new Values(model)).random(new Random(5), 0.3, 0.2);

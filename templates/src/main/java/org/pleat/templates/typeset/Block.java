@@ -10,7 +10,7 @@ public sealed interface Block {
         return getClass().getSimpleName();
     }
 
-    /** @param level 1 for a section, 2 for a subsection */
+    /** The title of a section at level 1, or of a subsection at level 2. */
     record Heading(int level, Prose text) implements Block {}
 
     record Paragraph(Prose text) implements Block {}

@@ -86,7 +86,7 @@ public record Box(Kind kind, String text, List<Box> parts) {
         return row(left, of(Kind.RELATION, "="), right);
     }
 
-    /** @param brackets such as {@code "()"} */
+    /** This box between a pair of brackets, such as {@code "()"}. */
     public Box fenced(String brackets) {
         return new Box(Kind.FENCED, brackets, List.of(this));
     }

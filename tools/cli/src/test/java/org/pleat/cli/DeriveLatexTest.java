@@ -55,14 +55,17 @@ class DeriveLatexTest {
 
     private void assertCompiles() throws IOException, InterruptedException {
         Path output = folder.resolve("output.txt");
-        Process latex = new ProcessBuilder("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "derivation.tex")
+        Process latex = new ProcessBuilder(
+                        "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "derivation.tex")
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
         try {
             assertThat(latex.waitFor(2, TimeUnit.MINUTES)).isTrue();
-            assertThat(latex.exitValue()).as(Files.readString(output, StandardCharsets.ISO_8859_1)).isZero();
+            assertThat(latex.exitValue())
+                    .as(Files.readString(output, StandardCharsets.ISO_8859_1))
+                    .isZero();
         } finally {
             latex.destroy();
         }

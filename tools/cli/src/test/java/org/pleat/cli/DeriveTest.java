@@ -22,12 +22,15 @@ class DeriveTest {
     void thePlateModelGetsEverySection() throws IOException {
         Derived derived = Derived.of(folder, Command.ACCEPTANCE.resolve("miura-plate.energy"), "--no-verify");
 
-        for (String title : new String[] {"The model", "Generalized stresses", "Weak form", "Tangent", "Stiffness matrices", "Operation counts"}) {
+        for (String title : new String[] {
+            "The model", "Generalized stresses", "Weak form", "Tangent", "Stiffness matrices", "Operation counts"
+        }) {
             assertThat(derived.html()).contains(">" + title + "</h2>");
             assertThat(derived.tex()).contains("\\section{" + title + "}");
         }
         assertThat(derived.formulas())
-                .contains("\\frac{\\partialW_{1}}{\\partial\\mathbf{F}}=2\\mathbf{F}\\frac{\\partialW_{1}}{\\partial\\mathbf{G}}")
+                .contains(
+                        "\\frac{\\partialW_{1}}{\\partial\\mathbf{F}}=2\\mathbf{F}\\frac{\\partialW_{1}}{\\partial\\mathbf{G}}")
                 .contains("W_{\\mathrm{plate}}=\\mathbf{z}\\cdot\\mathbf{K}(\\theta)\\mathbf{z}")
                 // The first row of plate-density.csv
                 .contains("$K_{44}$&$0.6356$");
@@ -50,7 +53,12 @@ class DeriveTest {
 
     @Test
     void aModelWithoutSecondGradientsHasNoJumpTerms() throws IOException {
-        Derived derived = Derived.of(folder, Command.EXAMPLES.resolve("classical/neo-hookean.energy"), "--no-verify", "--scheme", "symmetric");
+        Derived derived = Derived.of(
+                folder,
+                Command.EXAMPLES.resolve("classical/neo-hookean.energy"),
+                "--no-verify",
+                "--scheme",
+                "symmetric");
 
         assertThat(derived.html()).contains("there are no jump terms").doesNotContain("⟦", "penalty", "on one side");
     }
@@ -103,7 +111,8 @@ class DeriveTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"energy W = u^2 + stiffnes, stiffnes", "energy W = grad(u), bad.energy:2", "energy W = (u, bad.energy:2"})
+    @CsvSource({"energy W = u^2 + stiffnes, stiffnes", "energy W = grad(u), bad.energy:2", "energy W = (u, bad.energy:2"
+    })
     void aBadModelLeavesNothingBehind(String statement, String message) throws IOException {
         Path out = folder.resolve("out");
 

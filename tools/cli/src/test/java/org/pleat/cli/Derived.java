@@ -21,13 +21,15 @@ record Derived(String html, String tex) {
 
     /** Runs a derivation that must succeed. */
     static Derived of(Path out, Object... arguments) throws IOException {
-        Command derive = Command.run(Stream.concat(Stream.of("derive", "--out", out), Stream.of(arguments)).toArray());
+        Command derive = Command.run(Stream.concat(Stream.of("derive", "--out", out), Stream.of(arguments))
+                .toArray());
         assertThat(derive.status()).as(derive.err()).isZero();
         return in(out);
     }
 
     static Derived in(Path out) throws IOException {
-        return new Derived(Files.readString(out.resolve("derivation.html")), Files.readString(out.resolve("derivation.tex")));
+        return new Derived(
+                Files.readString(out.resolve("derivation.html")), Files.readString(out.resolve("derivation.tex")));
     }
 
     /** The LaTeX without any spacing, which is easier to search. */

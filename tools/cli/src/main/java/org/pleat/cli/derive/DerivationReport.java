@@ -20,6 +20,8 @@ public final class DerivationReport {
     private DerivationReport() {}
 
     /**
+     * Derives the model, and sets out the result.
+     *
      * @param name what the title calls the model
      * @param verification nothing if it was left out
      */
