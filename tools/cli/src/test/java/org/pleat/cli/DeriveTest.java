@@ -74,6 +74,20 @@ class DeriveTest {
         assertThat(Derived.in(folder).formulas()).contains("VerificationFAILED", "$\\partialW/\\partialu$&proved&");
     }
 
+    /** The energy is defined nowhere near rest, where the formulas are compared. */
+    @Test
+    void aStressThatCannotBeConfirmedIsNotShown() throws IOException {
+        Path model = write("far.energy", """
+                field y : P1[2] = x
+                energy W = log(y[1] - 50) * trace(inv(transpose(grad(y)) * grad(y)))
+                """);
+
+        Derived derived = Derived.of(folder, model, "--no-verify");
+
+        assertThat(derived.html()).contains("has no formulas");
+        assertThat(derived.formulas()).doesNotContain("{\\partial\\nabla\\mathbf{y}}=");
+    }
+
     @Test
     void usersTextStaysText() throws IOException {
         Derived derived = Derived.of(folder, write("a&b_{%}#$.energy", Derived.MARKUP), "--no-verify");

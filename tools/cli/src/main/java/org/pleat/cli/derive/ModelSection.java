@@ -136,6 +136,9 @@ final class ModelSection {
             if (!introduction(entry).equals(role) && !introduction(entry).isEmpty()) {
                 text.add(Prose.plain((text.isEmpty() ? "" : " ") + introduction(entry)));
             }
+            if (text.isEmpty() && pending.isEmpty() && entry.source() instanceof Statement.Let) {
+                text.add(Prose.plain("The model defines"));
+            }
             role = introduction(entry);
             if (!text.isEmpty()) {
                 page.display(pending);

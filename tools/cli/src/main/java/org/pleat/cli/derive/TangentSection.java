@@ -45,7 +45,7 @@ final class TangentSection {
                         + " The kernels compute {} of the {} entries in its upper triangle{}.",
                 page.symbols().density(),
                 size == 1 ? "one number" : size + " numbers",
-                computed,
+                computed < size * (size + 1) / 2 ? computed : "all",
                 size * (size + 1) / 2,
                 computed < size * (size + 1) / 2 ? "; the others vanish identically" : "");
         double square = Math.min(LARGEST_SQUARE, LARGEST_PICTURE / size);
