@@ -123,6 +123,7 @@ class ReportInBrowserTest {
     @CsvSource({"#sheet, sheet, theta", "#pattern, pattern, mountain", "[data-name=energy\\ terms], energy-terms, W1"})
     void figuresAreSaved(String figure, String name, String word) throws Exception {
         browser.open(saddle);
+        browser.click(".creases");
 
         Path svg = browser.download(figure + " [name=SVG]", "miura-transverse-" + name + ".svg");
         Path png = browser.download(figure + " [name=PNG]", "miura-transverse-" + name + ".png");
