@@ -1,0 +1,69 @@
+package org.pleat.examples.paper;
+
+import java.util.List;
+import org.pleat.examples.kernels.MiuraPlanarKernels.Fields;
+import org.pleat.examples.kernels.MiuraPlanarKernels.Params;
+import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.problem.Location;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.LoadPath;
+import org.pleat.runtime.solve.Solution;
+import org.pleat.runtime.solve.Solver;
+
+/** A planar sheet, squeezed along x1 by moving part of its boundary as the mechanism would. */
+final class Pinch {
+    /** The sheet at one strain. The force is in units of the fold stiffness. */
+    record Reading(double strain, double force, Solution solution) {
+        double leastAngle() {
+            return solution.minimum(Fields.theta);
+        }
+
+        double largestAngle() {
+            return solution.maximum(Fields.theta);
+        }
+    }
+
+    private final Sheet sheet;
+    private final Problem problem;
+    private final Region pushed;
+
+    private Pinch(Sheet sheet, Problem free, Region held, Region pushed) {
+        this.sheet = sheet;
+        this.problem = free.hold(Fields.y, held, Pinch::mechanism);
+        this.pushed = pushed;
+    }
+
+    /** Holds the given share of the left and right sides. */
+    static Pinch byPins(Sheet sheet, int cells, double share) {
+        Problem free = sheet.problem(cells);
+        Region right = sheet.pin(free.mesh(), "right", share);
+        return new Pinch(sheet, free, sheet.pin(free.mesh(), "left", share).union(right), right);
+    }
+
+    /** Holds the whole boundary. The sheet then deforms evenly, which any mesh represents exactly. */
+    static Pinch allRound(Sheet sheet) {
+        Problem free = sheet.problem(4);
+        return new Pinch(sheet, free, free.mesh().boundary(), free.mesh().region("right"));
+    }
+
+    /** Follows the path from rest through the strains. */
+    List<Reading> through(double... strains) {
+        try (Solver solver = new Solver(problem)) {
+            return solver.follow(LoadPath.of(sheet.parameters(), Params.strain, strains)).stream()
+                    .map(this::read)
+                    .toList();
+        }
+    }
+
+    private Reading read(Solution solution) {
+        Parameters parameters = solution.parameters();
+        double force = -solution.reaction(Fields.y.component(0), pushed) / parameters.get(Params.d3);
+        return new Reading(parameters.get(Params.strain), force, solution);
+    }
+
+    private static double[] mechanism(Location at, Parameters parameters) {
+        double[] stretch = parameters.get(Params.stretch);
+        return new double[] {stretch[0] * at.x(), stretch[1] * at.y()};
+    }
+}
