@@ -25,9 +25,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-geometry</artifactId>
-      <version>${hipparchus.version}</version>
+      <groupId>org.pleat</groupId>
+      <artifactId>pleat-templates</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -88,6 +88,18 @@
             <model>
               <sources>biharmonic</sources>
               <scheme>symmetric</scheme>
+            </model>
+            <model>
+              <sources>miura, paper/hinges.energy, pinch.energy</sources>
+              <className>MiuraPlateKernels</className>
+            </model>
+            <model>
+              <sources>eggbox, paper/hinges.energy, pinch.energy</sources>
+              <className>EggboxPlateKernels</className>
+            </model>
+            <model>
+              <sources>cell, paper/slight-bend.energy</sources>
+              <className>SkewedPlateKernels</className>
             </model>
           </models>
         </configuration>

@@ -43,33 +43,33 @@ final class BendingEstimate {
     private BendingEstimate() {}
 
     /** The load over the mean deflection. */
-    static double stiffness(Sheet sheet) {
-        double length = sheet.parameters().get(Params.L);
-        return sheet.parameters().get(Params.d1) * length * length * coefficient(sheet);
+    static double stiffness(Specimen specimen) {
+        double length = specimen.parameters().get(Params.L);
+        return specimen.parameters().get(Params.d1) * length * length * coefficient(specimen);
     }
 
     /** The stiffness in units of d1 L², which depends on the pattern alone. */
-    static double coefficient(Sheet sheet) {
-        List<Quartic> shapes = allowedShapes(sheet);
+    static double coefficient(Specimen specimen) {
+        List<Quartic> shapes = allowedShapes(specimen);
         RealMatrix energy = MatrixUtils.createRealMatrix(shapes.size(), shapes.size());
         RealVector work = MatrixUtils.createRealVector(new double[shapes.size()]);
         for (int i = 0; i < shapes.size(); i++) {
             Quartic shape = shapes.get(i);
-            work.setEntry(i, mean(sheet, shape::value) - shape.value(sheet.width() / 2, 0));
+            work.setEntry(i, mean(specimen, shape::value) - shape.value(specimen.width() / 2, 0));
             for (int j = 0; j < shapes.size(); j++) {
                 Quartic other = shapes.get(j);
-                energy.setEntry(i, j, mean(sheet, (x, y) -> shape.hessian(x, y).dotProduct(other.hessian(x, y))));
+                energy.setEntry(i, j, mean(specimen, (x, y) -> shape.hessian(x, y).dotProduct(other.hessian(x, y))));
             }
         }
         return 2 / work.dotProduct(new LUDecomposition(energy).getSolver().solve(work));
     }
 
     /** The shift ψ of the rest state that makes the sheet most compliant. */
-    static double softestRestState(Sheet sheet) {
-        double[] limits = sheet.parameters().get(Params.angle_limits);
+    static double softestRestState(Specimen specimen) {
+        double[] limits = specimen.parameters().get(Params.angle_limits);
         return new BrentOptimizer(1e-9, 1e-9)
                 .optimize(
-                        new UnivariateObjectiveFunction(psi -> coefficient(sheet.with(Params.psi, psi))),
+                        new UnivariateObjectiveFunction(psi -> coefficient(specimen.with(Params.psi, psi))),
                         new SearchInterval(limits[0], limits[1], 0),
                         GoalType.MINIMIZE,
                         new MaxEval(200))
@@ -77,14 +77,14 @@ final class BendingEstimate {
     }
 
     /** To first order the constraint is w,22 λ1′/λ1 + w,11 λ2′/λ2 = 0. */
-    private static List<Quartic> allowedShapes(Sheet sheet) {
-        double[] rates = sheet.parameters().get(Params.length_rates);
-        double ratio = (rates[0] / sheet.width()) / (rates[1] / sheet.height());
+    private static List<Quartic> allowedShapes(Specimen specimen) {
+        double[] rates = specimen.parameters().get(Params.length_rates);
+        double ratio = (rates[0] / specimen.width()) / (rates[1] / specimen.height());
         return List.of(new Quartic(ratio, -1, 0, 0, 0), new Quartic(0, 0, ratio / 6, -1, 1 / (6 * ratio)));
     }
 
-    private static double mean(Sheet sheet, DoubleBinaryOperator function) {
+    private static double mean(Specimen specimen, DoubleBinaryOperator function) {
         return GAUSS.integrate(
-                r -> GAUSS.integrate(s -> function.applyAsDouble(r * sheet.width(), s * sheet.height())));
+                r -> GAUSS.integrate(s -> function.applyAsDouble(r * specimen.width(), s * specimen.height())));
     }
 }

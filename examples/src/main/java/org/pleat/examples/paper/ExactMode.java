@@ -1,20 +1,20 @@
 package org.pleat.examples.paper;
 
-import static org.hipparchus.geometry.euclidean.threed.Vector3D.PLUS_I;
-import static org.hipparchus.geometry.euclidean.threed.Vector3D.PLUS_J;
-
+import org.pleat.runtime.problem.Parameters;
+import java.util.Optional;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.hipparchus.geometry.euclidean.threed.RotationConvention;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.origami.Sheet;
+
 import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.pleat.examples.kernels.MiuraKernels.Params;
-import org.pleat.runtime.mesh.Point;
-import org.pleat.runtime.problem.Parameters;
 
 /**
  * A surface that meets both constraints of the mechanism exactly, with y = 0 and the frame unturned at the origin. The
@@ -23,113 +23,113 @@ import org.pleat.runtime.problem.Parameters;
 final class ExactMode {
     private static final double TOLERANCE = 1e-13;
 
-    // Where the unknowns stand in the integrator's state. The last three are vectors.
-    private static final int ANGLE = 0;
-    private static final int FLUX = 1;
-    private static final int POSITION = 2;
-    private static final int FIRST_AXIS = 5;
-    private static final int SECOND_AXIS = 8;
-    private static final int UNKNOWNS = 11;
+    /** The unknowns on the left side, or their derivatives by s. The two axes are the sheet's unit tangents. */
+    private record Row(double angle, double flux, Vector3 position, Vector3 first, Vector3 second) {
+        static Row of(double[] v) {
+            return new Row(
+                    v[0], v[1], Vector3.of(v[2], v[3], v[4]), Vector3.of(v[5], v[6], v[7]), Vector3.of(v[8], v[9], v[10]));
+        }
 
-    /** The fields at one point: y, its derivatives by x1 and x2, and θ. */
-    record State(Vector3D position, Vector3D alongX, Vector3D alongY, double angle) {}
+        double[] toArray() {
+            DoubleStream vectors = Stream.of(position, first, second).flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()));
+            return DoubleStream.concat(DoubleStream.of(angle, flux), vectors).toArray();
+        }
 
-    private final Mode mode;
-    private final Sheet sheet;
+        /** A vector that is given in the frame's own axes. */
+        Vector3 inSpace(double[] v) {
+            return first.times(v[0]).plus(second.times(v[1])).plus(first.cross(second).times(v[2]));
+        }
+    }
+
+    private final Specimen specimen;
     private final DenseOutputModel leftSide = new DenseOutputModel();
 
     ExactMode(Mode mode) {
-        this.mode = mode;
-        sheet = mode.design().spatial().with(Params.bend, mode.bend()).with(Params.twist, mode.twist());
-        double[] start = new double[UNKNOWNS];
-        start[ANGLE] = mode.angle();
-        start[FLUX] = mode.angleSlope() * cell(start).get(Params.flux_factor);
-        put(PLUS_I, start, FIRST_AXIS);
-        put(PLUS_J, start, SECOND_AXIS);
+        specimen = mode.pattern().spatial().with(Params.bend, mode.bend()).with(Params.twist, mode.twist());
+        double flux = mode.angleSlope() * specimen.parameters().with(Params.angle, mode.angle()).get(Params.flux_factor);
+        double[] start = new Row(mode.angle(), flux, Vector3.ZERO, Vector3.of(1, 0, 0), Vector3.of(0, 1, 0)).toArray();
+        OrdinaryDifferentialEquation equations = new OrdinaryDifferentialEquation() {
+            @Override
+            public int getDimension() {
+                return start.length;
+            }
+
+            @Override
+            public double[] computeDerivatives(double s, double[] state) {
+                return slopes(Row.of(state)).toArray();
+            }
+        };
         var integrator = new DormandPrince853Integrator(1e-10, 0.05, TOLERANCE, TOLERANCE);
         integrator.addStepHandler(leftSide);
-        integrator.integrate(new Equations(), new ODEState(0, start), 1);
+        integrator.integrate(equations, new ODEState(0, start), 1);
     }
 
-    Mode mode() {
-        return mode;
+    Specimen specimen() {
+        return specimen;
     }
 
-    Sheet sheet() {
-        return sheet;
+    Sheet fields() {
+        return point -> Optional.of(at(point));
     }
 
-    State at(Point point) {
-        double r = point.x() / sheet.width();
-        double[] state = stateAt(point);
-        Parameters cell = cell(state);
+    Sheet.State at(Point point) {
+        Row row = row(point.y() / specimen.height());
+        Parameters cell = cell(row);
         double[] lengths = cell.get(Params.lengths);
-        Vector3D turn = new Vector3D(cell.get(Params.turn_r));
-        Rotation onSide = frame(state);
-        Rotation here = onSide.applyTo(new Rotation(turn, r * turn.getNorm(), RotationConvention.VECTOR_OPERATOR));
-        return new State(
-                vector(state, POSITION).add(lengths[0], onSide.applyTo(helix(turn, r))),
-                here.applyTo(PLUS_I).scalarMultiply(lengths[0] / sheet.width()),
-                here.applyTo(PLUS_J).scalarMultiply(lengths[1] / sheet.height()),
-                state[ANGLE]);
+        Screw screw = new Screw(row.inSpace(cell.get(Params.turn_r)), point.x() / specimen.width());
+        return new Sheet.State(
+                row.position().plus(screw.swept(row.first()).times(lengths[0])),
+                screw.turned(row.first()).times(lengths[0] / specimen.width()),
+                screw.turned(row.second()).times(lengths[1] / specimen.height()),
+                row.angle());
     }
 
-    /** The largest |θ| on a fine row of points up the sheet. */
+    /** The largest |θ|, from a fine column of points. */
     double largestAngle() {
-        int samples = 2000;
-        return IntStream.rangeClosed(0, samples)
-                .mapToDouble(i -> Math.abs(stateAt(new Point(0, sheet.height() * i / samples))[ANGLE]))
-                .max()
-                .orElseThrow();
+        return Arrays.stream(Steps.between(0, 1, 2000)).map(s -> Math.abs(row(s).angle())).max().orElseThrow();
     }
 
-    /** Where a walk of the given length ends that starts along e1 and turns at a steady rate. */
-    private static Vector3D helix(Vector3D turn, double length) {
-        double rate = turn.getNorm();
-        Vector3D axis = turn.normalize();
-        Vector3D advance = axis.scalarMultiply(axis.getX());
-        return advance.scalarMultiply(length)
-                .add(Math.sin(rate * length) / rate, PLUS_I.subtract(advance))
-                .add((1 - Math.cos(rate * length)) / rate, axis.crossProduct(PLUS_I));
+    /** The largest strain in the panels of an origami with so many cells across that is laid on this surface. */
+    double panelStrain(int cells) {
+        return specimen.folded(fields(), cells).largestPanelStrain();
     }
 
-    private double[] stateAt(Point point) {
-        return leftSide.getInterpolatedState(point.y() / sheet.height()).getPrimaryState();
+    private Row slopes(Row row) {
+        Parameters cell = cell(row);
+        Vector3 turn = row.inSpace(cell.get(Params.turn_s));
+        return new Row(
+                row.flux() / cell.get(Params.flux_factor),
+                cell.get(Params.flux_slope),
+                row.second().times(cell.get(Params.lengths)[1]),
+                turn.cross(row.first()),
+                turn.cross(row.second()));
     }
 
-    private Parameters cell(double[] state) {
-        return sheet.parameters().with(Map.of(Params.angle, state[ANGLE], Params.flux, state[FLUX]));
+    private Row row(double s) {
+        return Row.of(leftSide.getInterpolatedState(s).getPrimaryState());
     }
 
-    private static Rotation frame(double[] state) {
-        return new Rotation(PLUS_I, PLUS_J, vector(state, FIRST_AXIS), vector(state, SECOND_AXIS));
+    private Parameters cell(Row row) {
+        return specimen.parameters().with(Map.of(Params.angle, row.angle(), Params.flux, row.flux()));
     }
 
-    private static Vector3D vector(double[] state, int place) {
-        return new Vector3D(state[place], state[place + 1], state[place + 2]);
-    }
-
-    private static void put(Vector3D vector, double[] state, int place) {
-        System.arraycopy(vector.toArray(), 0, state, place, 3);
-    }
-
-    private final class Equations implements OrdinaryDifferentialEquation {
-        @Override
-        public int getDimension() {
-            return UNKNOWNS;
+    /** A steady turn, kept up over a distance. */
+    private record Screw(Vector3 turn, double distance) {
+        Vector3 turned(Vector3 vector) {
+            double angle = distance * turn.length();
+            return mix(vector, 1, Math.cos(angle), Math.sin(angle));
         }
 
-        @Override
-        public double[] computeDerivatives(double s, double[] state) {
-            Parameters cell = cell(state);
-            Vector3D turn = frame(state).applyTo(new Vector3D(cell.get(Params.turn_s)));
-            double[] slopes = new double[UNKNOWNS];
-            slopes[ANGLE] = state[FLUX] / cell.get(Params.flux_factor);
-            slopes[FLUX] = cell.get(Params.flux_slope);
-            put(vector(state, SECOND_AXIS).scalarMultiply(cell.get(Params.lengths)[1]), slopes, POSITION);
-            put(turn.crossProduct(vector(state, FIRST_AXIS)), slopes, FIRST_AXIS);
-            put(turn.crossProduct(vector(state, SECOND_AXIS)), slopes, SECOND_AXIS);
-            return slopes;
+        /** The integral of {@link #turned} over the distance. */
+        Vector3 swept(Vector3 vector) {
+            double rate = turn.length();
+            return mix(vector, distance, Math.sin(distance * rate) / rate, (1 - Math.cos(distance * rate)) / rate);
+        }
+
+        private Vector3 mix(Vector3 vector, double along, double across, double around) {
+            Vector3 axis = turn.unit();
+            Vector3 axial = axis.times(axis.dot(vector));
+            return axial.times(along).plus(vector.minus(axial).times(across)).plus(axis.cross(vector).times(around));
         }
     }
 }

@@ -10,11 +10,11 @@ import java.util.List;
  * @param angle the angle on the bottom side
  * @param angleSlope its derivative there by s, which runs from 0 to 1 up the sheet
  */
-record Mode(Design design, double bend, double twist, double angle, double angleSlope) {
-    static final Mode MIURA_BEND = new Mode(Design.MIURA, 1.518, 0, 0.2 - Math.PI / 6, 16);
-    static final Mode MIURA_TWIST = new Mode(Design.MIURA, 0, 1.5205, 0.2 - Math.PI / 6, 11);
-    static final Mode EGGBOX_BEND = new Mode(Design.EGGBOX, 1.43, 0, 0.4, -1.5);
-    static final Mode EGGBOX_TWIST = new Mode(Design.EGGBOX, 0, 1.9, -0.5, 4);
+record Mode(Pattern pattern, double bend, double twist, double angle, double angleSlope) {
+    static final Mode MIURA_BEND = new Mode(Pattern.MIURA, 1.518, 0, 0.2 - Math.PI / 6, 16);
+    static final Mode MIURA_TWIST = new Mode(Pattern.MIURA, 0, 1.5205, 0.2 - Math.PI / 6, 11);
+    static final Mode EGGBOX_BEND = new Mode(Pattern.EGGBOX, 1.43, 0, 0.4, -1.5);
+    static final Mode EGGBOX_TWIST = new Mode(Pattern.EGGBOX, 0, 1.9, -0.5, 4);
 
     /** The paper's four. */
     static List<Mode> all() {
@@ -27,6 +27,6 @@ record Mode(Design design, double bend, double twist, double angle, double angle
 
     @Override
     public String toString() {
-        return design + " " + kind();
+        return pattern + " " + kind();
     }
 }

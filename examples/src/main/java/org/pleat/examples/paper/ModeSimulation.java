@@ -1,6 +1,8 @@
 package org.pleat.examples.paper;
 
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.origami.Sheet;
+
 import org.pleat.examples.kernels.MiuraKernels.Fields;
 import org.pleat.examples.kernels.MiuraKernels.Params;
 import org.pleat.runtime.mesh.Point;
@@ -16,7 +18,7 @@ import org.pleat.runtime.solve.Solver;
 record ModeSimulation(ExactMode exact, int cells) {
     /** The paper's moduli for this study: the two constraints, and a little stiffness against any bending. */
     Parameters parameters() {
-        return exact.sheet()
+        return exact.specimen()
                 .parameters()
                 .with(Params.L, 1)
                 .with(Params.c1, 1)
@@ -28,9 +30,9 @@ record ModeSimulation(ExactMode exact, int cells) {
 
     /** The boundary data, with no starting guess. */
     Problem problem() {
-        Problem sheet = exact.sheet().problem(cells);
-        Region boundary = sheet.mesh().boundary();
-        return sheet.hold(Fields.y, boundary, this::position).slope(Fields.y, boundary, this::slope);
+        Problem free = exact.specimen().problem(cells);
+        Region boundary = free.mesh().boundary();
+        return free.hold(Fields.y, boundary, this::position).slope(Fields.y, boundary, this::slope);
     }
 
     Solution solveFromExactFields() {
@@ -42,31 +44,35 @@ record ModeSimulation(ExactMode exact, int cells) {
 
     /** The distance between the simulated and the exact y. */
     double positionError(Sample sample) {
-        Vector3D simulated = new Vector3D(
+        Vector3 simulated = new Vector3(
                 sample.value(Fields.y.component(0)),
                 sample.value(Fields.y.component(1)),
                 sample.value(Fields.y.component(2)));
-        return simulated.distance(exactAt(sample).position());
+        return simulated.minus(exactAt(sample).position()).length();
     }
 
     double angleError(Sample sample) {
         return Math.abs(sample.value(Fields.theta) - exactAt(sample).angle());
     }
 
-    private ExactMode.State exactAt(Sample sample) {
+    private Sheet.State exactAt(Sample sample) {
         return exact.at(new Point(sample.x(), sample.y()));
     }
 
     private double[] position(Location at, Parameters parameters) {
-        return exact.at(at.point()).position().toArray();
+        return components(exact.at(at.point()).position());
     }
 
     private double[] slope(Location at, Parameters parameters) {
-        ExactMode.State state = exact.at(at.point());
-        return new Vector3D(at.normalX(), state.alongX(), at.normalY(), state.alongY()).toArray();
+        Sheet.State state = exact.at(at.point());
+        return components(state.alongX().times(at.normalX()).plus(state.alongY().times(at.normalY())));
     }
 
     private double[] angle(Location at, Parameters parameters) {
         return new double[] {exact.at(at.point()).angle()};
+    }
+
+    private static double[] components(Vector3 vector) {
+        return new double[] {vector.x(), vector.y(), vector.z()};
     }
 }

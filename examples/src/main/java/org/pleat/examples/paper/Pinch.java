@@ -24,33 +24,33 @@ final class Pinch {
         }
     }
 
-    private final Sheet sheet;
+    private final Specimen specimen;
     private final Problem problem;
     private final Region pushed;
 
-    private Pinch(Sheet sheet, Problem free, Region held, Region pushed) {
-        this.sheet = sheet;
+    private Pinch(Specimen specimen, Problem free, Region held, Region pushed) {
+        this.specimen = specimen;
         this.problem = free.hold(Fields.y, held, Pinch::mechanism);
         this.pushed = pushed;
     }
 
     /** Holds the given share of the left and right sides. */
-    static Pinch byPins(Sheet sheet, int cells, double share) {
-        Problem free = sheet.problem(cells);
-        Region right = sheet.pin(free.mesh(), "right", share);
-        return new Pinch(sheet, free, sheet.pin(free.mesh(), "left", share).union(right), right);
+    static Pinch byPins(Specimen specimen, int cells, double share) {
+        Problem free = specimen.problem(cells);
+        Region right = specimen.pin(free.mesh(), "right", share);
+        return new Pinch(specimen, free, specimen.pin(free.mesh(), "left", share).union(right), right);
     }
 
     /** Holds the whole boundary. The sheet then deforms evenly, which any mesh represents exactly. */
-    static Pinch allRound(Sheet sheet) {
-        Problem free = sheet.problem(4);
-        return new Pinch(sheet, free, free.mesh().boundary(), free.mesh().region("right"));
+    static Pinch allRound(Specimen specimen) {
+        Problem free = specimen.problem(4);
+        return new Pinch(specimen, free, free.mesh().boundary(), free.mesh().region("right"));
     }
 
     /** Follows the path from rest through the strains. */
     List<Reading> through(double... strains) {
         try (Solver solver = new Solver(problem)) {
-            return solver.follow(LoadPath.of(sheet.parameters(), Params.strain, strains)).stream()
+            return solver.follow(LoadPath.of(specimen.parameters(), Params.strain, strains)).stream()
                     .map(this::read)
                     .toList();
         }

@@ -11,7 +11,7 @@ import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 
 /** A sheet that is pinned by a share of its left and right sides, under an even load along e3. */
-record TransverseLoad(Sheet sheet, int cells, double share) {
+record TransverseLoad(Specimen specimen, int cells, double share) {
     /** A load small enough for the response to be linear to five digits. */
     static final double SLIGHT = 0.001;
 
@@ -31,15 +31,15 @@ record TransverseLoad(Sheet sheet, int cells, double share) {
     /** Follows the path from rest through the loads. */
     List<Reading> through(double... loads) {
         try (Solver solver = new Solver(problem())) {
-            return solver.follow(LoadPath.of(sheet.parameters().with(LOAD, 0), LOAD, loads)).stream()
+            return solver.follow(LoadPath.of(specimen.parameters().with(LOAD, 0), LOAD, loads)).stream()
                     .map(solution -> new Reading(solution.parameters().get(LOAD), solution))
                     .toList();
         }
     }
 
     private Problem problem() {
-        Problem free = sheet.problem(cells);
-        Region pins = sheet.pin(free.mesh(), "left", share).union(sheet.pin(free.mesh(), "right", share));
+        Problem free = specimen.problem(cells);
+        Region pins = specimen.pin(free.mesh(), "left", share).union(specimen.pin(free.mesh(), "right", share));
         return free.hold(Fields.y, pins, (at, parameters) -> new double[] {at.x(), at.y(), 0})
                 .load(Fields.y.component(2), Data.uniform(parameters -> new double[] {parameters.get(LOAD)}));
     }

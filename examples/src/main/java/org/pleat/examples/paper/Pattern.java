@@ -12,7 +12,7 @@ import org.pleat.runtime.problem.Parameters;
  * The paper's two patterns. They declare the same fields and parameters, so the constants that are generated for Miura
  * serve Eggbox too.
  */
-enum Design {
+enum Pattern {
     MIURA("Miura", new MiuraKernels(), new MiuraPlanarKernels(), 1.7),
     EGGBOX("Eggbox", new EggboxKernels(), new EggboxPlanarKernels(), Math.sqrt(2));
 
@@ -21,7 +21,7 @@ enum Design {
     private final Kernels planar;
     private final double length;
 
-    Design(String title, Kernels spatial, Kernels planar, double length) {
+    Pattern(String title, Kernels spatial, Kernels planar, double length) {
         this.title = title;
         this.spatial = spatial;
         this.planar = planar;
@@ -29,13 +29,13 @@ enum Design {
     }
 
     /** The sheet in space, with the paper's moduli, which are the library's defaults. */
-    Sheet spatial() {
-        return new Sheet(spatial, Parameters.of(spatial).with(MiuraKernels.Params.L, length));
+    Specimen spatial() {
+        return new Specimen(spatial, Parameters.of(spatial).with(MiuraKernels.Params.L, length));
     }
 
     /** The same sheet, kept in its plane. */
-    Sheet planar() {
-        return new Sheet(planar, Parameters.of(planar).with(MiuraPlanarKernels.Params.L, length));
+    Specimen planar() {
+        return new Specimen(planar, Parameters.of(planar).with(MiuraPlanarKernels.Params.L, length));
     }
 
     /** Its name in tables and file names. */

@@ -1,0 +1,82 @@
+package org.pleat.examples.paper;
+
+import java.util.stream.Stream;
+import org.pleat.runtime.solve.Sample;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.mesh.Mesh;
+import java.util.function.UnaryOperator;
+import org.pleat.templates.figure.Surface;
+import org.pleat.runtime.solve.Solution;
+import org.pleat.templates.figure.FoldedSheet;
+import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import org.pleat.templates.figure.Colouring;
+import org.pleat.runtime.origami.Vector3;
+import java.util.stream.DoubleStream;
+import org.pleat.runtime.origami.FoldedPattern;
+
+/** Hands solutions and folded patterns to the figure library. */
+final class Pictures {
+    static final String ANGLE = "angle θ";
+
+    private static final double[] CORNERS = {0, 0, 1, 0, 0, 1};
+
+    private Pictures() {}
+
+    /** The deformed sheet, coloured by its angle. */
+    static Surface deformed(Solution solution) {
+        return deformed(solution, UnaryOperator.identity());
+    }
+
+    /** The same after a rigid turn. */
+    static Surface deformed(Solution solution, UnaryOperator<Vector3> turn) {
+        Field y = solution.signature().field("y");
+        double[][] axes = new double[3][solution.mesh().vertexCount()];
+        for (int axis = 0; axis < y.size(); axis++) {
+            Field.Component component = y.component(axis);
+            axes[axis] = atVertices(solution, sample -> sample.value(component));
+        }
+        Stream<Vector3> points = IntStream.range(0, axes[0].length).mapToObj(i -> new Vector3(axes[0][i], axes[1][i], axes[2][i]));
+        return Surface.inSpace(coordinates(points.map(turn)), triangles(solution.mesh())).coloured(angles(solution));
+    }
+
+    private static Colouring angles(Solution solution) {
+        Field theta = solution.signature().field("theta");
+        return Colouring.of(ANGLE, atVertices(solution, sample -> sample.value(theta)));
+    }
+
+    /** A quantity over the reference domain. */
+    static Surface map(Solution solution, String title, ToDoubleFunction<Sample> quantity) {
+        Mesh mesh = solution.mesh();
+double[] points = IntStream.range(0, mesh.vertexCount()).boxed().flatMapToDouble(i -> DoubleStream.of(mesh.x(i), mesh.y(i))).toArray();
+        return Surface.flat(points, triangles(mesh)).coloured(Colouring.of(title, atVertices(solution, quantity)));
+    }
+
+    /** The pattern as plain paper. */
+    static FoldedSheet paper(FoldedPattern pattern) {
+        return new FoldedSheet(
+                coordinates(pattern.vertices().stream()),
+                pattern.panels().stream().flatMap(panel -> panel.corners().stream()).mapToInt(Integer::intValue).toArray());
+    }
+
+    /** The pattern, with each cell coloured by its angle. */
+    static FoldedSheet coloured(FoldedPattern pattern) {
+        return paper(pattern).coloured(Colouring.of(ANGLE, Steps.of(pattern.panels(), FoldedPattern.Panel::angle)));
+    }
+
+    static double[] atVertices(Solution solution, ToDoubleFunction<Sample> quantity) {
+        Mesh mesh = solution.mesh();
+        double[] values = new double[mesh.vertexCount()];
+        solution.forEachSample(
+                CORNERS, sample -> values[mesh.cellVertex(sample.cell(), sample.index())] = quantity.applyAsDouble(sample));
+        return values;
+    }
+
+    private static int[] triangles(Mesh mesh) {
+        return IntStream.range(0, 3 * mesh.cellCount()).map(i -> mesh.cellVertex(i / 3, i % 3)).toArray();
+    }
+
+    private static double[] coordinates(Stream<Vector3> points) {
+        return points.flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z())).toArray();
+    }
+}

@@ -1,0 +1,62 @@
+package org.pleat.examples.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pleat.templates.figure.Chart;
+import org.pleat.runtime.solve.Solution;
+import org.pleat.runtime.output.Csv;
+import org.pleat.templates.figure.Style;
+import org.pleat.templates.figure.Figure;
+
+/** Pinned sheets under a transverse load: the load curves for three sizes of pin, the initial stiffness, the shapes. */
+final class TransverseStudy {
+    static final int CELLS = 40;
+
+    private static final double[] PINS = {0.05, 0.1, 0.2};
+    private static final double PICTURED_PINS = 0.1;
+    private static final double[] LOADS = {TransverseLoad.SLIGHT, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1};
+    private static final List<Double> PICTURED_LOADS = List.of(0.1, 0.5, 1.0);
+
+    private TransverseStudy() {}
+
+    static void run(Results results) {
+        Csv data = new Csv(List.of("pattern", "pins", "b", "mean_w", "W1", "W2", "hessian"));
+        Chart chart = new Chart("mean deflection", "load per area b").size(560, 380);
+        for (Pattern pattern : Pattern.values()) {
+            for (int i = 0; i < PINS.length; i++) {
+                String name = pattern + " on " + Steps.percent(PINS[i]) + " pins";
+                results.announce(name);
+                List<TransverseLoad.Reading> path = new TransverseLoad(pattern.spatial(), CELLS, PINS[i]).through(LOADS);
+                for (TransverseLoad.Reading at : path) {
+                    Solution solution = at.solution();
+                    data.add(List.of(pattern.key(), PINS[i], at.load(), at.meanDeflection(), solution.energy("W1"), solution.energy("W2"), solution.energy("hessian")));
+                }
+                chart.line(name, Steps.of(path, TransverseLoad.Reading::meanDeflection), LOADS, pattern == Pattern.MIURA ? Style.solid(i) : Style.dashed(i));
+                results.compare(name + ": initial stiffness", path.get(0).stiffness(), referenceStiffness(pattern, PINS[i]));
+                if (PINS[i] == PICTURED_PINS) {
+                    results.figure("transverse-" + pattern.key() + "-shapes", shapes(pattern, path));
+                }
+            }
+        }
+        results.data("transverse", data);
+        results.figure("transverse", chart.figure());
+    }
+
+    private static double referenceStiffness(Pattern pattern, double pins) {
+        Table.Row row = Table.reference("transverse-converged").where("pattern", pattern.key()).where("share", pins).only();
+        return row.number("b") / row.number("mean_w");
+    }
+
+    private static Figure shapes(Pattern pattern, List<TransverseLoad.Reading> path) {
+        List<Figure> sheets = new ArrayList<>();
+        List<Figure> origami = new ArrayList<>();
+        for (TransverseLoad.Reading at : path) {
+            if (PICTURED_LOADS.contains(at.load())) {
+                sheets.add(Pictures.deformed(at.solution()).size(300, 220).figure().titled(pattern + " at b = " + at.load()));
+                origami.add(Pictures.paper(pattern.spatial().folded(at.solution(), 10)).size(300, 220).figure().titled("As origami"));
+            }
+        }
+        sheets.addAll(origami);
+        return Figure.panels(PICTURED_LOADS.size(), sheets);
+    }
+}
