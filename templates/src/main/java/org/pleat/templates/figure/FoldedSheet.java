@@ -13,6 +13,7 @@ public final class FoldedSheet {
     private @Nullable Colouring colouring;
     private int width = 340;
     private int height = 300;
+    private double scale = Double.POSITIVE_INFINITY;
 
     /** From three coordinates for each vertex, and four indices for each panel, in order round it. */
     public FoldedSheet(double[] vertices, int[] panels) {
@@ -42,8 +43,14 @@ public final class FoldedSheet {
         return this;
     }
 
+    /** Draws it no larger than this, so that pictures can share a scale. Unless set, it fills its picture. */
+    public FoldedSheet scale(double pixelsPerUnit) {
+        scale = Projection.checkedScale(pixelsPerUnit);
+        return this;
+    }
+
     public Figure figure() {
-        Projection picture = new Projection(vertices, view, width, height);
+        Projection picture = new Projection(vertices, view, width, height, scale);
         // Thinner creases on a fine pattern, which they would otherwise blacken.
         double crease = Math.min(0.7, 0.035 * Math.sqrt(4.0 * width * height / Math.max(4, panels.length)));
         Svg svg = new Svg().tag("g").stroke(Svg.INK, crease).open();

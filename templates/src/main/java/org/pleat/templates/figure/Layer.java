@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +29,9 @@ final class Layer {
 
     private final Projection picture;
     private final List<int[]> triangles = new ArrayList<>();
-    private final Set<Edge> rim = new LinkedHashSet<>();
+
+    /** How often each edge bounds the layer. Twice, where the surface folds over too thinly for the samples to see. */
+    private final Map<Edge, Integer> rim = new LinkedHashMap<>();
 
     private Layer(Projection picture) {
         this.picture = picture;
@@ -93,16 +95,25 @@ final class Layer {
     private void add(int[] corners) {
         triangles.add(corners);
         for (int k = 0; k < 3; k++) {
-            if (!rim.remove(new Edge(corners[(k + 1) % 3], corners[k]))) {
-                rim.add(new Edge(corners[k], corners[(k + 1) % 3]));
+            Edge opposite = new Edge(corners[(k + 1) % 3], corners[k]);
+            if (rim.containsKey(opposite)) {
+                rim.computeIfPresent(opposite, (edge, count) -> count == 1 ? null : count - 1);
+            } else {
+                rim.merge(new Edge(opposite.to, opposite.from), 1, Integer::sum);
             }
         }
+    }
+
+    private List<Edge> rimEdges() {
+        List<Edge> edges = new ArrayList<>();
+        rim.forEach((edge, count) -> edges.addAll(Collections.nCopies(count, edge)));
+        return edges;
     }
 
     /** Those of the undirected edges that lie on the layer's rim. */
     Outline along(Set<Edge> edges) {
         Map<Edge, Deque<Edge>> next = new LinkedHashMap<>();
-        for (Edge edge : rim) {
+        for (Edge edge : rimEdges()) {
             if (edges.contains(edge.undirected())) {
                 link(next, Edge.node(edge.from), Edge.node(edge.to));
             }
@@ -113,7 +124,7 @@ final class Layer {
     /** The outline of the part in which the nodal values, taken as linear on each triangle, reach a level. */
     Outline above(double[] values, double level) {
         Map<Edge, Deque<Edge>> next = new LinkedHashMap<>();
-        for (Edge edge : rim) {
+        for (Edge edge : rimEdges()) {
             boolean from = values[edge.from] >= level;
             boolean to = values[edge.to] >= level;
             if (from || to) {

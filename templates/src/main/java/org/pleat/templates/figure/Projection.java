@@ -18,7 +18,7 @@ final class Projection {
     final double[] y;
     private final double[] nearness;
 
-    Projection(double[] points, View view, int width, int height) {
+    Projection(double[] points, View view, int width, int height, double largestScale) {
         this.width = width;
         this.height = height;
         double[] turned = view.turn(points);
@@ -29,7 +29,8 @@ final class Projection {
         Arrays.setAll(y, i -> turned[3 * i + 1]);
         Extent across = Extent.EMPTY.including(x, false).spread();
         Extent up = Extent.EMPTY.including(y, false).spread();
-        double scale = Math.min((width - 2 * MARGIN) / across.width(), (height - 2 * MARGIN) / up.width());
+        double fit = Math.min((width - 2 * MARGIN) / across.width(), (height - 2 * MARGIN) / up.width());
+        double scale = Math.min(fit, largestScale);
         for (int i = 0; i < x.length; i++) {
             x[i] = width / 2.0 + scale * (x[i] - (across.low() + across.high()) / 2);
             y[i] = height / 2.0 - scale * (y[i] - (up.low() + up.high()) / 2);
@@ -52,6 +53,13 @@ final class Projection {
         if (width < 60 || height < 60) {
             throw new IllegalArgumentException("a picture needs 60 by 60 pixels, not " + width + " by " + height);
         }
+    }
+
+    static double checkedScale(double pixelsPerUnit) {
+        if (!(pixelsPerUnit > 0)) {
+            throw new IllegalArgumentException("a scale must be positive, not " + pixelsPerUnit);
+        }
+        return pixelsPerUnit;
     }
 
     /** The faces' numbers in the order in which a painter draws them. */

@@ -17,6 +17,7 @@ public final class Surface {
     private @Nullable Colouring colouring;
     private int width = 340;
     private int height = 300;
+    private double scale = Double.POSITIVE_INFINITY;
 
     private Surface(double[] points, int[] triangles) {
         Projection.check(points, triangles, 3);
@@ -66,8 +67,14 @@ public final class Surface {
         return this;
     }
 
+    /** Draws it no larger than this, so that pictures can share a scale. Unless set, it fills its picture. */
+    public Surface scale(double pixelsPerUnit) {
+        scale = Projection.checkedScale(pixelsPerUnit);
+        return this;
+    }
+
     public Figure figure() {
-        Projection picture = new Projection(points, view, width, height);
+        Projection picture = new Projection(points, view, width, height, scale);
         double[] darkness = darkness(picture);
         Set<Layer.Edge> boundary = boundary();
         Svg svg = new Svg();
