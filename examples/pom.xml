@@ -66,6 +66,10 @@
           <packageName>org.pleat.examples.kernels</packageName>
           <models>
             <model>
+              <sources>../../../classical/kirchhoff.energy</sources>
+              <className>KirchhoffKernels</className>
+            </model>
+            <model>
               <sources>miura, origami_planar, pinch.energy</sources>
               <className>MiuraPinchKernels</className>
             </model>

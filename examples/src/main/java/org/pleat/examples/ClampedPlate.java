@@ -13,7 +13,7 @@ import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 
-/** A clamped unit square under unit pressure, on finer and finer meshes. Its energy is kirchhoff.energy. */
+/** A clamped unit square under unit pressure, on finer and finer meshes. Its energy is classical/kirchhoff.energy. */
 public final class ClampedPlate {
     private static final Kernels KERNELS = new KirchhoffKernels();
 

@@ -11,7 +11,8 @@ public final class Paper {
     public static void main(String[] arguments) {
         List<String> names = arguments.length == 0 ? Studies.names() : List.of(arguments);
         if (!Studies.names().containsAll(names)) {
-            System.err.println("the studies are " + String.join(" ", Studies.names()) + ", not " + String.join(" ", names));
+            System.err.println(
+                    "the studies are " + String.join(" ", Studies.names()) + ", not " + String.join(" ", names));
             System.exit(2);
         }
         Path folder = Path.of("results", "paper");

@@ -58,7 +58,8 @@ final class BendingEstimate {
             work.setEntry(i, mean(specimen, shape::value) - shape.value(specimen.width() / 2, 0));
             for (int j = 0; j < shapes.size(); j++) {
                 Quartic other = shapes.get(j);
-                energy.setEntry(i, j, mean(specimen, (x, y) -> shape.hessian(x, y).dotProduct(other.hessian(x, y))));
+                energy.setEntry(
+                        i, j, mean(specimen, (x, y) -> shape.hessian(x, y).dotProduct(other.hessian(x, y))));
             }
         }
         return 2 / work.dotProduct(new LUDecomposition(energy).getSolver().solve(work));

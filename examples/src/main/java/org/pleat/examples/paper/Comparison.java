@@ -1,14 +1,14 @@
 package org.pleat.examples.paper;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.pleat.runtime.output.Csv;
 import java.util.stream.IntStream;
-import java.math.MathContext;
-import java.util.Collections;
-import java.math.BigDecimal;
+import org.pleat.runtime.output.Csv;
 
 /**
  * One of Pleat's numbers beside the paper's and the independent implementation's. Those two are text, which keeps the
@@ -28,9 +28,8 @@ record Comparison(String quantity, String printed, String paper, double pleat, S
         }
         Table.Row row = matches.only();
         String printed = row.text("printed");
-        String paper = row.text("correction").isEmpty()
-                ? printed
-                : shown(row.number("printed") * row.number("correction"));
+        String paper =
+                row.text("correction").isEmpty() ? printed : shown(row.number("printed") * row.number("correction"));
         return new Comparison(quantity, printed, paper, pleat, row.text("reference"));
     }
 
@@ -52,9 +51,14 @@ record Comparison(String quantity, String printed, String paper, double pleat, S
         all.forEach(comparison -> rows.add(comparison.cells()));
         StringBuilder format = new StringBuilder();
         IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElseThrow())
                 .forEach(width -> format.append("| %-").append(width).append("s "));
-        return rows.stream().map(row -> format.toString().formatted(row.toArray()) + "|\n").collect(Collectors.joining());
+        return rows.stream()
+                .map(row -> format.toString().formatted(row.toArray()) + "|\n")
+                .collect(Collectors.joining());
     }
 
     private List<String> cells() {
@@ -62,7 +66,9 @@ record Comparison(String quantity, String printed, String paper, double pleat, S
                 quantity,
                 paper.equals(printed) ? paper : paper + " (printed " + printed + ")",
                 shown(pleat),
-                paper.isEmpty() ? "" : String.format(Locale.ROOT, "%+.2f%%", 100 * (pleat / Double.parseDouble(paper) - 1)),
+                paper.isEmpty()
+                        ? ""
+                        : String.format(Locale.ROOT, "%+.2f%%", 100 * (pleat / Double.parseDouble(paper) - 1)),
                 reference.isEmpty() ? "" : shown(Double.parseDouble(reference)));
     }
 

@@ -1,14 +1,13 @@
 package org.pleat.examples.paper;
 
 import java.util.ArrayList;
-import java.util.List;
-import org.pleat.templates.figure.Chart;
-import org.pleat.runtime.output.Csv;
-import org.pleat.templates.figure.Style;
 import java.util.Arrays;
-import org.pleat.templates.figure.Figure;
-
+import java.util.List;
 import org.pleat.examples.kernels.MiuraKernels.Params;
+import org.pleat.runtime.output.Csv;
+import org.pleat.templates.figure.Chart;
+import org.pleat.templates.figure.Figure;
+import org.pleat.templates.figure.Style;
 
 /** The polynomial estimate of the bending stiffness, and how it changes as the rest state is shifted by ψ. */
 final class EstimateStudy {
@@ -33,12 +32,20 @@ final class EstimateStudy {
             Chart chart = new Chart("shift ψ of the rest state", "stiffness / d₁L²")
                     .logY()
                     .line("", shifts, stiffness, Style.solid(0))
-                    .line("the paper's rest state", new double[] {0}, coefficients(specimen, 0), Style.markers(Style.BLACK, Style.Marker.CIRCLE));
+                    .line(
+                            "the paper's rest state",
+                            new double[] {0},
+                            coefficients(specimen, 0),
+                            Style.markers(Style.BLACK, Style.Marker.CIRCLE));
             // Miura is softest where it is flat, at the end of its range.
             if (pattern == Pattern.EGGBOX) {
                 double softest = BendingEstimate.softestRestState(specimen);
                 results.compare(pattern + " estimate: most compliant psi", softest);
-                chart.line("most compliant", new double[] {softest}, coefficients(specimen, softest), Style.markers(1, Style.Marker.DIAMOND));
+                chart.line(
+                        "most compliant",
+                        new double[] {softest},
+                        coefficients(specimen, softest),
+                        Style.markers(1, Style.Marker.DIAMOND));
             }
             charts.add(chart.figure().titled(pattern.toString()));
         }
@@ -47,6 +54,8 @@ final class EstimateStudy {
     }
 
     private static double[] coefficients(Specimen specimen, double... shifts) {
-        return Arrays.stream(shifts).map(psi -> BendingEstimate.coefficient(specimen.with(Params.psi, psi))).toArray();
+        return Arrays.stream(shifts)
+                .map(psi -> BendingEstimate.coefficient(specimen.with(Params.psi, psi)))
+                .toArray();
     }
 }

@@ -1,20 +1,19 @@
 package org.pleat.examples.paper;
 
-import org.pleat.runtime.problem.Parameters;
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import java.util.Map;
-import org.pleat.runtime.mesh.Point;
-import org.pleat.runtime.origami.Vector3;
-import org.pleat.runtime.origami.Sheet;
-
 import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.pleat.examples.kernels.MiuraKernels.Params;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.origami.Sheet;
+import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.problem.Parameters;
 
 /**
  * A surface that meets both constraints of the mechanism exactly, with y = 0 and the frame unturned at the origin. The
@@ -27,17 +26,24 @@ final class ExactMode {
     private record Row(double angle, double flux, Vector3 position, Vector3 first, Vector3 second) {
         static Row of(double[] v) {
             return new Row(
-                    v[0], v[1], Vector3.of(v[2], v[3], v[4]), Vector3.of(v[5], v[6], v[7]), Vector3.of(v[8], v[9], v[10]));
+                    v[0],
+                    v[1],
+                    Vector3.of(v[2], v[3], v[4]),
+                    Vector3.of(v[5], v[6], v[7]),
+                    Vector3.of(v[8], v[9], v[10]));
         }
 
         double[] toArray() {
-            DoubleStream vectors = Stream.of(position, first, second).flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()));
+            DoubleStream vectors =
+                    Stream.of(position, first, second).flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()));
             return DoubleStream.concat(DoubleStream.of(angle, flux), vectors).toArray();
         }
 
         /** A vector that is given in the frame's own axes. */
         Vector3 inSpace(double[] v) {
-            return first.times(v[0]).plus(second.times(v[1])).plus(first.cross(second).times(v[2]));
+            return first.times(v[0])
+                    .plus(second.times(v[1]))
+                    .plus(first.cross(second).times(v[2]));
         }
     }
 
@@ -46,7 +52,8 @@ final class ExactMode {
 
     ExactMode(Mode mode) {
         specimen = mode.pattern().spatial().with(Params.bend, mode.bend()).with(Params.twist, mode.twist());
-        double flux = mode.angleSlope() * specimen.parameters().with(Params.angle, mode.angle()).get(Params.flux_factor);
+        double flux = mode.angleSlope()
+                * specimen.parameters().with(Params.angle, mode.angle()).get(Params.flux_factor);
         double[] start = new Row(mode.angle(), flux, Vector3.ZERO, Vector3.of(1, 0, 0), Vector3.of(0, 1, 0)).toArray();
         OrdinaryDifferentialEquation equations = new OrdinaryDifferentialEquation() {
             @Override
@@ -86,7 +93,10 @@ final class ExactMode {
 
     /** The largest |θ|, from a fine column of points. */
     double largestAngle() {
-        return Arrays.stream(Steps.between(0, 1, 2000)).map(s -> Math.abs(row(s).angle())).max().orElseThrow();
+        return Arrays.stream(Steps.between(0, 1, 2000))
+                .map(s -> Math.abs(row(s).angle()))
+                .max()
+                .orElseThrow();
     }
 
     /** The largest strain in the panels of an origami with so many cells across that is laid on this surface. */
@@ -129,7 +139,9 @@ final class ExactMode {
         private Vector3 mix(Vector3 vector, double along, double across, double around) {
             Vector3 axis = turn.unit();
             Vector3 axial = axis.times(axis.dot(vector));
-            return axial.times(along).plus(vector.minus(axial).times(across)).plus(axis.cross(vector).times(around));
+            return axial.times(along)
+                    .plus(vector.minus(axial).times(across))
+                    .plus(axis.cross(vector).times(around));
         }
     }
 }

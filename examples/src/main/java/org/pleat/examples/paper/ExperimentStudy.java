@@ -1,11 +1,10 @@
 package org.pleat.examples.paper;
 
-import org.pleat.templates.figure.View;
 import java.util.List;
+import org.pleat.examples.kernels.MiuraPlanarKernels.Params;
 import org.pleat.runtime.output.Csv;
 import org.pleat.templates.figure.Figure;
-
-import org.pleat.examples.kernels.MiuraPlanarKernels.Params;
+import org.pleat.templates.figure.View;
 
 /** The paper's experiment: a Miura sheet of folded paper, pinched to 63% strain. miura-experiment.toml is the same. */
 final class ExperimentStudy {
@@ -14,6 +13,8 @@ final class ExperimentStudy {
 
     /** The pins are as long as one cell of the sample. */
     private static final int FOLDED_CELLS = 10;
+
+    private static final double SCALE = 225;
 
     private ExperimentStudy() {}
 
@@ -25,7 +26,10 @@ final class ExperimentStudy {
         path.forEach(at -> data.add(PinchStudy.row(Pattern.MIURA, Steps.percent(PINS) + " pins", at)));
         results.data("experiment", data);
 
-        Table.Row reference = Table.reference("pinch").where("pattern", "miura-paper").where("strain", STRAIN).only();
+        Table.Row reference = Table.reference("pinch")
+                .where("pattern", "miura-paper")
+                .where("strain", STRAIN)
+                .only();
         results.compare("Experiment: width at rest", sample.width());
         results.compare("Experiment: height at rest", sample.height());
         results.compare("Experiment: force at 63%", last.force(), reference.number("force"));
@@ -36,13 +40,22 @@ final class ExperimentStudy {
                 Figure.panels(
                         3,
                         origami(sample, path.get(0)).titled("The sample at rest"),
-                        Pictures.deformed(last.solution()).size(300, 300).figure().titled("The sheet at " + Steps.percent(STRAIN)),
+                        Pictures.deformed(last.solution())
+                                .size(240, 340)
+                                .scale(SCALE)
+                                .figure()
+                                .titled("The sheet at " + Steps.percent(STRAIN)),
                         origami(sample, last).titled("As origami")));
     }
 
     /** More folded at rest than in the other studies, with the moduli that the paper fitted to its photograph. */
     static Specimen sample() {
-        return Pattern.MIURA.planar().with(Params.psi, 0.35 * Math.PI).with(Params.L, 1.2).with(Params.d1, 0.004).with(Params.d2, 0.004);
+        return Pattern.MIURA
+                .planar()
+                .with(Params.psi, 0.35 * Math.PI)
+                .with(Params.L, 1.2)
+                .with(Params.d1, 0.004)
+                .with(Params.d2, 0.004);
     }
 
     static Pinch pinch(Specimen sample) {
@@ -50,6 +63,10 @@ final class ExperimentStudy {
     }
 
     private static Figure origami(Specimen sample, Pinch.Reading at) {
-        return Pictures.paper(sample.folded(at.solution(), FOLDED_CELLS)).seenFrom(View.TOP).size(300, 300).figure();
+        return Pictures.paper(sample.folded(at.solution(), FOLDED_CELLS))
+                .seenFrom(View.TOP)
+                .size(290, 340)
+                .scale(SCALE)
+                .figure();
     }
 }

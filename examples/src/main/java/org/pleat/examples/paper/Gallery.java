@@ -1,50 +1,62 @@
 package org.pleat.examples.paper;
 
-import org.pleat.templates.figure.View;
 import java.nio.file.Path;
+import org.pleat.runtime.origami.Sheet;
 import org.pleat.runtime.solve.Solution;
-import org.pleat.templates.figure.FoldedSheet;
 import org.pleat.templates.figure.Figure;
-import org.pleat.runtime.origami.FoldedPattern;
+import org.pleat.templates.figure.View;
 
 /** Redraws the pictures in docs/gallery. */
 public final class Gallery {
-    private static final int MESH = 20;
-
     private Gallery() {}
 
     public static void main(String[] arguments) {
         Results gallery = new Results(Path.of("docs", "gallery"), System.err::println);
-        Figure saddle = mode(Mode.MIURA_BEND, 16).size(340, 280).figure();
-        gallery.figure("bowtie", pinched(Pattern.MIURA, 0.6));
-        gallery.figure("eggbox-pinch", pinched(Pattern.EGGBOX, 0.6));
-        gallery.figure("saddle", loaded(Pattern.MIURA, 1));
+        gallery.figure("bowtie", pinched(Pattern.MIURA, 0.6, View.TOP));
+        gallery.figure("eggbox-pinch", pinched(Pattern.EGGBOX, 0.4, new View(-20, 55)));
+        gallery.figure("saddle", loaded(Pattern.MIURA, 0.5));
         gallery.figure("eggbox", loaded(Pattern.EGGBOX, 1));
-        gallery.figure("modes", Figure.panels(2, Mode.all().stream().map(mode -> mode(mode, 12).size(420, 300).figure().titled(mode.toString())).toList()));
+        gallery.figure(
+                "modes", Figure.panels(2, Mode.all().stream().map(Gallery::mode).toList()));
         gallery.figure("mechanism", MechanismStudy.forces());
-        gallery.figure("cover", Pictures.coloured(sagged(Pattern.MIURA, 1, 18)).size(640, 320).figure());
     }
 
-    private static Figure pinched(Pattern pattern, double strain) {
+    private static Figure pinched(Pattern pattern, double strain, View view) {
         Specimen specimen = pattern.planar();
-        Solution solution = Pinch.byPins(specimen, MESH, PinchStudy.PINS).through(strain).get(0).solution();
+        Solution solution = Pinch.byPins(specimen, PinchStudy.CELLS, PinchStudy.PINS)
+                .through(strain)
+                .get(0)
+                .solution();
         return Figure.panels(
                 2,
-                Pictures.deformed(solution).size(340, 380).figure().titled("The sheet"),
-                Pictures.paper(specimen.folded(solution, 12)).seenFrom(View.TOP).size(340, 380).figure().titled("As origami"));
+                Pictures.deformed(solution)
+                        .size(300, 330)
+                        .figure()
+                        .titled(pattern + " at " + Steps.percent(strain) + " strain"),
+                Pictures.paper(specimen.folded(solution, 10))
+                        .seenFrom(view)
+                        .size(300, 330)
+                        .figure()
+                        .titled("As origami"));
     }
 
     private static Figure loaded(Pattern pattern, double load) {
-        return Pictures.coloured(sagged(pattern, load, 12)).size(640, 360).figure();
-    }
-
-    private static FoldedPattern sagged(Pattern pattern, double load, int cells) {
         Specimen specimen = pattern.spatial();
-        return specimen.folded(new TransverseLoad(specimen, MESH, 0.1).through(load).get(0).solution(), cells);
+        Solution solution =
+                new TransverseLoad(specimen, 20, 0.1).through(load).get(0).solution();
+        return Pictures.coloured(specimen.folded(solution, 12))
+                .seenFrom(Pictures.FROM_A_PIN)
+                .size(520, 290)
+                .figure();
     }
 
-    private static FoldedSheet mode(Mode mode, int cells) {
+    private static Figure mode(Mode mode) {
         ExactMode exact = new ExactMode(mode);
-        return Pictures.paper(exact.specimen().folded(ModeStudy.levelled(exact.fields(), exact.specimen()), cells));
+        Sheet fields = ModeStudy.levelled(exact.fields(), exact.specimen());
+        return Pictures.paper(exact.specimen().folded(fields, 10))
+                .seenFrom(Pictures.RAISED)
+                .size(400, 300)
+                .figure()
+                .titled(mode.toString());
     }
 }

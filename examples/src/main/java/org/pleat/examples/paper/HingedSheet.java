@@ -1,18 +1,17 @@
 package org.pleat.examples.paper;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.pleat.runtime.origami.Vector3;
-import java.util.ArrayList;
-import org.pleat.runtime.mesh.Point;
-import org.pleat.runtime.origami.FoldedPattern;
-
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.ConjugateGradient;
 import org.hipparchus.linear.RealLinearOperator;
 import org.hipparchus.linear.RealVector;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.origami.FoldedPattern;
+import org.pleat.runtime.origami.Vector3;
 
 /** A discrete origami: rigid bars along the creases, and along each panel's shorter diagonal, where the panel hinges. */
 final class HingedSheet {
@@ -36,12 +35,15 @@ final class HingedSheet {
         rest.edges().forEach(edge -> bars.add(bar(atRest, edge.from(), edge.to())));
         for (FoldedPattern.Panel panel : rest.panels()) {
             List<Integer> corners = new ArrayList<>(panel.corners());
-            if (bar(atRest, corners.get(0), corners.get(2)).length() > bar(atRest, corners.get(1), corners.get(3)).length()) {
+            if (bar(atRest, corners.get(0), corners.get(2)).length()
+                    > bar(atRest, corners.get(1), corners.get(3)).length()) {
                 Collections.rotate(corners, 1);
             }
-            Vector3 centre = atRest.get(corners.get(0)).plus(atRest.get(corners.get(2))).times(0.5);
+            Vector3 centre =
+                    atRest.get(corners.get(0)).plus(atRest.get(corners.get(2))).times(0.5);
             bars.add(bar(atRest, corners.get(0), corners.get(2)));
-            hinges.add(new Hinge(corners.get(0), corners.get(2), corners.get(3), corners.get(1), new Point(centre.x(), centre.y())));
+            hinges.add(new Hinge(
+                    corners.get(0), corners.get(2), corners.get(3), corners.get(1), new Point(centre.x(), centre.y())));
         }
         vertices = new ArrayList<>(deformed.vertices());
         restoreLengths();
@@ -83,7 +85,8 @@ final class HingedSheet {
     }
 
     private RealVector gaps() {
-        return new ArrayRealVector(Steps.of(bars, bar -> bar.length() - between(bar.from(), bar.to()).length()));
+        return new ArrayRealVector(Steps.of(
+                bars, bar -> bar.length() - between(bar.from(), bar.to()).length()));
     }
 
     private Vector3 between(int from, int to) {

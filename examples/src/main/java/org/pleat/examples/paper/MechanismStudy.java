@@ -1,17 +1,16 @@
 package org.pleat.examples.paper;
 
-import org.pleat.runtime.problem.Parameters;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.pleat.examples.kernels.MiuraPlanarKernels.Params;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.output.Csv;
+import org.pleat.runtime.problem.Parameters;
 import org.pleat.templates.figure.Chart;
 import org.pleat.templates.figure.Figure;
-import org.pleat.runtime.output.Csv;
 import org.pleat.templates.figure.Style;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import org.pleat.runtime.model.Parameter;
-import java.math.BigDecimal;
-
-import org.pleat.examples.kernels.MiuraPlanarKernels.Params;
 
 /** The pure mechanism: its force for four decades of d3/c1, simulated and from the formulas of mechanism.energy. */
 final class MechanismStudy {
@@ -33,10 +32,21 @@ final class MechanismStudy {
                 Specimen specimen = withRatio(pattern, ratio);
                 for (double strain : FINE) {
                     Parameters at = specimen.parameters().with(Params.strain, strain);
-                    formulas.add(List.of(pattern.key(), ratio, strain, at.get(Params.exact_force), at.get(Params.linear_force), at.get(Params.quadratic_force)));
+                    formulas.add(List.of(
+                            pattern.key(),
+                            ratio,
+                            strain,
+                            at.get(Params.exact_force),
+                            at.get(Params.linear_force),
+                            at.get(Params.quadratic_force)));
                 }
                 for (Pinch.Reading at : simulate(specimen)) {
-                    simulated.add(List.of(pattern.key(), ratio, at.strain(), at.force(), at.solution().parameters().get(Params.exact_force)));
+                    simulated.add(List.of(
+                            pattern.key(),
+                            ratio,
+                            at.strain(),
+                            at.force(),
+                            at.solution().parameters().get(Params.exact_force)));
                 }
             }
             compare(pattern, results);
@@ -66,25 +76,41 @@ final class MechanismStudy {
         return Pinch.allRound(specimen).through(SIMULATED);
     }
 
+    /** The simulated force over a slight strain. */
+    static double initialStiffness(Specimen specimen) {
+        double slight = 1e-7;
+        return Pinch.allRound(specimen).through(slight).get(0).force() / slight;
+    }
+
     private static void compare(Pattern pattern, Results results) {
         Specimen specimen = pattern.planar();
-        double slight = 1e-7;
         results.compare(pattern + " mechanism: g(0)", specimen.parameters().get(Params.g0));
-        results.compare(pattern + " mechanism: initial stiffness by formula", specimen.parameters().get(Params.initial_stiffness));
-        results.compare(pattern + " mechanism: initial stiffness simulated", Pinch.allRound(specimen).through(slight).get(0).force() / slight);
+        results.compare(
+                pattern + " mechanism: initial stiffness by formula",
+                specimen.parameters().get(Params.initial_stiffness));
+        results.compare(pattern + " mechanism: initial stiffness simulated", initialStiffness(specimen));
         results.compare(
                 pattern + " mechanism: force at 90%",
                 Pinch.allRound(specimen).through(0.9).get(0).force(),
-                Table.reference("mechanism").where("pattern", pattern.key()).where("strain", 0.9).only().number("force"));
+                Table.reference("mechanism")
+                        .where("pattern", pattern.key())
+                        .where("strain", 0.9)
+                        .only()
+                        .number("force"));
     }
 
     private static Figure decades(Pattern pattern) {
         Chart chart = chart(pattern);
         for (int i = 0; i < RATIOS.length; i++) {
             Specimen specimen = withRatio(pattern, RATIOS[i]);
-            String label = "d₃/c₁ = " + BigDecimal.valueOf(RATIOS[i]).stripTrailingZeros().toPlainString();
+            String label = "d₃/c₁ = "
+                    + BigDecimal.valueOf(RATIOS[i]).stripTrailingZeros().toPlainString();
             chart.line(label, FINE, formula(specimen, Params.exact_force), Style.solid(i));
-            chart.line("", SIMULATED, Steps.of(simulate(specimen), Pinch.Reading::force), Style.markers(i, Style.Marker.DOT));
+            chart.line(
+                    "",
+                    SIMULATED,
+                    Steps.of(simulate(specimen), Pinch.Reading::force),
+                    Style.markers(i, Style.Marker.DOT));
         }
         return chart.figure();
     }
@@ -95,7 +121,11 @@ final class MechanismStudy {
                 .line("exact", FINE, formula(specimen, Params.exact_force), Style.solid(1))
                 .line("linear", FINE, formula(specimen, Params.linear_force), Style.dashed(Style.BLACK))
                 .line("quadratic", FINE, formula(specimen, Params.quadratic_force), Style.dotted(Style.BLACK))
-                .line("simulated", SIMULATED, Steps.of(simulate(specimen), Pinch.Reading::force), Style.markers(1, Style.Marker.CIRCLE))
+                .line(
+                        "simulated",
+                        SIMULATED,
+                        Steps.of(simulate(specimen), Pinch.Reading::force),
+                        Style.markers(1, Style.Marker.CIRCLE))
                 .figure();
     }
 
@@ -106,7 +136,9 @@ final class MechanismStudy {
     }
 
     private static double[] formula(Specimen specimen, Parameter force) {
-        return Arrays.stream(FINE).map(strain -> specimen.parameters().with(Params.strain, strain).get(force)).toArray();
+        return Arrays.stream(FINE)
+                .map(strain -> specimen.parameters().with(Params.strain, strain).get(force))
+                .toArray();
     }
 
     private static Figure foldings(Pattern pattern) {
@@ -115,7 +147,9 @@ final class MechanismStudy {
                 3,
                 Pinch.allRound(specimen).through(PICTURED).stream()
                         .map(at -> Pictures.paper(specimen.folded(at.solution(), 5))
-                                .size(280, 200)
+                                .seenFrom(Pictures.RAISED)
+                                .size(290, 240)
+                                .scale(200 / specimen.width())
                                 .figure()
                                 .titled(pattern + " at " + Steps.percent(at.strain())))
                         .toList());

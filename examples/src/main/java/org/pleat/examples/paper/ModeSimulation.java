@@ -1,12 +1,14 @@
 package org.pleat.examples.paper;
 
-import org.pleat.runtime.origami.Vector3;
-import org.pleat.runtime.origami.Sheet;
-
+import java.util.stream.Stream;
+import org.pleat.examples.kernels.BiharmonicKernels;
 import org.pleat.examples.kernels.MiuraKernels.Fields;
 import org.pleat.examples.kernels.MiuraKernels.Params;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.model.FieldPart;
+import org.pleat.runtime.origami.Sheet;
+import org.pleat.runtime.origami.Vector3;
 import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -16,8 +18,11 @@ import org.pleat.runtime.solve.Solver;
 
 /** A sheet whose whole boundary is held on an exact mode, in value and in slope. Its inside should find the mode. */
 record ModeSimulation(ExactMode exact, int cells) {
+    /** A solution, and how many of the model's tangents were factorised on the way to it. */
+    record Search(Solution solution, int factorisations) {}
+
     /** The paper's moduli for this study: the two constraints, and a little stiffness against any bending. */
-    Parameters parameters() {
+    private Parameters parameters() {
         return exact.specimen()
                 .parameters()
                 .with(Params.L, 1)
@@ -29,7 +34,7 @@ record ModeSimulation(ExactMode exact, int cells) {
     }
 
     /** The boundary data, with no starting guess. */
-    Problem problem() {
+    private Problem problem() {
         Problem free = exact.specimen().problem(cells);
         Region boundary = free.mesh().boundary();
         return free.hold(Fields.y, boundary, this::position).slope(Fields.y, boundary, this::slope);
@@ -40,6 +45,22 @@ record ModeSimulation(ExactMode exact, int cells) {
         try (Solver solver = new Solver(problem)) {
             return solver.solve(parameters());
         }
+    }
+
+    /** Starts from the boundary data alone, by the paper's two-stage guess. */
+    Search solveFromTwoStageGuess() {
+        try (Solver solver = new Solver(problem().startInTwoStages(new BiharmonicKernels()))) {
+            return new Search(solver.solve(parameters()), solver.factorisations());
+        }
+    }
+
+    /** The largest difference between two solutions, in any component of y or in θ. */
+    static double difference(Solution one, Solution other) {
+        return Stream.<FieldPart>of(Fields.y.component(0), Fields.y.component(1), Fields.y.component(2), Fields.theta)
+                .mapToDouble(part ->
+                        one.maximum(node -> Math.abs(node.value(part) - other.at(new Point(node.x(), node.y()), part))))
+                .max()
+                .orElseThrow();
     }
 
     /** The distance between the simulated and the exact y. */

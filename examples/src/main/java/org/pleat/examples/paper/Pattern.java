@@ -13,28 +13,26 @@ import org.pleat.runtime.problem.Parameters;
  * serve Eggbox too.
  */
 enum Pattern {
-    MIURA("Miura", new MiuraKernels(), new MiuraPlanarKernels(), 1.7),
-    EGGBOX("Eggbox", new EggboxKernels(), new EggboxPlanarKernels(), Math.sqrt(2));
+    MIURA("Miura", 1.7),
+    EGGBOX("Eggbox", Math.sqrt(2));
 
     private final String title;
-    private final Kernels spatial;
-    private final Kernels planar;
     private final double length;
 
-    Pattern(String title, Kernels spatial, Kernels planar, double length) {
+    Pattern(String title, double length) {
         this.title = title;
-        this.spatial = spatial;
-        this.planar = planar;
         this.length = length;
     }
 
     /** The sheet in space, with the paper's moduli, which are the library's defaults. */
     Specimen spatial() {
+        Kernels spatial = this == MIURA ? new MiuraKernels() : new EggboxKernels();
         return new Specimen(spatial, Parameters.of(spatial).with(MiuraKernels.Params.L, length));
     }
 
     /** The same sheet, kept in its plane. */
     Specimen planar() {
+        Kernels planar = this == MIURA ? new MiuraPlanarKernels() : new EggboxPlanarKernels();
         return new Specimen(planar, Parameters.of(planar).with(MiuraPlanarKernels.Params.L, length));
     }
 

@@ -1,23 +1,30 @@
 package org.pleat.examples.paper;
 
-import java.util.stream.Stream;
-import org.pleat.runtime.solve.Sample;
-import org.pleat.runtime.model.Field;
-import org.pleat.runtime.mesh.Mesh;
-import java.util.function.UnaryOperator;
-import org.pleat.templates.figure.Surface;
-import org.pleat.runtime.solve.Solution;
-import org.pleat.templates.figure.FoldedSheet;
-import java.util.stream.IntStream;
 import java.util.function.ToDoubleFunction;
-import org.pleat.templates.figure.Colouring;
-import org.pleat.runtime.origami.Vector3;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.model.Field;
 import org.pleat.runtime.origami.FoldedPattern;
+import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.solve.Sample;
+import org.pleat.runtime.solve.Solution;
+import org.pleat.templates.figure.Colouring;
+import org.pleat.templates.figure.FoldedSheet;
+import org.pleat.templates.figure.Surface;
+import org.pleat.templates.figure.View;
 
 /** Hands solutions and folded patterns to the figure library. */
 final class Pictures {
     static final String ANGLE = "angle θ";
+
+    /** High enough to see most of a strongly curved sheet. */
+    static final View RAISED = new View(-28, 44);
+
+    /** From near a pin, which shows both curvatures of a loaded sheet. */
+    static final View FROM_A_PIN = new View(-58, 32);
 
     private static final double[] CORNERS = {0, 0, 1, 0, 0, 1};
 
@@ -25,22 +32,23 @@ final class Pictures {
 
     /** The deformed sheet, coloured by its angle. */
     static Surface deformed(Solution solution) {
-        return deformed(solution, UnaryOperator.identity());
+        return shape(solution, UnaryOperator.identity()).coloured(angles(solution));
     }
 
-    /** The same after a rigid turn. */
-    static Surface deformed(Solution solution, UnaryOperator<Vector3> turn) {
+    /** The deformed sheet after a rigid turn, uncoloured. */
+    static Surface shape(Solution solution, UnaryOperator<Vector3> turn) {
         Field y = solution.signature().field("y");
         double[][] axes = new double[3][solution.mesh().vertexCount()];
         for (int axis = 0; axis < y.size(); axis++) {
             Field.Component component = y.component(axis);
             axes[axis] = atVertices(solution, sample -> sample.value(component));
         }
-        Stream<Vector3> points = IntStream.range(0, axes[0].length).mapToObj(i -> new Vector3(axes[0][i], axes[1][i], axes[2][i]));
-        return Surface.inSpace(coordinates(points.map(turn)), triangles(solution.mesh())).coloured(angles(solution));
+        Stream<Vector3> points =
+                IntStream.range(0, axes[0].length).mapToObj(i -> new Vector3(axes[0][i], axes[1][i], axes[2][i]));
+        return Surface.inSpace(coordinates(points.map(turn)), triangles(solution.mesh()));
     }
 
-    private static Colouring angles(Solution solution) {
+    static Colouring angles(Solution solution) {
         Field theta = solution.signature().field("theta");
         return Colouring.of(ANGLE, atVertices(solution, sample -> sample.value(theta)));
     }
@@ -48,7 +56,10 @@ final class Pictures {
     /** A quantity over the reference domain. */
     static Surface map(Solution solution, String title, ToDoubleFunction<Sample> quantity) {
         Mesh mesh = solution.mesh();
-double[] points = IntStream.range(0, mesh.vertexCount()).boxed().flatMapToDouble(i -> DoubleStream.of(mesh.x(i), mesh.y(i))).toArray();
+        double[] points = IntStream.range(0, mesh.vertexCount())
+                .boxed()
+                .flatMapToDouble(i -> DoubleStream.of(mesh.x(i), mesh.y(i)))
+                .toArray();
         return Surface.flat(points, triangles(mesh)).coloured(Colouring.of(title, atVertices(solution, quantity)));
     }
 
@@ -56,7 +67,10 @@ double[] points = IntStream.range(0, mesh.vertexCount()).boxed().flatMapToDouble
     static FoldedSheet paper(FoldedPattern pattern) {
         return new FoldedSheet(
                 coordinates(pattern.vertices().stream()),
-                pattern.panels().stream().flatMap(panel -> panel.corners().stream()).mapToInt(Integer::intValue).toArray());
+                pattern.panels().stream()
+                        .flatMap(panel -> panel.corners().stream())
+                        .mapToInt(Integer::intValue)
+                        .toArray());
     }
 
     /** The pattern, with each cell coloured by its angle. */
@@ -68,12 +82,15 @@ double[] points = IntStream.range(0, mesh.vertexCount()).boxed().flatMapToDouble
         Mesh mesh = solution.mesh();
         double[] values = new double[mesh.vertexCount()];
         solution.forEachSample(
-                CORNERS, sample -> values[mesh.cellVertex(sample.cell(), sample.index())] = quantity.applyAsDouble(sample));
+                CORNERS,
+                sample -> values[mesh.cellVertex(sample.cell(), sample.index())] = quantity.applyAsDouble(sample));
         return values;
     }
 
     private static int[] triangles(Mesh mesh) {
-        return IntStream.range(0, 3 * mesh.cellCount()).map(i -> mesh.cellVertex(i / 3, i % 3)).toArray();
+        return IntStream.range(0, 3 * mesh.cellCount())
+                .map(i -> mesh.cellVertex(i / 3, i % 3))
+                .toArray();
     }
 
     private static double[] coordinates(Stream<Vector3> points) {

@@ -10,6 +10,7 @@ import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
+import org.pleat.runtime.solve.SolverOptions;
 
 /** A planar sheet, squeezed along x1 by moving part of its boundary as the mechanism would. */
 final class Pinch {
@@ -27,29 +28,34 @@ final class Pinch {
     private final Specimen specimen;
     private final Problem problem;
     private final Region pushed;
+    private final SolverOptions options;
 
-    private Pinch(Specimen specimen, Problem free, Region held, Region pushed) {
+    private Pinch(Specimen specimen, Problem free, Region held, Region pushed, SolverOptions options) {
         this.specimen = specimen;
         this.problem = free.hold(Fields.y, held, Pinch::mechanism);
         this.pushed = pushed;
+        this.options = options;
     }
 
     /** Holds the given share of the left and right sides. */
     static Pinch byPins(Specimen specimen, int cells, double share) {
         Problem free = specimen.problem(cells);
         Region right = specimen.pin(free.mesh(), "right", share);
-        return new Pinch(specimen, free, specimen.pin(free.mesh(), "left", share).union(right), right);
+        return new Pinch(
+                specimen, free, specimen.pin(free.mesh(), "left", share).union(right), right, SolverOptions.defaults());
     }
 
     /** Holds the whole boundary. The sheet then deforms evenly, which any mesh represents exactly. */
     static Pinch allRound(Specimen specimen) {
         Problem free = specimen.problem(4);
-        return new Pinch(specimen, free, free.mesh().boundary(), free.mesh().region("right"));
+        // The force magnifies an error in the fields by c1 / d3, which the mechanism's study takes to 5,000.
+        SolverOptions strict = SolverOptions.defaults().withTolerance(1e-12);
+        return new Pinch(specimen, free, free.mesh().boundary(), free.mesh().region("right"), strict);
     }
 
     /** Follows the path from rest through the strains. */
     List<Reading> through(double... strains) {
-        try (Solver solver = new Solver(problem)) {
+        try (Solver solver = new Solver(problem, options)) {
             return solver.follow(LoadPath.of(specimen.parameters(), Params.strain, strains)).stream()
                     .map(this::read)
                     .toList();

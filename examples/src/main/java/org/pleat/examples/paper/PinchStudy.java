@@ -1,21 +1,29 @@
 package org.pleat.examples.paper;
 
 import java.util.ArrayList;
-import org.pleat.templates.figure.View;
+import java.util.Arrays;
 import java.util.List;
-import org.pleat.templates.figure.Chart;
-import org.pleat.runtime.solve.Solution;
-import org.pleat.runtime.output.Csv;
-import org.pleat.templates.figure.Style;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.pleat.runtime.output.Csv;
+import org.pleat.runtime.solve.Solution;
+import org.pleat.templates.figure.Chart;
 import org.pleat.templates.figure.Figure;
+import org.pleat.templates.figure.Style;
+import org.pleat.templates.figure.Surface;
+import org.pleat.templates.figure.View;
 
 /** Pinching by pins, by whole sides and all round: the forces, the range of the angle, Table 1 and the bowties. */
 final class PinchStudy {
     static final int CELLS = 40;
     static final double PINS = 0.2;
 
-    private static final double[] STRAINS = Steps.between(0, 0.8, 16);
+    /** Closer together at first, where the curves bend most. */
+    private static final double[] STRAINS = DoubleStream.concat(
+                    Arrays.stream(Steps.between(0, 0.175, 7)), Arrays.stream(Steps.between(0.2, 0.8, 12)))
+            .toArray();
+
     private static final double[] TABULATED = {0.2, 0.4, 0.6, 0.8};
     private static final double[] PICTURED = {0, 0.4, 0.8};
     private static final List<String> TERMS = List.of("W1", "hessian", "angle_gradient", "fold");
@@ -39,24 +47,31 @@ final class PinchStudy {
             compare(pattern, pinned, results);
             results.figure(
                     "pinch-" + pattern.key(),
-                    Figure.panels(2, forces(curves).titled(pattern + ": force"), envelopes(curves).titled(pattern + ": least to largest angle")));
+                    Figure.panels(
+                            2,
+                            forces(curves).titled(pattern + ": force"),
+                            envelopes(curves).titled(pattern + ": least to largest angle")));
             results.figure("pinch-" + pattern.key() + "-shapes", shapes(specimen, pinned));
         }
         results.data("pinch", data);
     }
 
     static Csv table() {
-        return new Csv(Stream.concat(Stream.of("pattern", "held", "strain", "force", "theta_min", "theta_max"), TERMS.stream()).toList());
+        return new Csv(
+                Stream.concat(Stream.of("pattern", "held", "strain", "force", "theta_min", "theta_max"), TERMS.stream())
+                        .toList());
     }
 
     static List<Object> row(Pattern pattern, String grip, Pinch.Reading at) {
-        List<Object> row = new ArrayList<>(List.of(pattern.key(), grip, at.strain(), at.force(), at.leastAngle(), at.largestAngle()));
+        List<Object> row = new ArrayList<>(
+                List.of(pattern.key(), grip, at.strain(), at.force(), at.leastAngle(), at.largestAngle()));
         TERMS.forEach(term -> row.add(at.solution().energy(term)));
         return row;
     }
 
     private static void compare(Pattern pattern, List<Pinch.Reading> pinned, Results results) {
-        Table reference = Table.reference("pinch").where("pattern", pattern.key()).where("cells", CELLS);
+        Table reference =
+                Table.reference("pinch").where("pattern", pattern.key()).where("cells", CELLS);
         for (String term : TERMS) {
             for (double strain : TABULATED) {
                 results.compare(
@@ -65,7 +80,10 @@ final class PinchStudy {
                         reference.where("strain", strain).only().number(term));
             }
         }
-        results.compare(pattern + " pinch: force at 80%", at(pinned, 0.8).force(), reference.where("strain", 0.8).only().number("force"));
+        results.compare(
+                pattern + " pinch: force at 80%",
+                at(pinned, 0.8).force(),
+                reference.where("strain", 0.8).only().number("force"));
     }
 
     private static Figure forces(List<Curve> curves) {
@@ -96,16 +114,27 @@ final class PinchStudy {
     private static Figure shapes(Specimen specimen, List<Pinch.Reading> pinned) {
         List<Figure> sheets = new ArrayList<>();
         List<Figure> origami = new ArrayList<>();
+        double scale = 220 / specimen.width();
         for (double strain : PICTURED) {
             Solution solution = at(pinned, strain).solution();
-            sheets.add(Pictures.deformed(solution).size(280, 280).figure().titled("The sheet at " + Steps.percent(strain)));
-            origami.add(Pictures.paper(specimen.folded(solution, 10)).seenFrom(View.TOP).size(280, 280).figure().titled("As origami"));
+            Surface sheet =
+                    strain == 0 ? Pictures.shape(solution, UnaryOperator.identity()) : Pictures.deformed(solution);
+            sheets.add(sheet.size(250, 320).scale(scale).figure().titled("The sheet at " + Steps.percent(strain)));
+            origami.add(Pictures.paper(specimen.folded(solution, 10))
+                    .seenFrom(View.TOP)
+                    .size(250, 320)
+                    .scale(scale)
+                    .figure()
+                    .titled("As origami"));
         }
         sheets.addAll(origami);
         return Figure.panels(PICTURED.length, sheets);
     }
 
     private static Pinch.Reading at(List<Pinch.Reading> readings, double strain) {
-        return readings.stream().filter(reading -> reading.strain() == strain).findFirst().orElseThrow();
+        return readings.stream()
+                .filter(reading -> reading.strain() == strain)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,14 +1,14 @@
 package org.pleat.examples.paper;
 
 import java.util.List;
-import org.pleat.runtime.kernel.Layout;
-import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Cell;
-import org.pleat.runtime.origami.Vector3;
-import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.origami.Sheet;
+import org.pleat.runtime.origami.Vector3;
 
 /** The generated kernel of the library's plate energy, evaluated on any smooth fields instead of on a solution. */
 final class PlateDensity {

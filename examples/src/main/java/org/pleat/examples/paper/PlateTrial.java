@@ -1,19 +1,18 @@
 package org.pleat.examples.paper;
 
-import org.pleat.runtime.problem.Parameters;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Optional;
-import org.pleat.runtime.kernel.Kernels;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pleat.runtime.mesh.Point;
-import org.pleat.runtime.origami.Vector3;
-import org.pleat.runtime.origami.Sheet;
-
 import org.pleat.examples.kernels.EggboxPlateKernels;
 import org.pleat.examples.kernels.MiuraPlateKernels;
 import org.pleat.examples.kernels.SkewedPlateKernels;
 import org.pleat.examples.kernels.SkewedPlateKernels.Params;
+import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.origami.Sheet;
+import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.problem.Parameters;
 
 /** Fields that meet the mechanism's constraints, on which the plate energy should be that of a discrete sheet. */
 record PlateTrial(String name, Specimen plate, Sheet fields) {
@@ -24,7 +23,8 @@ record PlateTrial(String name, Specimen plate, Sheet fields) {
 
     /** The four exact modes, and a slight bend of a skewed cell. */
     static List<PlateTrial> all() {
-        return Stream.concat(Mode.all().stream().map(PlateTrial::of), Stream.of(skewed())).toList();
+        return Stream.concat(Mode.all().stream().map(PlateTrial::of), Stream.of(skewed()))
+                .toList();
     }
 
     /** The hinges' energy over the plate energy, on the middle quarter of the sheet: its free border can relax. */
@@ -33,7 +33,10 @@ record PlateTrial(String name, Specimen plate, Sheet fields) {
                 Math.abs(point.x() / plate.width() - 0.5) < 0.25 && Math.abs(point.y() / plate.height() - 0.5) < 0.25;
         HingedSheet discrete = new HingedSheet(plate.folded(AT_REST, cells), plate.folded(fields, cells));
         PlateDensity density = new PlateDensity(plate, fields);
-        double sum = discrete.panelCentres().stream().filter(middle).mapToDouble(density::at).sum();
+        double sum = discrete.panelCentres().stream()
+                .filter(middle)
+                .mapToDouble(density::at)
+                .sum();
         return discrete.hingeEnergy(middle) / (sum * plate.cellArea(cells) / 4);
     }
 
@@ -44,7 +47,8 @@ record PlateTrial(String name, Specimen plate, Sheet fields) {
 
     private static PlateTrial of(Mode mode) {
         Kernels kernels = mode.pattern() == Pattern.MIURA ? new MiuraPlateKernels() : new EggboxPlateKernels();
-        return new PlateTrial(mode.toString(), new Specimen(kernels, Parameters.of(kernels)), new ExactMode(mode).fields());
+        return new PlateTrial(
+                mode.toString(), new Specimen(kernels, Parameters.of(kernels)), new ExactMode(mode).fields());
     }
 
     private static PlateTrial skewed() {
@@ -57,7 +61,8 @@ record PlateTrial(String name, Specimen plate, Sheet fields) {
         return new PlateTrial("Skewed cell", new Specimen(kernels, parameters), point -> {
             Vector3 alongX = E1.plus(y11.times(point.x())).plus(y12.times(point.y()));
             Vector3 alongY = E2.plus(y12.times(point.x())).plus(y22.times(point.y()));
-            Vector3 position = E1.plus(alongX).times(point.x() / 2).plus(E2.plus(alongY).times(point.y() / 2));
+            Vector3 position =
+                    E1.plus(alongX).times(point.x() / 2).plus(E2.plus(alongY).times(point.y() / 2));
             return Optional.of(new Sheet.State(position, alongX, alongY, slope[0] * point.x() + slope[1] * point.y()));
         });
     }

@@ -1,14 +1,14 @@
 package org.pleat.examples.paper;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import org.pleat.runtime.output.Csv;
+import java.util.function.Consumer;
 import org.pleat.runtime.output.AtomicFiles;
-import java.io.UncheckedIOException;
+import org.pleat.runtime.output.Csv;
 import org.pleat.templates.figure.Figure;
 
 /** Where studies leave their figures, their data and the numbers to compare. */

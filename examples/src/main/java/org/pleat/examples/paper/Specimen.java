@@ -1,21 +1,20 @@
 package org.pleat.examples.paper;
 
-import org.pleat.runtime.origami.Lattice;
+import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Bounds;
-import org.pleat.runtime.origami.Creases;
-import org.pleat.runtime.origami.Vector3;
-import org.pleat.runtime.mesh.Point;
-import org.pleat.runtime.origami.FoldedPattern;
-import org.pleat.runtime.solve.Solution;
-import org.pleat.runtime.origami.Sheet;
-
-import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.origami.Creases;
+import org.pleat.runtime.origami.FoldedPattern;
+import org.pleat.runtime.origami.Lattice;
+import org.pleat.runtime.origami.Sheet;
+import org.pleat.runtime.origami.Vector3;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.Solution;
 
 /**
  * A model with values for its parameters, on a rectangle. It serves several models, so it reads their {@code size} and

@@ -1,7 +1,7 @@
 package org.pleat.examples.paper;
 
-import java.util.function.ToDoubleFunction;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Numbers for load paths, curves and their labels. */

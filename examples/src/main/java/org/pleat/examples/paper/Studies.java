@@ -1,11 +1,11 @@
 package org.pleat.examples.paper;
 
-import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /** The paper's studies, in its order, and a check of the plate energy that it leaves to an earlier work. */
 public final class Studies {

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Published values to compare with: a CSV resource without quotes. */
+/** Values to compare with, from CSV without quotes. */
 record Table(List<Row> rows) {
     record Row(Map<String, String> cells) {
         String text(String column) {
@@ -30,15 +30,16 @@ record Table(List<Row> rows) {
 
     static Table read(String resource) {
         try (InputStream in = Objects.requireNonNull(Table.class.getResourceAsStream(resource), resource)) {
-            List<String[]> lines = new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .map(line -> line.split(",", -1))
-                    .toList();
-            return new Table(
-                    lines.stream().skip(1).map(line -> row(lines.get(0), line)).toList());
+            return parse(new String(in.readAllBytes(), UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static Table parse(String csv) {
+        List<String[]> lines = csv.lines().map(line -> line.split(",", -1)).toList();
+        return new Table(
+                lines.stream().skip(1).map(line -> row(lines.get(0), line)).toList());
     }
 
     Table where(String column, String text) {

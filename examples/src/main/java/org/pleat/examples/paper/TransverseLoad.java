@@ -7,6 +7,7 @@ import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
+import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 
@@ -20,7 +21,7 @@ record TransverseLoad(Specimen specimen, int cells, double share) {
     /** The sheet under one load per area. */
     record Reading(double load, Solution solution) {
         double meanDeflection() {
-            return solution.mean(sample -> sample.value(Fields.y.component(2)));
+            return solution.mean(TransverseLoad::deflection);
         }
 
         double stiffness() {
@@ -35,6 +36,10 @@ record TransverseLoad(Specimen specimen, int cells, double share) {
                     .map(solution -> new Reading(solution.parameters().get(LOAD), solution))
                     .toList();
         }
+    }
+
+    static double deflection(Sample sample) {
+        return sample.value(Fields.y.component(2));
     }
 
     private Problem problem() {
