@@ -158,6 +158,14 @@
       </properties>
     </profile>
 
+    <!-- Adds the benchmarks, which tools/benchmark/run starts. -->
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>tools/benchmark</module>
+      </modules>
+    </profile>
+
     <!-- Spotless and Error Prone on all code; javac's lint and NullAway on the main sources. -->
     <profile>
       <id>lint</id>

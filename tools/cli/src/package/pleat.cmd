@@ -3,4 +3,4 @@ rem Starts Pleat from the package that this script is in. PLEAT_JAVA_OPTIONS add
 setlocal
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
-"%java%" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -Xss16m --enable-native-access=ALL-UNNAMED %PLEAT_JAVA_OPTIONS% -jar "%~dp0..\lib\pleat.jar" %*
+"%java%" "@%~dp0..\lib\jvm.options" %PLEAT_JAVA_OPTIONS% -jar "%~dp0..\lib\pleat.jar" %*

@@ -18,17 +18,21 @@ import org.pleat.runtime.output.AtomicFiles;
 public final class Cache {
     private final @Nullable Path folder;
 
-    private Cache(@Nullable Path folder) {
+    /** Entries that came with the package, which are only read. */
+    private final @Nullable Path prepared;
+
+    private Cache(@Nullable Path folder, @Nullable Path prepared) {
         this.folder = folder;
+        this.prepared = prepared;
     }
 
     public static Cache in(Path folder) {
-        return new Cache(folder);
+        return new Cache(folder, null);
     }
 
     /** A cache that keeps nothing. */
     public static Cache none() {
-        return new Cache(null);
+        return new Cache(null, null);
     }
 
     /** The folder that {@code PLEAT_CACHE} names, or else {@code pleat} in the platform's cache folder. */
@@ -39,7 +43,10 @@ public final class Cache {
                 ? home.resolve("Library/Caches")
                 : environment(system.startsWith("Windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
                         .orElse(environment("HOME").orElse(home).resolve(".cache"));
-        return in(environment("PLEAT_CACHE").orElse(platform.resolve("pleat")));
+        String prepared = System.getProperty("pleat.prepared");
+        return new Cache(
+                environment("PLEAT_CACHE").orElse(platform.resolve("pleat")),
+                prepared == null ? null : Path.of(prepared));
     }
 
     /** The stored result for these inputs, or else a new one, which is then stored. */
@@ -47,8 +54,14 @@ public final class Cache {
         if (folder == null) {
             return compute.get();
         }
-        Path file = folder.resolve(Fingerprint.of(inputs) + "." + kind);
-        return read(file).orElseGet(() -> write(file, compute.get()));
+        String name = Fingerprint.of(inputs) + "." + kind;
+        Path file = folder.resolve(name);
+        return read(file)
+                .orElseGet(() -> write(
+                        file,
+                        Optional.ofNullable(prepared)
+                                .flatMap(other -> read(other.resolve(name)))
+                                .orElseGet(compute)));
     }
 
     /** An entry is its checksum, then its content. */

@@ -1,0 +1,79 @@
+package org.pleat.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs Pleat and the peer in turn, and prints the medians of their figures and of their ratios. */
+@Command(
+        name = "tools/benchmark/run",
+        description = "Times Pleat against DOLFINx. Without DOLFINx it prints Pleat's figures alone.",
+        mixinStandardHelpOptions = true)
+public final class Benchmark implements Callable<Integer> {
+    /** What can be measured. */
+    enum Work {
+        PINCH,
+        TRANSVERSE,
+        STEP,
+        COMPILE,
+        COMPILE_PLATE,
+        GROWTH,
+        MILLION,
+        KERNELS
+    }
+
+    @CommandLine.Parameters(paramLabel = "WORK", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+    private List<Work> wanted = new ArrayList<>();
+
+    @Option(names = "--rounds", description = "How often each is measured. Default: ${DEFAULT-VALUE}.")
+    private int rounds = 3;
+
+    @Option(names = "--alone", description = "Leaves the peer out.")
+    private boolean alone;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Benchmark())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Table table = new Table();
+        try (Bench bench = new Bench(Path.of(System.getProperty("pleat.checkout", ".")))) {
+            Contests contests = new Contests(new PleatRuns(bench), alone ? null : Peer.find(bench), table);
+            for (Work work : wanted.isEmpty() ? List.of(Work.values()) : wanted) {
+                boolean once = work == Work.MILLION || work == Work.KERNELS;
+                for (int round = 1; round <= (once ? 1 : rounds); round++) {
+                    System.err.println(work.name().toLowerCase(Locale.ROOT) + ", round " + round);
+                    measure(work, contests, table);
+                }
+            }
+            return 0;
+        } catch (Bench.Failed e) {
+            System.err.println("error: " + e.getMessage());
+            return 1;
+        } finally {
+            System.out.print(table);
+        }
+    }
+
+    private static void measure(Work work, Contests contests, Table table) {
+        switch (work) {
+            case PINCH -> contests.wholeProcess("pinch");
+            case TRANSVERSE -> contests.wholeProcess("transverse");
+            case STEP -> contests.step();
+            case COMPILE -> contests.compile(false);
+            case COMPILE_PLATE -> contests.compile(true);
+            case GROWTH -> contests.growth();
+            case MILLION -> contests.million();
+            case KERNELS -> KernelBenchmark.measure(table);
+        }
+    }
+}

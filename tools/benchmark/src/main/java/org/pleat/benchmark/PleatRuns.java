@@ -1,0 +1,88 @@
+package org.pleat.benchmark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Starts the built package as a user would, each time in a new process. */
+final class PleatRuns {
+    private final Bench bench;
+    private final Path home;
+    private int edits;
+
+    PleatRuns(Bench bench) {
+        this.bench = bench;
+        home = bench.checkout.resolve("tools/cli/target/pleat");
+        // The first runs fill the caches.
+        run("pinch", "mesh.cells=[10, 10]");
+        run("transverse", "mesh.cells=[10, 10]");
+    }
+
+    /** Runs one of the two Miura examples, with its usual outputs. */
+    Bench.Outcome run(String job, String... settings) {
+        return pleat(
+                "cache",
+                "run",
+                job,
+                Arrays.stream(settings).map(setting -> "--set=" + setting).toList());
+    }
+
+    /** A column's last value in the last run. */
+    double result(String column) {
+        try {
+            List<String> lines = Files.readAllLines(bench.scratch.resolve("run/path.csv"));
+            int place = List.of(lines.get(0).split(",", -1)).indexOf(column);
+            return Double.parseDouble(lines.get(lines.size() - 1).split(",", -1)[place]);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Changes an energy, and solves it on the smallest mesh with an empty cache. */
+    Bench.Outcome runEdited(boolean plate) {
+        Path model = bench.scratch.resolve("edited.energy");
+        String energy = "import miura\nimport origami\n"
+                + (plate ? "import plate\ndrop hessian, angle_gradient\n" : "")
+                + "override energy fold = d3 * (theta^2 + " + ++edits + " * theta^4)\n";
+        try {
+            Files.writeString(model, energy);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return pleat(
+                "empty-" + edits,
+                "run",
+                "transverse",
+                List.of("--set=model='" + model + "'", "--set=mesh.cells=[2, 5]", "--set=path.values=[0]"));
+    }
+
+    /** Runs {@link StepJob} with the launcher's settings. */
+    Bench.Outcome step(int cells) {
+        return bench.time(
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@" + home.resolve("lib/jvm.options"),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        StepJob.class.getName(),
+                        example("transverse"),
+                        Integer.toString(cells)),
+                Map.of("PLEAT_CACHE", "cache", "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"));
+    }
+
+    private Bench.Outcome pleat(String cache, String command, String job, List<String> options) {
+        List<String> line =
+                new ArrayList<>(List.of(home.resolve("bin/pleat").toString(), command, example(job), "--out", command));
+        line.addAll(options);
+        return bench.time(line, Map.of("PLEAT_CACHE", cache));
+    }
+
+    private String example(String job) {
+        return bench.checkout.resolve("examples/miura-" + job + ".toml").toString();
+    }
+}

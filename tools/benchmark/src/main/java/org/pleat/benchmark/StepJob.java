@@ -1,0 +1,115 @@
+package org.pleat.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.pleat.cli.cases.CaseFile;
+import org.pleat.cli.cases.Simulation;
+import org.pleat.generator.Generator;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.NodalData;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/**
+ * The peer's job "step": three full Newton steps on the transversely loaded Miura sheet, with their parts timed. It runs
+ * as a process of its own, and prints its figures as the peer does.
+ */
+public final class StepJob {
+    private static final int STEPS = 3;
+    private static final double LOAD = 0.02;
+    private static final double WARM_UP_SECONDS = 3;
+
+    /** Something to time. */
+    private interface Work {
+        void run() throws Exception;
+    }
+
+    private StepJob() {}
+
+    /** Takes the case file and the number of cells along a side. */
+    public static void main(String[] arguments) throws Exception {
+        SparseLu.preload();
+        String cells = "mesh.cells=[" + arguments[1] + ", " + arguments[1] + "]";
+        Simulation sheet =
+                Simulation.of(CaseFile.read(Path.of(arguments[0]), List.of(cells)), Generator.standard(), () -> {});
+        Problem problem = sheet.problem();
+        Parameters parameters = sheet.path().orElseThrow().parameters().apply(LOAD);
+        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+            Space space = new Space(problem.mesh(), problem.kernels().signature());
+            Assembler assembler = new Assembler(problem, space, workers);
+            assembler.setParameters(parameters);
+            double[] values = assembler.start(parameters);
+            long start = System.nanoTime();
+            try (Equations equations =
+                    new Equations(space, assembler, NodalData.heldUnknowns(problem, space), assembler.heldValues())) {
+                double solve = secondsSince(start);
+                for (int step = 0; step < STEPS; step++) {
+                    Equations.State state = equations.evaluate(values);
+                    equations.assembleTangent(values);
+                    start = System.nanoTime();
+                    equations.factoriseAssembled(state);
+                    values = Vectors.combine(1, values, 1, equations.correction(state));
+                    solve += secondsSince(start);
+                }
+                Equations.State last = equations.evaluate(values);
+                System.out.println(
+                        "{\"unknowns\": " + space.size() + ", \"iterations\": " + STEPS + ", \"solve\": " + solve
+                                + ", \"tangent\": " + warmMedian(9, () -> equations.assembleTangent(last.values()))
+                                + ", \"factorisation\": " + warmMedian(3, () -> equations.factoriseAssembled(last))
+                                + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
+                                + fold(problem, parameters, space, values) + "}");
+            }
+        }
+    }
+
+    private static double warmMedian(int count, Work work) throws Exception {
+        for (long start = System.nanoTime(); secondsSince(start) < WARM_UP_SECONDS; ) {
+            work.run();
+        }
+        double[] times = new double[count];
+        for (int i = 0; i < count; i++) {
+            long start = System.nanoTime();
+            work.run();
+            times[i] = secondsSince(start);
+        }
+        return Table.median(Arrays.stream(times));
+    }
+
+    private static double fold(Problem problem, Parameters parameters, Space space, double[] values) {
+        Signature signature = problem.kernels().signature();
+        Cell cell = new Cell(space.layout());
+        ElementKernel kernel = problem.kernels().bind(parameters.toArray(), cell);
+        double[] energies = new double[signature.terms().size()];
+        for (int index = 0; index < space.mesh().cellCount(); index++) {
+            space.load(index, values, cell);
+            kernel.addEnergies(energies);
+        }
+        return energies[signature.terms().indexOf(signature.term("fold"))];
+    }
+
+    /** The largest resident size so far, where Linux tells it. */
+    private static double peakMegabytes() throws IOException {
+        Path status = Path.of("/proc/self/status");
+        return !Files.exists(status)
+                ? Double.NaN
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                        .sum();
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}
