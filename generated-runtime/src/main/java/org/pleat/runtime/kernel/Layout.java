@@ -1,7 +1,9 @@
 package org.pleat.runtime.kernel;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 
@@ -41,6 +43,7 @@ public final class Layout {
     }
 
     private final List<Slot> slots;
+    private final Map<String, Integer> firstSlots = new HashMap<>();
     private final Quadrature quadrature;
     private final int unknowns;
     private final int beyond;
@@ -50,6 +53,7 @@ public final class Layout {
         int own = 0;
         int added = 0;
         for (Field field : fields) {
+            firstSlots.put(field.name(), all.size());
             for (int component = 0; component < field.size(); component++) {
                 Slot slot = new Slot(field.component(component), all.size(), own, added);
                 all.add(slot);
@@ -78,14 +82,11 @@ public final class Layout {
     }
 
     public Slot firstSlot(FieldPart part) {
-        for (int first = 0;
-                first < slots.size();
-                first += slots.get(first).component().field().size()) {
-            if (slots.get(first).component().field().name().equals(part.field().name())) {
-                return slots.get(first + part.firstComponent());
-            }
+        Integer first = firstSlots.get(part.field().name());
+        if (first == null) {
+            throw new IllegalArgumentException("'" + part + "' is not a field of this model");
         }
-        throw new IllegalArgumentException("'" + part + "' is not a field of this model");
+        return slots.get(first + part.firstComponent());
     }
 
     public Quadrature quadrature() {

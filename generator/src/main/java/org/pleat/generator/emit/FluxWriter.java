@@ -3,6 +3,7 @@ package org.pleat.generator.emit;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.MethodSpec;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 import org.pleat.runtime.kernel.Layout;
@@ -48,12 +49,12 @@ final class FluxWriter {
             method.addStatement(
                     "double flux$1L = penalty * slope$1L - weight * modes[$2L]", mode, JavaText.plus("mode", mode));
         }
-        return spread(method, "own", "far").build();
+        return spread(method, "own", "far", k -> "jumps[" + k + "]").build();
     }
 
     MethodSpec tangent(Scheme scheme) {
-        MethodSpec.Builder method = start(
-                        "addFluxTangentP" + degree, "Adds the derivative of one component's jump terms.")
+        MethodSpec.Builder method = withJumpsInLocals(
+                        start("addFluxTangentP" + degree, "Adds the derivative of one component's jump terms."))
                 .beginControlFlow("for (int j = 0; j < $L; j++)", layout.unknowns());
         for (int mode = 0; mode < degree; mode++) {
             method.addStatement(
@@ -69,7 +70,9 @@ final class FluxWriter {
         method.endControlFlow()
                 .addStatement("int ownRows = $L * j + own", layout.patchRows())
                 .addStatement("int farRows = $L * j + far", layout.patchRows());
-        return spread(method, "ownRows", "farRows").endControlFlow().build();
+        return spread(method, "ownRows", "farRows", k -> "jump" + k)
+                .endControlFlow()
+                .build();
     }
 
     private MethodSpec.Builder start(String name, String description) {
@@ -88,11 +91,25 @@ final class FluxWriter {
                 .addStatement("double weight = side.momentWeight()[component]");
     }
 
-    private MethodSpec.Builder spread(MethodSpec.Builder method, String ownRows, String farRows) {
+    /** The compiler cannot know that no store to the target changes the jumps, and would fetch them for every column. */
+    private MethodSpec.Builder withJumpsInLocals(MethodSpec.Builder method) {
+        for (int i = 0; i < nodes + beyond; i++) {
+            int first = i * degree;
+            method.addStatement(
+                    "double $L",
+                    IntStream.range(first, first + degree)
+                            .mapToObj(k -> "jump" + k + " = jumps[" + k + "]")
+                            .collect(joining(", ")));
+        }
+        return method;
+    }
+
+    private MethodSpec.Builder spread(
+            MethodSpec.Builder method, String ownRows, String farRows, IntFunction<String> jump) {
         for (int i = 0; i < nodes + beyond; i++) {
             int first = i * degree;
             String sum = IntStream.range(0, degree)
-                    .mapToObj(mode -> "jumps[" + (first + mode) + "] * flux" + mode)
+                    .mapToObj(mode -> jump.apply(first + mode) + " * flux" + mode)
                     .collect(joining(" + "));
             method.addStatement(
                     "target[$L] += $L", i < nodes ? JavaText.plus(ownRows, i) : JavaText.plus(farRows, i - nodes), sum);

@@ -15,7 +15,6 @@ import org.pleat.runtime.problem.Problem;
 
 /** The discrete problem at one set of parameters: its residual and tangent, before any value is held. */
 public final class Assembler {
-    private static final int CLEARED_AT_ONCE = 1 << 18;
 
     private final Problem problem;
     private final Space space;
@@ -113,13 +112,10 @@ public final class Assembler {
     /** The derivative of the residual. If it is not finite, {@link #findFault} says why. */
     public void tangent(double[] values, BlockMatrix tangent) {
         double[] entries = tangent.values();
-        workers.forEach(entries.length / CLEARED_AT_ONCE + 1, (part, worker) -> {
-            int from = part * CLEARED_AT_ONCE;
-            Arrays.fill(entries, from, from + Math.min(CLEARED_AT_ONCE, entries.length - from), 0);
-        });
+        boolean[] reached = new boolean[pattern().blocks()];
         space.schedule.forEachCell(workers, (cell, worker) -> {
             elements[worker].moveTo(cell, values);
-            sparsity.scatter(cell, elements[worker].tangent(), entries);
+            sparsity.scatter(cell, elements[worker].tangent(), entries, reached, elements[worker].places);
         });
         if (problem.kernels().signature().scheme() == Scheme.SYMMETRIC) {
             tangent.symmetrise();

@@ -13,6 +13,9 @@ final class Element {
     final Cell cell;
     final ElementKernel kernel;
 
+    /** Scratch space for adding the matrix to the tangent. */
+    final int[] places;
+
     private final Space space;
     private final JumpTerms jumps;
     private final Side side;
@@ -31,6 +34,7 @@ final class Element {
         kernel = kernels.bind(parameters, cell);
         side = new Side(layout);
         vector = new double[layout.patchRows()];
+        places = new int[vector.length];
         patch = new double[kernels.signature().scheme() == Scheme.SYMMETRIC ? layout.patchRows() : 0];
         matrix = new double[layout.patchRows() * layout.unknowns()];
     }

@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -30,6 +31,9 @@ final class PatchRows {
     /** For each row, its place in that entity's block. */
     final int[] placeInBlock;
 
+    /** For each of the cell's own entities, the cell's unknowns on it. */
+    final int[][] columnsOf;
+
     PatchRows(Layout layout) {
         int[] entity = new int[layout.patchRows()];
         placeInBlock = new int[entity.length];
@@ -52,6 +56,12 @@ final class PatchRows {
                 (int) Arrays.stream(entities).filter(e -> e < OWN_ENTITIES).count();
         entityOf =
                 Arrays.stream(entity).map(e -> Arrays.binarySearch(entities, e)).toArray();
+        columnsOf = new int[ownEntities][];
+        Arrays.setAll(
+                columnsOf,
+                own -> IntStream.range(0, layout.unknowns())
+                        .filter(column -> entityOf[column] == own)
+                        .toArray());
     }
 
     /** 0 for a vertex, 1 for an edge and 2 for an interior. */

@@ -14,17 +14,16 @@ final class SlopeModes {
     /** By side and reference axis, the modes of that reference derivative at {@code node * degree + mode}. */
     private final double[][][] reference = new double[3][2][];
 
-    private final int[][] nodesOn = new int[3][];
-    private final int[][] nodesOff = new int[3][];
+    /** At {@code 3 * side + facing side}: the entry of the jumps that each of the neighbour's slopes adds to. */
+    private final int[][] entryOfNeighbours = new int[9][];
 
     SlopeModes(int degree) {
         Lagrange element = new Lagrange(degree);
         Quadrature exact = new Quadrature(2 * degree);
         this.degree = degree;
         this.nodes = element.nodeCount();
+        Arrays.setAll(entryOfNeighbours, pair -> matchNodes(element, pair / 3, pair % 3));
         for (int side = 0; side < 3; side++) {
-            nodesOn[side] = element.nodesOn(side);
-            nodesOff[side] = element.nodesOff(side);
             reference[side] = new double[2][nodes * degree];
             for (int point = 0; point < exact.sidePoints(); point++) {
                 for (int i = 0; i < nodes * degree; i++) {
@@ -47,29 +46,45 @@ final class SlopeModes {
     void fill(Side target, int own, int facing, double[] normals) {
         double[] slopes = target.slopes(degree);
         double[] jumps = target.jumps(degree);
-        for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = slope(own, i, normals);
-            jumps[i] = slopes[i];
-        }
+        alongNormal(own, normals, slopes);
+        System.arraycopy(slopes, 0, jumps, 0, slopes.length);
         if (facing < 0) {
             Arrays.fill(jumps, slopes.length, jumps.length, 0);
             return;
         }
-        int[] shared = nodesOn[own % 3];
-        int[] sharedBeyond = nodesOn[facing % 3];
-        int[] beyond = nodesOff[facing % 3];
-        for (int mode = 0; mode < degree; mode++) {
-            for (int i = 0; i < shared.length; i++) {
-                jumps[shared[i] * degree + mode] += slope(facing, sharedBeyond[i] * degree + mode, normals);
-            }
-            for (int i = 0; i < beyond.length; i++) {
-                jumps[(nodes + i) * degree + mode] = slope(facing, beyond[i] * degree + mode, normals);
-            }
+        double[] xi = reference[facing % 3][0];
+        double[] eta = reference[facing % 3][1];
+        double alongXi = normals[2 * facing];
+        double alongEta = normals[2 * facing + 1];
+        int[] entries = entryOfNeighbours[3 * (own % 3) + facing % 3];
+        Arrays.fill(jumps, slopes.length, jumps.length, 0);
+        for (int i = 0; i < entries.length; i++) {
+            jumps[entries[i]] += alongXi * xi[i] + alongEta * eta[i];
         }
     }
 
-    private double slope(int side, int entry, double[] normals) {
-        double[][] table = reference[side % 3];
-        return normals[2 * side] * table[0][entry] + normals[2 * side + 1] * table[1][entry];
+    private void alongNormal(int side, double[] normals, double[] slopes) {
+        double[] xi = reference[side % 3][0];
+        double[] eta = reference[side % 3][1];
+        double alongXi = normals[2 * side];
+        double alongEta = normals[2 * side + 1];
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = alongXi * xi[i] + alongEta * eta[i];
+        }
+    }
+
+    private int[] matchNodes(Lagrange element, int own, int facing) {
+        int[] rowOf = new int[nodes];
+        int[] shared = element.nodesOn(own);
+        int[] beyond = element.nodesOff(facing);
+        for (int i = 0; i < shared.length; i++) {
+            rowOf[element.nodesOn(facing)[i]] = shared[i];
+        }
+        for (int i = 0; i < beyond.length; i++) {
+            rowOf[beyond[i]] = nodes + i;
+        }
+        int[] entries = new int[nodes * degree];
+        Arrays.setAll(entries, i -> rowOf[i / degree] * degree + i % degree);
+        return entries;
     }
 }

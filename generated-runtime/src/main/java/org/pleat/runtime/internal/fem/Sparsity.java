@@ -22,18 +22,44 @@ final class Sparsity {
         space.schedule.forEachCell(workers, (cell, worker) -> findOffsets(cell));
     }
 
-    /** Adds a cell's matrix, whose columns are the cell's unknowns and whose rows are its patch's. */
-    void scatter(int cell, double[] matrix, double[] values) {
+    /**
+     * Adds a cell's matrix, whose columns are the cell's unknowns and whose rows are its patch's. A block's columns are
+     * cleared when a cell first reaches them, which saves a pass through memory.
+     *
+     * @param reached the blocks that have been cleared
+     * @param places scratch space, one for each row
+     */
+    void scatter(int cell, double[] matrix, double[] values, boolean[] reached, int[] places) {
+        for (int own = 0; own < rows.ownEntities; own++) {
+            int block = space.patchBlocks[cell * rows.entities.length + own];
+            int first = space.firstUnknown[block];
+            if (!reached[block]) {
+                reached[block] = true;
+                Arrays.fill(values, pattern.columnStart(first), pattern.columnStart(space.firstUnknown[block + 1]), 0);
+            }
+            locateRows((cell * rows.ownEntities + own) * rows.entities.length, places);
+            for (int column : rows.columnsOf[own]) {
+                addColumn(
+                        matrix,
+                        column * places.length,
+                        places,
+                        values,
+                        pattern.columnStart(first + rows.placeInBlock[column]));
+            }
+        }
+    }
+
+    private void locateRows(int offsets, int[] places) {
         int[] entityOf = rows.entityOf;
         int[] placeInBlock = rows.placeInBlock;
-        int height = entityOf.length;
-        for (int column = 0; column * height < matrix.length; column++) {
-            int start = pattern.columnStart(space.patchUnknowns[cell * height + column]);
-            int offsets = (cell * rows.ownEntities + entityOf[column]) * rows.entities.length;
-            for (int row = 0; row < height; row++) {
-                values[start + rowOffsets[offsets + entityOf[row]] + placeInBlock[row]] +=
-                        matrix[column * height + row];
-            }
+        for (int row = 0; row < places.length; row++) {
+            places[row] = rowOffsets[offsets + entityOf[row]] + placeInBlock[row];
+        }
+    }
+
+    private static void addColumn(double[] matrix, int from, int[] places, double[] values, int start) {
+        for (int row = 0; row < places.length; row++) {
+            values[start + places[row]] += matrix[from + row];
         }
     }
 

@@ -46,7 +46,7 @@ public final class Workers implements AutoCloseable {
         try {
             drain(next, tasks, task, 0);
         } finally {
-            await(running);
+            await(CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0])));
         }
     }
 
@@ -56,10 +56,10 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private static void await(List<CompletableFuture<Void>> running) {
+    /** Waits for work on another thread, and throws what it threw. */
+    public static <T> T await(CompletableFuture<T> work) {
         try {
-            CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
-                    .join();
+            return work.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

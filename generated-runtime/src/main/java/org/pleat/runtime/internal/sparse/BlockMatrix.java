@@ -104,30 +104,44 @@ public final class BlockMatrix {
         return true;
     }
 
+    /** A block's columns have the same rows, so they are summed before they are spread. */
     private void multiply(double[] x, double[] y, boolean magnitudes) {
         Arrays.fill(y, 0);
-        int[] rows = new int[pattern.tallestColumn];
+        double[] sums = new double[pattern.tallestColumn];
         for (int block = 0; block < pattern.blocks(); block++) {
-            int height = pattern.listRows(block, rows);
             for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
                 if (magnitudes) {
-                    addMagnitudes(pattern.columnStart[column], rows, height, x[column], y);
+                    addMagnitudes(column, x[column], sums);
                 } else {
-                    addColumn(pattern.columnStart[column], rows, height, x[column], y);
+                    addColumn(column, x[column], sums);
                 }
             }
+            moveInto(y, block, sums);
         }
     }
 
-    private void addColumn(int start, int[] rows, int height, double factor, double[] y) {
-        for (int i = 0; i < height; i++) {
-            y[rows[i]] += values[start + i] * factor;
+    private void addColumn(int column, double factor, double[] sums) {
+        int start = pattern.columnStart[column];
+        for (int i = 0, height = pattern.columnStart[column + 1] - start; i < height; i++) {
+            sums[i] += values[start + i] * factor;
         }
     }
 
-    private void addMagnitudes(int start, int[] rows, int height, double factor, double[] y) {
-        for (int i = 0; i < height; i++) {
-            y[rows[i]] += Math.abs(values[start + i] * factor);
+    private void addMagnitudes(int column, double factor, double[] sums) {
+        int start = pattern.columnStart[column];
+        for (int i = 0, height = pattern.columnStart[column + 1] - start; i < height; i++) {
+            sums[i] += Math.abs(values[start + i] * factor);
+        }
+    }
+
+    private void moveInto(double[] y, int block, double[] sums) {
+        int at = 0;
+        for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+            int rows = pattern.neighbours[k];
+            for (int row = pattern.firstUnknown[rows], end = pattern.firstUnknown[rows + 1]; row < end; row++) {
+                y[row] += sums[at];
+                sums[at++] = 0;
+            }
         }
     }
 }

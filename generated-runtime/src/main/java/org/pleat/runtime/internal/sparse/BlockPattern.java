@@ -97,17 +97,6 @@ public final class BlockPattern {
         return indices;
     }
 
-    /** Lists the rows that each column of a block holds, and returns their number. */
-    int listRows(int block, int[] rows) {
-        int count = 0;
-        for (int k = firstNeighbour[block]; k < firstNeighbour[block + 1]; k++) {
-            for (int row = firstUnknown[neighbours[k]]; row < firstUnknown[neighbours[k] + 1]; row++) {
-                rows[count++] = row;
-            }
-        }
-        return count;
-    }
-
     private int blockOf(int unknown) {
         int found = Arrays.binarySearch(firstUnknown, unknown);
         return found >= 0 ? found : -found - 2;

@@ -1,5 +1,6 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.BitSet;
 import java.util.List;
 import org.pleat.runtime.internal.sparse.ordering.Supernode;
 
@@ -19,6 +20,9 @@ final class Front {
     /** The row at which each of {@link #blocks} starts, and lastly the number of rows. */
     final int[] firstRow;
 
+    /** Which of {@link #blocks} share entries of the matrix with the pivots. The others come from the children alone. */
+    final BitSet coupled;
+
     final int pivotBlocks;
     final int pivots;
     final int border;
@@ -35,7 +39,15 @@ final class Front {
     /** For each child, where its border lies among this front's rows. */
     final Runs[] childRows;
 
-    Front(int index, List<Front> children, int[] blocks, int[] firstRow, int pivotBlocks, int firstPivot) {
+    Front(
+            int index,
+            List<Front> children,
+            int[] blocks,
+            BitSet coupled,
+            int[] firstRow,
+            int pivotBlocks,
+            int firstPivot) {
+        this.coupled = coupled;
         this.index = index;
         this.children = children;
         this.blocks = blocks;

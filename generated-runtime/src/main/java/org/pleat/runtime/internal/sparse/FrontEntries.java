@@ -69,6 +69,9 @@ final class FrontEntries {
     private void fillBatch(Front front, int rowBlocks, int from, int to) {
         int found = Arrays.binarySearch(front.firstRow, from);
         for (int i = found >= 0 ? found : -found - 2; front.firstRow[i] < to; i++) {
+            if (!front.coupled.get(i)) {
+                continue;
+            }
             selectRows(front.blocks[i], placeOfBlock[front.blocks[0]], placeOfBlock[front.blocks[rowBlocks - 1]]);
             int shift = pattern.firstUnknown[front.blocks[i]] - front.firstRow[i];
             for (int j = Math.max(from, front.firstRow[i]); j < Math.min(to, front.firstRow[i + 1]); j++) {

@@ -68,6 +68,9 @@ final class FrontTree {
         /** The places of the blocks found so far, as bits, so that they come out sorted. */
         private final BitSet places = new BitSet();
 
+        /** For each block, the first pivot of the last front whose pivots it couples with. */
+        private final int[] lastCoupled = new int[pattern.blocks()];
+
         private int eliminated;
 
         Front build(Supernode node) {
@@ -79,6 +82,9 @@ final class FrontTree {
             int firstPivot = eliminated;
             for (int block : node.blocks()) {
                 include(pattern.neighbours, pattern.firstNeighbour[block], pattern.firstNeighbour[block + 1]);
+                for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+                    lastCoupled[pattern.neighbours[k]] = firstPivot;
+                }
                 for (int unknown = pattern.firstUnknown[block]; unknown < pattern.firstUnknown[block + 1]; unknown++) {
                     unknownAt[eliminated++] = unknown;
                 }
@@ -87,10 +93,26 @@ final class FrontTree {
                 include(child.blocks, child.pivotBlocks, child.blocks.length);
             }
             int[] blocks = takeBlocksFrom(firstPlace);
-            Front front =
-                    new Front(fronts.size(), children, blocks, firstRows(blocks), node.blocks().length, firstPivot);
+            Front front = new Front(
+                    fronts.size(),
+                    children,
+                    blocks,
+                    coupledTo(firstPivot, blocks),
+                    firstRows(blocks),
+                    node.blocks().length,
+                    firstPivot);
             fronts.add(front);
             return front;
+        }
+
+        private BitSet coupledTo(int firstPivot, int[] blocks) {
+            BitSet coupled = new BitSet(blocks.length);
+            for (int i = 0; i < blocks.length; i++) {
+                if (lastCoupled[blocks[i]] == firstPivot) {
+                    coupled.set(i);
+                }
+            }
+            return coupled;
         }
 
         private void include(int[] blocks, int from, int to) {

@@ -17,8 +17,6 @@ import org.pleat.templates.RunReport;
 
 /** One simulation from its first solve to its table of results. */
 public final class Run {
-    private static final String SOLVING = "Solving";
-    private static final String WRITING = "Measures and files";
 
     private final Simulation simulation;
     private final Progress progress;
@@ -69,20 +67,24 @@ public final class Run {
 
     /** Returns what stopped the solver early, if anything did. */
     private @Nullable ConvergenceException solve(Solver solver, Recorder recorder, Timings timings) {
-        try {
-            simulation.solve(solver, step -> {
-                timings.charge(SOLVING);
-                progress.say(describe(step));
-                recorder.record(step);
-                timings.charge(WRITING);
-            });
-            return null;
-        } catch (ConvergenceException e) {
-            timings.charge(SOLVING);
-            e.lastStep().filter(step -> !step.reported()).ifPresent(recorder::snapshot);
-            timings.charge(WRITING);
-            return e;
+        ConvergenceException failure = null;
+        try (Background writer = new Background()) {
+            try {
+                simulation.solve(solver, step -> {
+                    progress.say(describe(step));
+                    writer.submit(() -> recorder.record(step));
+                });
+            } catch (ConvergenceException e) {
+                e.lastStep()
+                        .filter(step -> !step.reported())
+                        .ifPresent(step -> writer.submit(() -> recorder.snapshot(step)));
+                failure = e;
+            }
+            timings.charge("Solving");
+            writer.finish();
         }
+        timings.charge("The last files");
+        return failure;
     }
 
     private void finish(Recorder recorder, PrintWriter results, String pointer) {

@@ -1,26 +1,18 @@
 package org.pleat.runtime.internal.sparse.dense;
 
-import org.bytedeco.javacpp.Pointer;
-
-/** Memory from {@code malloc}, to which neither the JVM's limits on buffers nor JavaCPP's on pointers apply. */
+/** A store outside the Java heap, for OpenBLAS. */
 final class NativeStore implements DenseStore {
-    private static final int CACHE_LINE = 64;
+    private static final int DOUBLES_IN_LINE = 8;
 
-    private final Pointer allocation;
+    private final NativeMemory memory;
     private final DenseKernels[] kernels;
 
     NativeStore(long size, int threads) {
-        long scratch = (long) threads * OpenBlasKernels.SCRATCH_SIZE;
-        long bytes = (scratch + size) * Double.BYTES + CACHE_LINE;
-        allocation = Pointer.malloc(bytes);
-        if (allocation == null || allocation.isNull()) {
-            throw new OutOfMemoryError("cannot allocate " + (bytes >> 20) + " MiB for the sparse factors");
-        }
-        // The kernels' own scratch space lies before address 0.
-        long start = ((allocation.address() + CACHE_LINE - 1) & -CACHE_LINE) + scratch * Double.BYTES;
+        long scratch = (size + DOUBLES_IN_LINE - 1) & -DOUBLES_IN_LINE;
+        memory = new NativeMemory(scratch + (long) threads * OpenBlasKernels.SCRATCH_SIZE);
         kernels = new DenseKernels[threads];
         for (int thread = 0; thread < threads; thread++) {
-            kernels[thread] = new OpenBlasKernels(start, -(thread + 1L) * OpenBlasKernels.SCRATCH_SIZE);
+            kernels[thread] = new OpenBlasKernels(memory, scratch + (long) thread * OpenBlasKernels.SCRATCH_SIZE);
         }
     }
 
@@ -31,7 +23,6 @@ final class NativeStore implements DenseStore {
 
     @Override
     public void close() {
-        Pointer.free(allocation);
-        allocation.setNull();
+        memory.close();
     }
 }

@@ -25,21 +25,29 @@ final class OpenBlasKernels implements DenseKernels {
     /** Larger triangles are halved, since {@code dtrsm} reaches only a fraction of the speed of {@code dgemm}. */
     private static final int SMALL_TRIANGLE = 8;
 
-    static final int SCRATCH_SIZE = SMALL_TRIANGLE * SMALL_TRIANGLE;
+    private static final int SHORT_COLUMN = 512;
+    private static final int SQUARE = SMALL_TRIANGLE * SMALL_TRIANGLE;
+
+    static final int SCRATCH_SIZE = 2 * SQUARE;
 
     private static final double[] IDENTITY = identity();
 
     private final Cursor first;
     private final Cursor second;
     private final Cursor result;
+    private final NativeMemory memory;
     private final long scratch;
+    private final long identity;
 
-    /** Works on the doubles from the byte address {@code start} on, and owns a few of them at {@code scratch}. */
-    OpenBlasKernels(long start, long scratch) {
-        first = new Cursor(start);
-        second = new Cursor(start);
-        result = new Cursor(start);
+    /** Works on all of the memory, and owns a little of it at {@code scratch}. */
+    OpenBlasKernels(NativeMemory memory, long scratch) {
+        this.memory = memory;
         this.scratch = scratch;
+        first = new Cursor(memory.start());
+        second = new Cursor(memory.start());
+        result = new Cursor(memory.start());
+        identity = scratch + SQUARE;
+        memory.write(identity, IDENTITY, 0, SQUARE);
     }
 
     /** Loads the library and returns its name and version. */
@@ -52,18 +60,32 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void read(long address, double[] target, int offset, int length) {
-        first.at(address).get(target, offset, length);
+        memory.read(address, target, offset, length);
     }
 
     @Override
     public void write(long address, double[] source, int offset, int length) {
-        result.at(address).put(source, offset, length);
+        memory.write(address, source, offset, length);
     }
 
+    /** Short columns go several to a call, as a product with the identity, which is exact. */
     @Override
     public void add(Panel source, Panel target) {
-        for (int j = 0; j < source.columns(); j++) {
-            cblas_daxpy(source.rows(), 1, first.at(source.addressOf(0, j)), 1, result.at(target.addressOf(0, j)), 1);
+        if (source.rows() > SHORT_COLUMN) {
+            for (int j = 0; j < source.columns(); j++) {
+                cblas_daxpy(
+                        source.rows(), 1, first.at(source.addressOf(0, j)), 1, result.at(target.addressOf(0, j)), 1);
+            }
+            return;
+        }
+        for (int from = 0; from < source.columns(); from += SMALL_TRIANGLE) {
+            int width = Math.min(SMALL_TRIANGLE, source.columns() - from);
+            multiply(
+                    1,
+                    source.columnRange(from, from + width),
+                    new Panel(identity, width, width, SMALL_TRIANGLE),
+                    1,
+                    target.columnRange(from, from + width));
         }
     }
 
@@ -182,7 +204,7 @@ final class OpenBlasKernels implements DenseKernels {
     }
 
     private static double[] identity() {
-        double[] identity = new double[SCRATCH_SIZE];
+        double[] identity = new double[SQUARE];
         for (int i = 0; i < SMALL_TRIANGLE; i++) {
             identity[i * SMALL_TRIANGLE + i] = 1;
         }
