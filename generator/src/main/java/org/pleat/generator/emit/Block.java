@@ -22,4 +22,9 @@ record Block(Axis rows, Axis columns, List<Entry> entries, boolean mirrored) {
     boolean isConstant(Entry entry) {
         return rows.isConstant(entry.row()) && columns.isConstant(entry.column());
     }
+
+    /** Whether the columns are all derivatives, which vanish for the sum of a basis. */
+    boolean columnsSumToZero() {
+        return entries.stream().allMatch(entry -> entry.column() != Derivative.VALUE);
+    }
 }

@@ -23,6 +23,22 @@ import org.pleat.runtime.kernel.Derivative;
  * cell are applied once, after the sum over the points.
  */
 final class BlockWriter {
+    /** The registers of a current processor, and a bound that keeps a method well below 8,000 bytes. */
+    private static final int MOST_SUMS = 30;
+
+    private static final int MOST_PRODUCTS = 340;
+
+    /** One column in the making: what its variables' names end in, and Java for the number of its function. */
+    private record Column(String suffix, String function) {
+        String entry(int row) {
+            return "k" + row + suffix;
+        }
+
+        String partialSum(Derivative row) {
+            return "s" + Axis.suffix(row) + suffix;
+        }
+    }
+
     private final Block block;
     private final Integrand.Domain domain;
     private final int stride;
@@ -41,14 +57,10 @@ final class BlockWriter {
         this.stride = stride;
         this.height = height;
         sumConstantEntries();
-        boolean matrix = block.columns().size() > 1;
-        if (matrix) {
-            beginLoop("j", block.columns().size());
-        }
-        sumOverPoints();
-        store(matrix);
-        if (matrix) {
-            endLoop(block.columns().size());
+        if (block.columns().size() == 1) {
+            writeVector();
+        } else {
+            writeMatrix();
         }
     }
 
@@ -86,31 +98,92 @@ final class BlockWriter {
         }
     }
 
-    private void sumOverPoints() {
+    private void writeVector() {
+        Column only = new Column("", "0");
+        sum(List.of(only));
+        for (int i = 0; i < block.rows().size(); i++) {
+            statement("target[" + JavaText.plus("row", i) + "] += " + only.entry(i), 1);
+        }
+    }
+
+    /** The derivatives of a basis sum to zero, so where the columns hold nothing else the others give the last. */
+    private void writeMatrix() {
+        int computed = block.columns().size() - (block.columnsSumToZero() ? 1 : 0);
+        Column last = new Column("_last", Integer.toString(computed));
+        if (block.columnsSumToZero()) {
+            declareZeros(entries(last));
+        }
+        int width = columnsAtOnce(computed);
+        if (width < computed) {
+            code.beginControlFlow("for (int j = 0; j < $L; j += $L)", computed, width);
+            repeats *= computed / width;
+        }
+        List<Column> columns = IntStream.range(0, width)
+                .mapToObj(c -> new Column("_" + c, width < computed ? JavaText.plus("j", c) : Integer.toString(c)))
+                .toList();
+        sum(columns);
+        columns.forEach(this::store);
+        for (int i = 0; block.columnsSumToZero() && i < block.rows().size(); i++) {
+            int row = i;
+            statement(
+                    last.entry(i) + " -= "
+                            + columns.stream().map(column -> column.entry(row)).collect(joining(" + ")),
+                    width);
+        }
+        if (width < computed) {
+            endLoop(computed / width);
+        }
+        if (block.columnsSumToZero()) {
+            store(last);
+        }
+    }
+
+    /** Columns that are computed together share their loads, as long as they fit the registers and the method. */
+    private int columnsAtOnce(int columns) {
+        int rows = block.rows().size();
+        int products = block.entries().size() + rows * (block.rowDerivatives().size() + 2);
+        int width = columns;
+        while (width > 1 && (columns % width != 0 || width * rows > MOST_SUMS || width * products > MOST_PRODUCTS)) {
+            width--;
+        }
+        return width;
+    }
+
+    private void sum(List<Column> columns) {
         List<Derivative> varying = rowDerivatives(false);
-        for (Derivative row : rowDerivatives(true)) {
-            assign("double " + partialSum(row) + " = ", terms(row, true));
+        for (Column column : columns) {
+            rowDerivatives(true)
+                    .forEach(row -> assign("double " + column.partialSum(row) + " = ", terms(row, column, true)));
+            if (!varying.isEmpty()) {
+                declareZeros(entries(column));
+            }
         }
-        if (!varying.isEmpty()) {
-            declareZeros(IntStream.range(0, block.rows().size())
-                    .mapToObj(i -> "k" + i)
-                    .toList());
+        if (!block.entries().stream().allMatch(block::isConstant)) {
+            beginPoints();
+            locateTables(varying);
+            columns.forEach(column -> addPoint(column, varying));
+            endLoop(domain.points());
         }
-        if (block.entries().stream().allMatch(block::isConstant)) {
-            return;
+        for (Column column : columns) {
+            for (int i = 0; !rowDerivatives(true).isEmpty() && i < block.rows().size(); i++) {
+                assign(
+                        varying.isEmpty() ? "double " + column.entry(i) + " = " : column.entry(i) + " += ",
+                        spread(rowDerivatives(true), column, i));
+            }
         }
-        beginPoints();
-        locateTables(varying);
+    }
+
+    private void addPoint(Column column, List<Derivative> varying) {
         for (Derivative row : block.rowDerivatives()) {
-            List<String> terms = terms(row, false);
+            List<String> terms = terms(row, column, false);
+            String sum = column.partialSum(row);
             if (!terms.isEmpty()) {
-                assign(varying.contains(row) ? "double " + partialSum(row) + " = " : partialSum(row) + " += ", terms);
+                assign(varying.contains(row) ? "double " + sum + " = " : sum + " += ", terms);
             }
         }
         for (int i = 0; !varying.isEmpty() && i < block.rows().size(); i++) {
-            assign("k" + i + " += ", spread(varying, i));
+            assign(column.entry(i) + " += ", spread(varying, column, i));
         }
-        endLoop(domain.points());
     }
 
     private void locateTables(List<Derivative> varyingRows) {
@@ -125,24 +198,23 @@ final class BlockWriter {
         }
     }
 
-    private void store(boolean matrix) {
-        boolean accumulated = !rowDerivatives(false).isEmpty();
-        if (matrix) {
-            statement("int down = (column + j) * " + height + " + row", 0);
-        }
+    private void store(Column column) {
+        String down = "down" + column.suffix();
+        String across = "across" + column.suffix();
+        statement("int " + down + " = (column + " + column.function() + ") * " + height + " + row", 0);
         if (block.mirrored()) {
-            statement("int across = row * " + height + " + column + j", 0);
+            statement("int " + across + " = row * " + height + " + column + " + column.function(), 0);
         }
         for (int i = 0; i < block.rows().size(); i++) {
-            List<String> constantPart = spread(rowDerivatives(true), i);
-            if (!constantPart.isEmpty()) {
-                assign(accumulated ? "k" + i + " += " : "double k" + i + " = ", constantPart);
-            }
-            statement("target[" + JavaText.plus(matrix ? "down" : "row", i) + "] += k" + i, 1);
+            statement("target[" + JavaText.plus(down, i) + "] += " + column.entry(i), 1);
             if (block.mirrored()) {
-                statement("target[" + JavaText.plus("across", i * height) + "] += k" + i, 1);
+                statement("target[" + JavaText.plus(across, i * height) + "] += " + column.entry(i), 1);
             }
         }
+    }
+
+    private List<String> entries(Column column) {
+        return IntStream.range(0, block.rows().size()).mapToObj(column::entry).toList();
     }
 
     private List<Derivative> rowDerivatives(boolean constant) {
@@ -152,20 +224,20 @@ final class BlockWriter {
     }
 
     /** One row derivative's coefficients, summed already or not, each times its column function. */
-    private List<String> terms(Derivative row, boolean summed) {
+    private List<String> terms(Derivative row, Column column, boolean summed) {
         List<String> terms = new ArrayList<>();
         for (Entry entry : block.entries()) {
             if (entry.row() == row && block.isConstant(entry) == summed) {
                 String coefficient = summed ? "c" + entry.offset() : coefficient(entry.offset());
-                terms.add(times(coefficient, block.columns().value(entry.column(), "j")));
+                terms.add(times(coefficient, block.columns().value(entry.column(), column.function())));
             }
         }
         return terms;
     }
 
-    private List<String> spread(List<Derivative> rows, int function) {
+    private List<String> spread(List<Derivative> rows, Column column, int function) {
         return rows.stream()
-                .map(row -> times(partialSum(row), block.rows().value(row, Integer.toString(function))))
+                .map(row -> times(column.partialSum(row), block.rows().value(row, Integer.toString(function))))
                 .toList();
     }
 
@@ -201,10 +273,6 @@ final class BlockWriter {
 
     private static String coefficient(int offset) {
         return "coefficients[" + JavaText.plus("here", offset) + "]";
-    }
-
-    private static String partialSum(Derivative row) {
-        return "s" + Axis.suffix(row);
     }
 
     private static String times(String value, Optional<String> factor) {

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pleat.generator.Generator;
 import org.pleat.generator.cache.Fingerprint;
@@ -27,15 +29,41 @@ class PackageIT {
     private static Path launcher;
 
     @BeforeAll
-    static void copyPackage() throws IOException {
+    static void copyPackage() throws Exception {
         Path built = Path.of("target/pleat");
         Path copy = folder.resolve("a copy");
         try (Stream<Path> files = Files.walk(built)) {
-            for (Path file : files.toList()) {
+            for (Path file : files.filter(each -> !each.startsWith(built.resolve("prepared")))
+                    .toList()) {
                 Files.copy(file, copy.resolve(built.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
             }
         }
         launcher = copy.resolve(File.separatorChar == '/' ? "bin/pleat" : "bin/pleat.cmd");
+        assertThat(new ProcessBuilder(launcher.toString(), "--version").start().waitFor())
+                .isZero();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theLibraryAndAClassArchiveAreReadyInThePackage() throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                        launcher.toString(),
+                        "run",
+                        Command.EXAMPLES.resolve("miura-pinch.toml").toString(),
+                        "--set",
+                        "mesh.cells=[5, 5]",
+                        "--out",
+                        folder.resolve("ready").toString())
+                .redirectErrorStream(true);
+        builder.environment()
+                .putAll(Map.of(
+                        "PLEAT_CACHE", folder.resolve("empty").toString(), "PLEAT_JAVA_OPTIONS", "-verbose:class"));
+        Process run = builder.start();
+        String log = new String(run.getInputStream().readAllBytes(), UTF_8);
+        assertThat(run.waitFor()).isZero();
+        assertThat(log)
+                .contains("org.pleat.runtime.solve.Newton source: shared objects file")
+                .doesNotContain("Preparing", "generating kernels", "org.matheclipse");
     }
 
     @Test
@@ -44,9 +72,7 @@ class PackageIT {
                 Map.of("PLEAT_CACHE", folder.resolve("shared").toString(), "PLEAT_JAVA_OPTIONS", "-verbose:class");
         Process first = start("first", verbose);
         Process second = start("second", verbose);
-
-        assertThat(finish(first, "first") + finish(second, "second"))
-                .contains("org.matheclipse", "com.sun.tools.javac", "javapoet");
+        assertThat(finish(first, "first") + finish(second, "second")).contains("com.sun.tools.javac", "javapoet");
         assertThat(finish(start("third", verbose), "third"))
                 .doesNotContain("org.matheclipse", "com.sun.tools.javac", "javapoet");
     }

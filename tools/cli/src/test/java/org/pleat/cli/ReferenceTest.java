@@ -30,18 +30,8 @@ class ReferenceTest {
     @TestFactory
     Stream<DynamicTest> pinching() {
         return eachPath("pinch", "strain", row -> {
-            boolean experiment = row.get("pattern").equals("miura-paper");
-            List<String> settings = new ArrayList<>(pins(row, "left_pin", "right_pin"));
-            settings.addAll(
-                    experiment
-                            ? List.of(
-                                    "parameters.psi=0.35*pi",
-                                    "parameters.L=1.2",
-                                    "parameters.d1=0.004",
-                                    "parameters.d2=0.004")
-                            : List.of());
-            return new Setup(
-                    Command.EXAMPLES.resolve((experiment ? "miura" : row.get("pattern")) + "-pinch.toml"), settings);
+            String name = row.get("pattern").equals("miura-paper") ? "miura-experiment" : row.get("pattern") + "-pinch";
+            return new Setup(Command.EXAMPLES.resolve(name + ".toml"), pins(row, "left_pin", "right_pin"));
         });
     }
 

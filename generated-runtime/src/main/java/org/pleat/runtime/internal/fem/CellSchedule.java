@@ -22,11 +22,18 @@ final class CellSchedule {
     /** The cells along a Hilbert curve. */
     final int[] order;
 
+    /** Each cell's place in that order. */
+    final int[] rankOf;
+
     private final int chunkSize;
     private final List<int[]> rounds;
 
     CellSchedule(Mesh mesh) {
         order = hilbertOrder(mesh);
+        rankOf = new int[order.length];
+        for (int i = 0; i < order.length; i++) {
+            rankOf[order[i]] = i;
+        }
         chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, order.length / WANTED_CHUNKS));
         rounds = colour(mesh);
     }

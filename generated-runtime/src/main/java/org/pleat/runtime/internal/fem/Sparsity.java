@@ -37,7 +37,7 @@ final class Sparsity {
                 reached[block] = true;
                 Arrays.fill(values, pattern.columnStart(first), pattern.columnStart(space.firstUnknown[block + 1]), 0);
             }
-            locateRows((cell * rows.ownEntities + own) * rows.entities.length, places);
+            locateRows(offsetsOf(cell, own), places);
             for (int column : rows.columnsOf[own]) {
                 addColumn(
                         matrix,
@@ -47,6 +47,11 @@ final class Sparsity {
                         pattern.columnStart(first + rows.placeInBlock[column]));
             }
         }
+    }
+
+    /** In the order of the visits, so that assembly reads them as a stream. */
+    private int offsetsOf(int cell, int own) {
+        return (space.schedule.rankOf[cell] * rows.ownEntities + own) * rows.entities.length;
     }
 
     private void locateRows(int offsets, int[] places) {
@@ -67,7 +72,7 @@ final class Sparsity {
         int count = rows.entities.length;
         for (int own = 0; own < rows.ownEntities; own++) {
             for (int other = 0; other < count; other++) {
-                rowOffsets[(cell * rows.ownEntities + own) * count + other] = pattern.rowOffset(
+                rowOffsets[offsetsOf(cell, own) + other] = pattern.rowOffset(
                         space.patchBlocks[cell * count + other], space.patchBlocks[cell * count + own]);
             }
         }

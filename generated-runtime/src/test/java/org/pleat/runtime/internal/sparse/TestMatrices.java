@@ -18,7 +18,7 @@ final class TestMatrices {
         BlockPattern pattern = matrix.pattern();
         int[] rows = new int[pattern.tallestColumn];
         for (int block = 0, at = 0; block < pattern.blocks(); block++) {
-            int height = pattern.listRows(block, rows);
+            int height = listRows(pattern, block, rows);
             for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
                 for (int i = 0; i < height; i++, at++) {
                     matrix.values()[at] = entry.at(rows[i], column, matrix.values()[at]);
@@ -92,5 +92,16 @@ final class TestMatrices {
             error = Math.max(error, Math.abs(actual[i] - expected[i]));
         }
         return error / Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+    }
+
+    private static int listRows(BlockPattern pattern, int block, int[] rows) {
+        int count = 0;
+        for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+            int other = pattern.neighbours[k];
+            for (int row = pattern.firstUnknown[other]; row < pattern.firstUnknown[other + 1]; row++) {
+                rows[count++] = row;
+            }
+        }
+        return count;
     }
 }
