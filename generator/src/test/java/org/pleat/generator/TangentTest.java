@@ -20,6 +20,7 @@ import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.model.Field;
+import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
@@ -93,6 +94,35 @@ class TangentTest {
                 }
             }
             return entries;
+        }
+    }
+
+    @Test
+    void theSymmetricResidualIsTheGradientOfTheDiscreteEnergy() throws Fault {
+        Kernels kernels = Fixtures.GENERATOR.load(
+                Fixtures.parse(MIXED_DEGREES), KernelOptions.defaults().withScheme(Scheme.SYMMETRIC));
+        Mesh mesh = Fixtures.irregularSquare(1, 1);
+        Field w = kernels.signature().field("w");
+        Problem problem = Problem.of(kernels, mesh)
+                .penalty(3)
+                .load(w, Data.constant(2))
+                .slope(w, mesh.boundary(), (at, p) -> new double[] {at.y()});
+        try (Workers workers = new Workers(1)) {
+            Assembler assembler = new Assembler(problem, new Space(mesh, kernels.signature()), workers);
+            assembler.setParameters(Parameters.of(kernels));
+            Random random = new Random(2);
+            double[] state = Arrays.stream(assembler.rest())
+                    .map(value -> value + 0.01 * random.nextDouble())
+                    .toArray();
+            double[] residual = new double[state.length];
+            assembler.residual(state, residual);
+            for (int i = 0; i < state.length; i++) {
+                state[i] += 1e-6;
+                double above = assembler.energy(state);
+                state[i] -= 2e-6;
+                assertThat((above - assembler.energy(state)) / 2e-6).isCloseTo(residual[i], within(1e-6));
+                state[i] += 1e-6;
+            }
         }
     }
 

@@ -18,6 +18,15 @@ public final class Vectors {
         return combine(a, x, 0, x);
     }
 
+    /** The inner product with a weight for each entry. */
+    public static double inner(double[] weights, double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += weights[i] * a[i] * b[i];
+        }
+        return sum;
+    }
+
     /** Adds {@code a x} to {@code y}. */
     public static void add(double a, double[] x, double[] y) {
         for (int i = 0; i < y.length; i++) {

@@ -28,6 +28,9 @@ public interface ElementKernel {
      */
     void addSideTangent(Side side, double[] matrix);
 
+    /** Adds the mean along a side of each bending component's moment times each of its modes in turn. */
+    void addSideMoments(Side side, double[] modes);
+
     /** For each bending component, a bound on how much the moment across a side grows with the curvature across it. */
     void bendingStiffness(int side, double[] stiffness);
 

@@ -25,6 +25,7 @@ public final class Mesh {
     private final int[] cells;
     private final Topology topology;
     private final Map<String, int[]> regions = new LinkedHashMap<>();
+    private final Map<String, int[]> subdomains = new LinkedHashMap<>();
     private @Nullable CellFinder finder;
 
     private Mesh(double[] coordinates, int[] cells) {
@@ -52,11 +53,23 @@ public final class Mesh {
 
     /** Like {@link #of(double[], int[])}, with regions given as the two vertex numbers of each edge in turn. */
     public static Mesh of(double[] coordinates, int[] triangles, Map<String, int[]> regions) {
+        return of(coordinates, triangles, regions, Map.of());
+    }
+
+    /** Like {@link #of(double[], int[], Map)}, with subdomains given as the numbers of their triangles. */
+    public static Mesh of(
+            double[] coordinates, int[] triangles, Map<String, int[]> regions, Map<String, int[]> subdomains) {
         if (coordinates.length % 2 != 0 || triangles.length % 3 != 0 || triangles.length == 0) {
             throw new IllegalArgumentException("a mesh needs pairs of coordinates and at least one triple of vertices");
         }
         Mesh mesh = new Mesh(coordinates.clone(), triangles.clone());
         regions.forEach((name, ends) -> mesh.regions.putIfAbsent(name, mesh.edgesJoining(name, ends)));
+        subdomains.forEach((name, cells) -> {
+            if (Arrays.stream(cells).anyMatch(cell -> cell < 0 || cell >= mesh.cellCount())) {
+                throw new IllegalArgumentException("subdomain '" + name + "' has a triangle that does not exist");
+            }
+            mesh.subdomains.put(name, cells.clone());
+        });
         return mesh;
     }
 
@@ -114,6 +127,24 @@ public final class Mesh {
 
     public List<String> regionNames() {
         return List.copyOf(regions.keySet());
+    }
+
+    /** The named subdomain. */
+    public Subdomain subdomain(String name) {
+        int[] members = subdomains.get(name);
+        if (members == null) {
+            throw new IllegalArgumentException("the mesh has no subdomain '" + name + "'; it has " + subdomainNames());
+        }
+        return new Subdomain(this, Arrays.stream(members));
+    }
+
+    /** All cells. */
+    public Subdomain domain() {
+        return new Subdomain(this, IntStream.range(0, cellCount()));
+    }
+
+    public List<String> subdomainNames() {
+        return List.copyOf(subdomains.keySet());
     }
 
     public int vertexCount() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.Field;
@@ -24,7 +25,8 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         DISPLACEMENT,
         FIELD,
         DENSITY,
-        STRESS
+        STRESS,
+        MODE
     }
 
     /**
@@ -43,7 +45,10 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
             List.of(Derivative.XX, Derivative.XY, Derivative.XY, Derivative.YY));
 
     public static NodalResults of(Solution solution, QuadraticGrid grid) {
-        List<Wanted> wanted = wanted(solution);
+        return new NodalResults(grid, average(wanted(solution), solution, grid));
+    }
+
+    private static List<Quantity> average(List<Wanted> wanted, Solution solution, QuadraticGrid grid) {
         double[][] means = grid.average(
                 solution,
                 wanted.stream().flatMap(one -> one.components().stream()).toList());
@@ -54,7 +59,25 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
             quantities.add(new Quantity(one.name(), one.kind(), one.shape(), Arrays.copyOfRange(means, first, end)));
             first = end;
         }
-        return new NodalResults(grid, List.copyOf(quantities));
+        return List.copyOf(quantities);
+    }
+
+    /** These results with the fields of a mode, each named {@code mode_} and the field's name. */
+    public NodalResults withMode(Solution mode) {
+        List<Wanted> fields = mode.signature().fields().stream()
+                .map(field -> valueOf(field, "mode_" + field.name(), Kind.MODE))
+                .toList();
+        return new NodalResults(
+                grid,
+                Stream.concat(quantities.stream(), average(fields, mode, grid).stream())
+                        .toList());
+    }
+
+    private static Wanted valueOf(Field field, String name, Kind kind) {
+        return new Wanted(name, kind, shape(field, 0), list(field.size(), i -> {
+            Field.Component component = field.component(i);
+            return at -> at.value(component);
+        }));
     }
 
     private static List<Wanted> wanted(Solution solution) {
@@ -69,10 +92,7 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
                 List.of(3),
                 list(3, axis -> at -> deformation.displacement(at, axis))));
         for (Field field : signature.fields()) {
-            wanted.add(new Wanted(field.name(), Kind.FIELD, shape(field, 0), list(field.size(), i -> {
-                Field.Component component = field.component(i);
-                return at -> at.value(component);
-            })));
+            wanted.add(valueOf(field, field.name(), Kind.FIELD));
         }
         for (Term term : signature.terms()) {
             wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(), List.of(at -> at.density(term))));

@@ -3,14 +3,21 @@ package org.pleat.runtime.problem;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.FieldPart;
 
 /**
  * Data of one kind for a field or one of its components.
  *
  * @param region the edges that it applies to; none for {@link Kind#LOAD} and {@link Kind#START}, which apply to cells
+ * @param subdomain the cells that a {@link Kind#LOAD} applies to, unless it applies to all
  */
-public record Condition(Kind kind, FieldPart part, @Nullable Region region, Data data) {
+public record Condition(
+        Kind kind,
+        FieldPart part,
+        @Nullable Region region,
+        @Nullable Subdomain subdomain,
+        Data data) {
     /** What the data stand for. */
     public enum Kind {
         /** The value is held. */
@@ -32,7 +39,15 @@ public record Condition(Kind kind, FieldPart part, @Nullable Region region, Data
         }
     }
 
+    /** A condition on edges, or else on all cells. */
+    public Condition(Kind kind, FieldPart part, @Nullable Region region, Data data) {
+        this(kind, part, region, null, data);
+    }
+
     public Condition {
+        if (subdomain != null && (kind != Kind.LOAD || subdomain.isEmpty())) {
+            throw new IllegalArgumentException("only a load takes a subdomain, and that must have cells");
+        }
         if ((region == null) != (kind == Kind.LOAD || kind == Kind.START)) {
             throw new IllegalArgumentException(
                     "a " + kind.key() + (region == null ? " needs a" : " takes no") + " region");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Condition.Kind;
@@ -35,13 +37,16 @@ public final class Problem {
     private final List<Condition> conditions;
     private final @Nullable ToDoubleFunction<Parameters> penalty;
     private final List<Kernels> smoothers;
+    private final Zones zones;
 
     private Problem(
             Kernels kernels,
             Mesh mesh,
             List<Condition> conditions,
             @Nullable ToDoubleFunction<Parameters> penalty,
-            List<Kernels> smoothers) {
+            List<Kernels> smoothers,
+            Zones zones) {
+        this.zones = zones;
         this.smoothers = smoothers;
         this.kernels = kernels;
         this.mesh = mesh;
@@ -51,7 +56,7 @@ public final class Problem {
 
     /** A problem with nothing held and no load, whose penalty follows the model's bending stiffness. */
     public static Problem of(Kernels kernels, Mesh mesh) {
-        return new Problem(kernels, mesh, List.of(), null, List.of());
+        return new Problem(kernels, mesh, List.of(), null, List.of(), Zones.UNIFORM);
     }
 
     /** Holds the value. */
@@ -79,6 +84,17 @@ public final class Problem {
         return with(new Condition(Kind.LOAD, part, null, load));
     }
 
+    /** Adds a load per area on some cells. */
+    public Problem load(FieldPart part, Subdomain subdomain, Data load) {
+        return with(new Condition(Kind.LOAD, part, null, subdomain, load));
+    }
+
+    /** Changes the parameters on some cells, for the energy and for all data there. Changes that overlap apply in turn. */
+    public Problem parameters(Subdomain subdomain, UnaryOperator<Parameters> change) {
+        requireOwn(subdomain.mesh());
+        return new Problem(kernels, mesh, conditions, penalty, smoothers, zones.with(subdomain, change));
+    }
+
     /** Starts from this guess instead of the rest value. */
     public Problem start(FieldPart part, Data guess) {
         return with(new Condition(Kind.START, part, null, guess));
@@ -91,7 +107,7 @@ public final class Problem {
      * @param biharmonic kernels of the library's {@code biharmonic}, one for each degree of the fields to be smoothed
      */
     public Problem startInTwoStages(Kernels... biharmonic) {
-        Problem staged = new Problem(kernels, mesh, conditions, penalty, List.of(biharmonic));
+        Problem staged = new Problem(kernels, mesh, conditions, penalty, List.of(biharmonic), zones);
         List<Field> bending =
                 kernels.signature().fields().stream().filter(Field::bends).toList();
         if (bending.isEmpty()) {
@@ -111,15 +127,19 @@ public final class Problem {
         if (!kernels.signature().fields().contains(condition.part().field())) {
             throw new IllegalArgumentException("'" + condition.part() + "' is a field of another model");
         }
-        if (condition.region() != null && !condition.region().mesh().equals(mesh)) {
-            throw new IllegalArgumentException("the region belongs to another mesh");
+        if (condition.region() != null) {
+            requireOwn(condition.region().mesh());
+        }
+        if (condition.subdomain() != null) {
+            requireOwn(condition.subdomain().mesh());
         }
         return new Problem(
                 kernels,
                 mesh,
                 Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
                 penalty,
-                smoothers);
+                smoothers,
+                zones);
     }
 
     /** Sets α of the jump term α/|e| ∫ [∇f] : [∇w] on every edge. */
@@ -132,7 +152,7 @@ public final class Problem {
 
     /** Sets an α that follows the parameters. */
     public Problem penalty(ToDoubleFunction<Parameters> alpha) {
-        return new Problem(kernels, mesh, conditions, alpha, smoothers);
+        return new Problem(kernels, mesh, conditions, alpha, smoothers, zones);
     }
 
     public Kernels kernels() {
@@ -173,6 +193,17 @@ public final class Problem {
     /** α, unless it is automatic. */
     public OptionalDouble fixedPenalty(Parameters parameters) {
         return penalty == null ? OptionalDouble.empty() : OptionalDouble.of(penalty.applyAsDouble(parameters));
+    }
+
+    /** Which parameters hold on which cells. */
+    public Zones zones() {
+        return zones;
+    }
+
+    private void requireOwn(Mesh other) {
+        if (!other.equals(mesh)) {
+            throw new IllegalArgumentException("the region or subdomain belongs to another mesh");
+        }
     }
 
     private BitSet verticesOf(IntStream edges) {

@@ -1,6 +1,7 @@
 package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.pleat.runtime.internal.Vectors;
@@ -54,6 +55,24 @@ final class Continuation {
 
     double load() {
         return loads.get(loads.size() - 1);
+    }
+
+    /** All that {@link #recall} needs in order to go on alike. */
+    List<double[]> memory() {
+        List<double[]> memory = new ArrayList<>(List.of(
+                new double[] {stepSize, determinantSign},
+                loads.stream().mapToDouble(load -> load).toArray()));
+        memory.addAll(states.subList(0, states.size() - 1));
+        return memory;
+    }
+
+    /** Puts the past behind the one equilibrium that this started with. */
+    void recall(List<double[]> memory) {
+        stepSize = memory.get(0)[0];
+        determinantSign = (int) memory.get(0)[1];
+        loads.clear();
+        Arrays.stream(memory.get(1)).forEach(loads::add);
+        states.addAll(0, memory.subList(2, memory.size()));
     }
 
     /** Takes one step towards {@code target}. {@code span} is the length of the whole stretch that leads there. */

@@ -7,6 +7,8 @@ final class Failure extends Exception {
         SINGULAR,
         /** The iteration went astray. */
         DIVERGED,
+        /** The load cannot go on in its direction. */
+        TURNS_BACK,
         OTHER
     }
 
@@ -19,6 +21,10 @@ final class Failure extends Exception {
 
     Failure(Exception cause) {
         this(Kind.OTHER, String.valueOf(cause.getMessage()));
+    }
+
+    static Failure diverged() {
+        return new Failure(Kind.DIVERGED, "Newton's corrections do not shrink");
     }
 
     Kind kind() {

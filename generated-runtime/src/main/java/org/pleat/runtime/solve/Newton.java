@@ -177,7 +177,7 @@ final class Newton {
             }
         }
         if (retreat == Retreat.GIVE_UP) {
-            throw diverged();
+            throw Failure.diverged();
         }
         factoriseAt(from);
         factoriseAt(shortenUntil(attempt(correction, trial.length() / 2), Trial::progresses)
@@ -188,7 +188,7 @@ final class Newton {
         Trial trial = first;
         while (!acceptable.test(trial)) {
             if (trial.length() <= retreat.shortestStep) {
-                throw trial.fault() != null ? new Failure(trial.fault()) : diverged();
+                throw trial.fault() != null ? new Failure(trial.fault()) : Failure.diverged();
             }
             trial = attempt(correction, trial.length() / 2);
         }
@@ -197,7 +197,7 @@ final class Newton {
 
     private void factoriseAt(State next) throws Fault, Singular, Failure {
         if (++factorisations > retreat.mostFactorisations) {
-            throw diverged();
+            throw Failure.diverged();
         }
         justFactorised |= equations.factorise(next);
         state = next;
@@ -228,9 +228,5 @@ final class Newton {
         }
         double[] beyond = attempt(correction, PROBE).next();
         return equations.norm(Vectors.combine(1, beyond, PROBE, correction)) < PROBE / 10 * equations.norm(correction);
-    }
-
-    private static Failure diverged() {
-        return new Failure(Failure.Kind.DIVERGED, "Newton's corrections do not shrink");
     }
 }

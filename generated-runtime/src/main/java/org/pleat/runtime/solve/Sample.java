@@ -1,15 +1,17 @@
 package org.pleat.runtime.solve;
 
+import java.util.List;
+import org.pleat.runtime.internal.fem.LocalKernels;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Derivative;
-import org.pleat.runtime.kernel.ElementKernel;
-import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.model.Term;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.problem.Zones;
 
 /** A solution at one point of one cell. Components and axes count from 0. */
 public final class Sample {
@@ -18,7 +20,9 @@ public final class Sample {
     private final Layout layout;
     private final double[] values;
     private final Cell cell;
-    private final ElementKernel kernel;
+    private final Zones zones;
+    private final List<Parameters> parameters;
+    private final LocalKernels kernels;
     private final double[] state;
     private final double[] rest;
     private final double[] densities;
@@ -28,13 +32,17 @@ public final class Sample {
     private boolean hasDensities;
     private boolean hasStresses;
 
-    Sample(Kernels kernels, Parameters parameters, Space space, double[] values, double[] points) {
-        this.signature = kernels.signature();
+    /** @param parameters those of each zone */
+    Sample(Problem problem, List<Parameters> parameters, Space space, double[] values, double[] points) {
+        this.signature = problem.kernels().signature();
+        this.zones = problem.zones();
+        this.parameters = parameters;
         this.space = space;
         this.layout = space.layout();
         this.values = values;
         cell = new Cell(layout, points);
-        kernel = kernels.bind(parameters.toArray(), cell);
+        kernels = LocalKernels.of(
+                problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new), cell);
         state = new double[layout.stateSize()];
         rest = new double[layout.slots().size()];
         densities = new double[signature.terms().size()];
@@ -52,6 +60,11 @@ public final class Sample {
     /** The mesh cell that this lies in. */
     public int cell() {
         return cellIndex;
+    }
+
+    /** The parameters here, which a subdomain may have changed. */
+    public Parameters parameters() {
+        return parameters.get(zones.of(cellIndex));
     }
 
     /** Which of the points asked for this is. */
@@ -73,7 +86,7 @@ public final class Sample {
     public double rest(FieldPart part) {
         state[layout.position(0)] = x();
         state[layout.position(1)] = y();
-        kernel.restValues(state, rest);
+        kernels.on(cellIndex).restValues(state, rest);
         return rest[slot(part).index()];
     }
 
@@ -81,7 +94,7 @@ public final class Sample {
     public double density(Term term) {
         if (!hasDensities) {
             cell.fillState(point, state);
-            kernel.densities(state, densities);
+            kernels.on(cellIndex).densities(state, densities);
             hasDensities = true;
         }
         return densities[signature.terms().indexOf(term)];
@@ -94,7 +107,7 @@ public final class Sample {
     public double stress(FieldPart part, Derivative derivative) {
         if (!hasStresses) {
             cell.fillState(point, state);
-            kernel.stresses(state, stresses);
+            kernels.on(cellIndex).stresses(state, stresses);
             hasStresses = true;
         }
         return stresses[slot(part).jet(derivative)] / (derivative == Derivative.XY ? 2 : 1);

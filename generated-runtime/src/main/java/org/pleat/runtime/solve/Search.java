@@ -1,5 +1,8 @@
 package org.pleat.runtime.solve;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.solve.Newton.Factors;
@@ -10,8 +13,12 @@ record Search(Equations equations, FieldErrors errors, SolverOptions options) {
     /** A state that is only passed through just has to lead to the next one. */
     private static final double STEPPING_TOLERANCE = 1e-4;
 
-    /** Newton with a line search. Where that fails, the guess's imbalance is a load that is taken off in steps. */
+    /** Newton with a line search, on the energy if there is one. Where that fails, the guess's imbalance is a load that is taken off in steps. */
     Newton.Result fromAfar(double[] guess) throws Fault, Failure {
+        Optional<Newton.Result> minimum = equations.haveEnergy() ? descend(guess) : Optional.empty();
+        if (minimum.isPresent()) {
+            return minimum.get();
+        }
         try {
             return new Newton(equations, errors, options, Retreat.SHORTEN_STEP, guess).solve(Factors.USELESS);
         } catch (Failure failure) {
@@ -27,6 +34,19 @@ record Search(Equations equations, FieldErrors errors, SolverOptions options) {
         SolverOptions accuracy =
                 reported ? options : options.withTolerance(Math.max(STEPPING_TOLERANCE, options.tolerance()));
         return new Newton(equations, errors, accuracy, Retreat.GIVE_UP, guess).solve(atHand);
+    }
+
+    /** Nothing where the energy has no minimum to offer, as in a mixed method, whose equilibrium is a saddle. */
+    private Optional<Newton.Result> descend(double[] guess) {
+        Descent descent = new Descent(this);
+        try {
+            Newton.Result result = fromNearby(descent.from(guess), Factors.USELESS, true);
+            List<Iteration> all = Stream.concat(descent.iterations().stream(), result.iterations().stream())
+                    .toList();
+            return Optional.of(new Newton.Result(result.state(), all, result.determinantSign()));
+        } catch (Fault | Equations.Singular | Failure e) {
+            return Optional.empty();
+        }
     }
 
     private Newton.Result removeDefectGradually(double[] guess) throws Fault, Failure {

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.fem.LocalKernels;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Cell;
-import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Quadrature;
@@ -30,6 +30,7 @@ public final class Solution {
     private final Space space;
     private final BitSet held;
     private final Parameters parameters;
+    private final List<Parameters> local;
     private final Newton.Result result;
     private double @Nullable [] energies;
 
@@ -39,6 +40,7 @@ public final class Solution {
         this.held = held;
         this.parameters = parameters;
         this.result = result;
+        local = problem.zones().parameters(parameters);
     }
 
     public Mesh mesh() {
@@ -51,6 +53,11 @@ public final class Solution {
 
     public Parameters parameters() {
         return parameters;
+    }
+
+    /** The parameters on a cell, which a subdomain may have changed. */
+    public Parameters parametersOn(int cell) {
+        return local.get(problem.zones().of(cell));
     }
 
     /** The Newton solve that ended here. */
@@ -153,13 +160,17 @@ public final class Solution {
      * @param points the two coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1)
      */
     public void forEachSample(double[] points, Consumer<Sample> visitor) {
-        Sample sample = new Sample(problem.kernels(), parameters, space, values(), points);
+        Sample sample = new Sample(problem, local, space, values(), points);
         for (int cell = 0; cell < mesh().cellCount(); cell++) {
             sample.moveToCell(cell);
             for (int point = 0; 2 * point < points.length; point++) {
                 visitor.accept(sample.moveToPoint(point));
             }
         }
+    }
+
+    Newton.Result result() {
+        return result;
     }
 
     int determinantSign() {
@@ -178,7 +189,7 @@ public final class Solution {
             double[] reference = {
                 triangle.reference(0, point.x(), point.y()), triangle.reference(1, point.x(), point.y())
             };
-            samples.add(new Sample(problem.kernels(), parameters, space, values(), reference).moveToCell(cell));
+            samples.add(new Sample(problem, local, space, values(), reference).moveToCell(cell));
         }
         return samples;
     }
@@ -187,10 +198,10 @@ public final class Solution {
         if (energies == null) {
             energies = new double[signature().terms().size()];
             Cell cell = new Cell(space.layout());
-            ElementKernel kernel = problem.kernels().bind(parameters.toArray(), cell);
+            LocalKernels kernels = LocalKernels.of(problem, LocalKernels.numbers(problem, parameters), cell);
             for (int index = 0; index < mesh().cellCount(); index++) {
                 space.load(index, values(), cell);
-                kernel.addEnergies(energies);
+                kernels.on(index).addEnergies(energies);
             }
         }
         return energies;

@@ -1,20 +1,22 @@
 package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Capacity;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
 import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.problem.TooLargeException;
 
 /**
  * Finds equilibria of one problem, for any parameters. It holds threads and native memory, so close it; its solutions
@@ -24,8 +26,7 @@ public final class Solver implements AutoCloseable {
     private final Problem problem;
 
     private final Workers workers;
-    private final Space space;
-    private final BitSet held;
+    private final Discretisation discretisation;
     private final Assembler assembler;
     private final Equations equations;
     private final Search search;
@@ -34,21 +35,28 @@ public final class Solver implements AutoCloseable {
         this(problem, SolverOptions.defaults());
     }
 
+    /** @throws TooLargeException before the memory is taken that the problem would need */
     public Solver(Problem problem, SolverOptions options) {
+        Capacity.requireCountable(problem.mesh(), problem.kernels().signature());
         SparseLu.preload();
         this.problem = problem;
-
         workers = new Workers(options.threads());
-        space = new Space(problem.mesh(), problem.kernels().signature());
-        held = NodalData.heldUnknowns(problem, space);
-        assembler = new Assembler(problem, space, workers);
-        equations = new Equations(space, assembler, held, assembler.heldValues());
-        search = new Search(equations, new FieldErrors(space, problem.kernels().signature()), options);
+        try {
+            Space space = new Space(problem.mesh(), problem.kernels().signature());
+            discretisation = new Discretisation(problem, space, NodalData.heldUnknowns(problem, space));
+            assembler = new Assembler(problem, space, workers);
+            equations = new Equations(space, assembler, discretisation.held(), assembler.heldValues());
+            search = new Search(
+                    equations, new FieldErrors(space, problem.kernels().signature()), options);
+        } catch (ArithmeticException overflow) {
+            throw new TooLargeException(
+                    "the tangent would have more than the limit of " + Integer.MAX_VALUE + " entries");
+        }
     }
 
     /** The number of unknowns, held ones included. */
     public int unknowns() {
-        return space.size();
+        return discretisation.space().size();
     }
 
     /** How many tangents this solver has factorised so far. */
@@ -93,28 +101,64 @@ public final class Solver implements AutoCloseable {
      * @throws ConvergenceException if the path cannot be followed to its end
      */
     public void follow(LoadPath path, Consumer<Step> listener) {
-        Solution first = solveFrom(null, path.parameters().apply(path.start()), " at " + label(path, path.start()));
-        Step last = new Step(path.start(), false, first);
-        if (path.values().get(0) != path.start()) {
-            listener.accept(last);
+        Solution first = solveFrom(null, path.parameters().apply(path.start()), " at " + path.label(path.start()));
+        if (isTraced(path)) {
+            new Tracer(new Surveyor(discretisation, search, path), path, listener).follow(first);
+        } else {
+            LoadControl.follow(discretisation, search, path, first, listener);
         }
-        Continuation continuation = new Continuation(
-                (load, guess, atHand, reported) -> {
-                    equations.setParameters(path.parameters().apply(load));
-                    return search.fromNearby(guess, atHand, reported);
-                },
-                equations::norm,
-                path.start(),
-                first.values(),
-                first.determinantSign());
-        for (double target : path.values()) {
-            double span = Math.abs(target - last.load());
-            do {
-                last = span == 0
-                        ? new Step(target, true, last.solution())
-                        : advance(continuation, path, target, span, last);
-                listener.accept(last);
-            } while (!last.reported());
+    }
+
+    /**
+     * The step of this problem and this path that {@link Step#toBytes} saved.
+     *
+     * @throws IllegalArgumentException if the bytes are damaged, or do not fit
+     */
+    public Step restore(LoadPath path, byte[] checkpoint) {
+        try {
+            return Checkpoints.read(checkpoint, path, discretisation, equations);
+        } catch (Fault e) {
+            throw new IllegalArgumentException("the checkpoint does not fit the problem: " + e.getMessage(), e);
+        }
+    }
+
+    /** Hands over the steps that {@link #follow(LoadPath, Consumer)} would have after this one, the same to the bit. */
+    public void resume(LoadPath path, Step from, Consumer<Step> listener) {
+        if (!from.isResumable()) {
+            throw new IllegalArgumentException("a path cannot be resumed from this step");
+        }
+        try {
+            if (isTraced(path)) {
+                new Tracer(new Surveyor(discretisation, search, path), path, listener).resume(from);
+            } else {
+                LoadControl.resume(discretisation, search, path, from, listener);
+            }
+        } catch (Fault | Equations.Singular e) {
+            throw new ConvergenceException(
+                    "no convergence beyond " + path.label(from.load()) + ": " + e.getMessage(), from);
+        }
+    }
+
+    /**
+     * How one of this solver's solutions changes with a parameter. The tangent is factorised once for all parameters, and
+     * each then costs one solve. A path's listener may call this.
+     *
+     * @throws IllegalArgumentException if the energy uses the parameter, and the kernels lack the derivatives by it
+     * @throws ConvergenceException at a critical point, where there is no derivative
+     */
+    public Sensitivity sensitivity(Solution solution, Parameter parameter) {
+        return sensitivity(
+                solution,
+                value -> solution.parameters().with(parameter, value),
+                solution.parameters().get(parameter));
+    }
+
+    /** Like the other {@code sensitivity}, for parameters that follow a number, and are the solution's at the given value. */
+    public Sensitivity sensitivity(Solution solution, DoubleFunction<Parameters> parameters, double value) {
+        try {
+            return new Sensitivity(discretisation, assembler, equations, solution, parameters, value);
+        } catch (Fault | Equations.Singular e) {
+            throw new ConvergenceException("the solution has no derivative: " + e.getMessage(), null);
         }
     }
 
@@ -124,25 +168,14 @@ public final class Solver implements AutoCloseable {
         workers.close();
     }
 
-    private Step advance(Continuation continuation, LoadPath path, double target, double span, Step last) {
-        try {
-            Newton.Result result = continuation.advance(target, span);
-            double load = continuation.load();
-            return new Step(
-                    load, load == target, solution(result, path.parameters().apply(load)));
-        } catch (Failure e) {
-            String advice = e.kind() == Failure.Kind.DIVERGED ? "; the path may turn back here" : "";
-            throw new ConvergenceException(
-                    "no convergence beyond " + label(path, last.load()) + ", on the way to " + Numbers.brief(target)
-                            + ": " + e.getMessage() + advice,
-                    last);
-        }
+    private static boolean isTraced(LoadPath path) {
+        return path.arc != null || path.stability() != LoadPath.Watch.OFF;
     }
 
     private Solution solveFrom(double @Nullable [] start, Parameters parameters, String where) {
         try {
             equations.setParameters(parameters);
-            return solution(search.fromAfar(start == null ? guess(parameters) : start), parameters);
+            return discretisation.solution(search.fromAfar(start == null ? guess(parameters) : start), parameters);
         } catch (Fault | Failure e) {
             throw new ConvergenceException("no convergence" + where + ": " + e.getMessage(), null);
         }
@@ -151,17 +184,9 @@ public final class Solver implements AutoCloseable {
     private double[] guess(Parameters parameters) throws Fault {
         double[] guess = assembler.start(parameters);
         if (problem.startsInTwoStages()) {
-            new TwoStageGuess(problem, space, assembler, search.errors(), search.options())
-                    .improve(guess, parameters, held);
+            new TwoStageGuess(problem, discretisation.space(), assembler, search.errors(), search.options())
+                    .improve(guess, parameters, discretisation.held());
         }
         return guess;
-    }
-
-    private Solution solution(Newton.Result result, Parameters parameters) {
-        return new Solution(problem, space, held, parameters, result);
-    }
-
-    private static String label(LoadPath path, double load) {
-        return path.name() + " = " + Numbers.brief(load);
     }
 }

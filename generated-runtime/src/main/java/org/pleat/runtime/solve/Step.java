@@ -1,8 +1,79 @@
 package org.pleat.runtime.solve;
 
-/**
- * A converged point of a load path.
- *
- * @param reported whether the path asked for this load; the others are its start and the solver's own steps, which converge to 1e-4 only
- */
-public record Step(double load, boolean reported, Solution solution) {}
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A converged point of a load path. Immutable. */
+public final class Step {
+    /** What happens to the path at a step. */
+    public enum Kind {
+        /** Nothing. */
+        REGULAR,
+        /** The load turns back. */
+        LIMIT_POINT,
+        /** Another branch crosses. */
+        BIFURCATION
+    }
+
+    private final double load;
+    private final boolean reported;
+    private final Solution solution;
+    private final Kind kind;
+    private final @Nullable Stability stability;
+
+    /** All that the solver needs in order to go on as if it had never stopped; empty if it cannot from here. */
+    final List<double[]> memory;
+
+    Step(
+            double load,
+            boolean reported,
+            Solution solution,
+            Kind kind,
+            @Nullable Stability stability,
+            List<double[]> memory) {
+        this.load = load;
+        this.reported = reported;
+        this.solution = solution;
+        this.kind = kind;
+        this.stability = stability;
+        this.memory = memory;
+    }
+
+    /** A solution that lies on no path, as a reported step at load 0. */
+    public static Step of(Solution solution) {
+        return new Step(0, true, solution, Kind.REGULAR, null, List.of());
+    }
+
+    public double load() {
+        return load;
+    }
+
+    /** Whether the path asked for this step. The others are its start and the solver's own, which converge to 1e-4 only. */
+    public boolean reported() {
+        return reported;
+    }
+
+    public Solution solution() {
+        return solution;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Present if the path asked for it. */
+    public Optional<Stability> stability() {
+        return Optional.ofNullable(stability);
+    }
+
+    /** Whether {@link Solver#resume} can go on from here. A critical point may depend on the step after it. */
+    public boolean isResumable() {
+        return !memory.isEmpty();
+    }
+
+    /** A checkpoint, from which {@link Solver#restore} makes this step again, in this release or a later one. */
+    public byte[] toBytes() {
+        return Checkpoints.write(this);
+    }
+}

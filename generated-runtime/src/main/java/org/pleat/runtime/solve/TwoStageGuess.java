@@ -1,5 +1,6 @@
 package org.pleat.runtime.solve;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Condition.Kind;
 import org.pleat.runtime.problem.Data;
+import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
@@ -50,7 +52,7 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
             for (Condition condition : problem.conditions(kind)) {
                 int place = space.layout().slots(condition.part()).indexOf(slot);
                 if (place >= 0) {
-                    Data own = (at, unused) -> new double[] {condition.data().at(at, parameters)[place]};
+                    Data own = (at, unused) -> new double[] {condition.data().at(at, local(at, parameters))[place]};
                     smoothest = smoothest.with(new Condition(kind, scalar, condition.region(), own));
                 }
             }
@@ -63,6 +65,13 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
         } catch (ConvergenceException e) {
             // Too little of this component is held to single out a smoothest one.
         }
+    }
+
+    private Parameters local(Location location, Parameters parameters) {
+        int cell = Arrays.stream(problem.mesh().cellsAt(location.point()))
+                .findFirst()
+                .orElse(0);
+        return problem.zones().parameters(parameters).get(problem.zones().of(cell));
     }
 
     private void relaxTheOthers(double[] guess, BitSet fixed) {

@@ -40,7 +40,8 @@ public final class Fingerprint {
         }
     }
 
-    static String of(String code, List<String> inputs) {
+    /** A hash that depends on the given description of code, and not on this Pleat. */
+    public static String of(String code, List<String> inputs) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             Stream.concat(Stream.of(code), inputs.stream())

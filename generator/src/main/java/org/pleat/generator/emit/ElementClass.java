@@ -63,6 +63,7 @@ final class ElementClass {
                 routines.workTangent(),
                 flux -> flux.tangent(form.signature().scheme()),
                 layout.unknowns());
+        addSideMoments();
         addBendingStiffness();
         addRequirements();
         for (Routine routine :
@@ -198,6 +199,16 @@ final class ElementClass {
         }
         count += work.stride() > 0 ? integrate(work, "target", method) : 0;
         finish(name, method, count);
+    }
+
+    private void addSideMoments() {
+        MethodSpec.Builder method =
+                override("addSideMoments").addParameter(Side.class, "side").addParameter(double[].class, "modes");
+        if (hasJumpTerms()) {
+            method.addStatement("int first = enterSide(side.index())");
+            integrate(routines.moments(), "modes", method);
+        }
+        type.addMethod(method.build());
     }
 
     /** Adds the loop over the points and the calls of the blocks, and returns their floating-point operations. */

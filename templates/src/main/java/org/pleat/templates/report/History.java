@@ -26,6 +26,7 @@ public final class History {
     private final DoubleFunction<String> format;
     private final Sampled<List<Double>> steps = new Sampled<>(MAX_STEPS);
     private final Sampled<List<Double>> reported = new Sampled<>(MAX_ROWS);
+    private final Sampled<List<Double>> critical = new Sampled<>(MAX_ROWS);
     private final NewtonHistory newton = new NewtonHistory();
 
     /**
@@ -51,6 +52,11 @@ public final class History {
             reported.add(row);
         }
         newton.add(errors, factorised);
+    }
+
+    /** Marks a step as a limit point or a bifurcation. */
+    public void addCritical(List<Double> row) {
+        critical.add(row);
     }
 
     /** An SVG chart along the path, by name, for each measure and for the energy. A tensor's entries share one. */
@@ -139,6 +145,13 @@ public final class History {
                     values(reported, 0, 0),
                     values(reported, column, noise),
                     style.with(Marker.DOT).withoutLine());
+        }
+        for (int column = first; column < end && critical.count() > 0; column++) {
+            chart.line(
+                    column == first ? "critical point" : "",
+                    values(critical, 0, 0),
+                    values(critical, column, noise),
+                    Style.distinct(end - first).with(Marker.DIAMOND).withoutLine());
         }
         return chart;
     }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.pleat.cli.run.Release;
+import org.pleat.runtime.problem.TooLargeException;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.spec.text.InputException;
 import picocli.CommandLine;
@@ -90,6 +91,11 @@ public final class Pleat {
     private static int failed(Exception problem, PrintWriter err) {
         if (problem instanceof InputException) {
             err.println(problem.getMessage());
+            return BAD_INPUT;
+        }
+        if (problem instanceof TooLargeException) {
+            err.println("error: " + problem.getMessage());
+            err.println("help: use a coarser mesh; PLEAT_JAVA_OPTIONS=-Xmx16g would set the heap's size");
             return BAD_INPUT;
         }
         if (problem instanceof ConvergenceException) {

@@ -8,6 +8,7 @@ import org.pleat.generator.Generator;
 import org.pleat.runtime.internal.sparse.SparseLu;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
@@ -22,6 +23,9 @@ final class RunCommand extends Console implements Runnable {
     @Mixin
     private CaseOptions options = new CaseOptions();
 
+    @Option(names = "--resume", description = "Goes on from the last checkpoint among the results.")
+    private boolean resume;
+
     @Override
     public void run() {
         SparseLu.preload();
@@ -32,6 +36,6 @@ final class RunCommand extends Console implements Runnable {
                 file,
                 Generator.standard(),
                 () -> progress.say("generating kernels; later runs take them from the cache"));
-        new Run(simulation, options.out(file.name()), progress).execute(threads, out());
+        new Run(simulation, options.out(file.name()), progress).execute(threads, resume, out());
     }
 }

@@ -30,7 +30,13 @@ class ArchitectureTest {
                 .resideInAPackage("org.pleat.runtime..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("org.pleat.runtime..", "java..", "org.ejml..", "org.bytedeco..", "org.jspecify..")
+                .resideInAnyPackage(
+                        "org.pleat.runtime..",
+                        "java..",
+                        "com.sun.management",
+                        "org.ejml..",
+                        "org.bytedeco..",
+                        "org.jspecify..")
                 .check(PLEAT);
     }
 

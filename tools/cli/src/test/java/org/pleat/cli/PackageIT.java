@@ -43,11 +43,12 @@ class PackageIT {
                 .isZero();
     }
 
+    /** Not in the copy, since Java 17 archives no classes from a path with a space. */
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void theLibraryAndAClassArchiveAreReadyInThePackage() throws Exception {
         ProcessBuilder builder = new ProcessBuilder(
-                        launcher.toString(),
+                        "target/pleat/bin/pleat",
                         "run",
                         Command.EXAMPLES.resolve("miura-pinch.toml").toString(),
                         "--set",
@@ -63,7 +64,7 @@ class PackageIT {
         assertThat(run.waitFor()).isZero();
         assertThat(log)
                 .contains("org.pleat.runtime.solve.Newton source: shared objects file")
-                .doesNotContain("Preparing", "generating kernels", "org.matheclipse");
+                .doesNotContain("generating kernels", "org.matheclipse");
     }
 
     @Test

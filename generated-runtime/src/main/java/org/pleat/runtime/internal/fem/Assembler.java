@@ -3,11 +3,13 @@ package org.pleat.runtime.internal.fem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.problem.Parameters;
@@ -25,7 +27,8 @@ public final class Assembler {
     private final Loads loadIntegrator;
     private final Element[] elements;
     private final double[] heldValues;
-    private double @Nullable [] kernelParameters;
+    private double[][] kernelParameters = {};
+    private double[][] restParameters = {};
     private double[] loads = {};
     private double[] rest = {};
     private int tangentVersion;
@@ -48,15 +51,24 @@ public final class Assembler {
 
     /** Must be called before anything is assembled. */
     public void setParameters(Parameters parameters) throws Fault {
+        setParameters(parameters, parameters);
+    }
+
+    /** Gives the kernels parameters of their own, apart from those of the data, the rest state and the penalty. */
+    public void setParameters(Parameters forKernels, Parameters parameters) throws Fault {
         if (!parameters.signature().equals(problem.kernels().signature())) {
             throw new IllegalArgumentException("the parameters belong to another model");
         }
-        double[] numbers = parameters.toArray();
-        if (!Arrays.equals(numbers, kernelParameters)) {
+        double[][] numbers = LocalKernels.numbers(problem, forKernels);
+        if (!Arrays.deepEquals(numbers, kernelParameters)) {
             kernelParameters = numbers;
-            Arrays.setAll(elements, worker -> new Element(problem.kernels(), numbers, space, jumps));
-            rest = nodalData.restValues(elements[0].kernel);
+            Arrays.setAll(elements, worker -> element(cell -> LocalKernels.of(problem, numbers, cell)));
             tangentVersion++;
+        }
+        double[][] forRest = LocalKernels.numbers(problem, parameters);
+        if (!Arrays.deepEquals(forRest, restParameters)) {
+            restParameters = forRest;
+            rest = nodalData.restValues(forRest);
         }
         if (jumps.update(parameters, rest)) {
             tangentVersion++;
@@ -80,6 +92,13 @@ public final class Assembler {
         return heldValues;
     }
 
+    /** The values that would be held at other parameters. */
+    public double[] heldValuesAt(Parameters parameters) throws Fault {
+        double[] values = new double[heldValues.length];
+        nodalData.holdValues(parameters, values);
+        return values;
+    }
+
     /** The rest state, with the problem's starting guesses in it. */
     public double[] start(Parameters parameters) throws Fault {
         double[] values = rest.clone();
@@ -99,14 +118,43 @@ public final class Assembler {
             if (element.kernel.brokenRequirement() >= 0) {
                 inadmissible.set(true);
             }
-            double[] vector = element.residual();
-            for (int row = 0; row < vector.length; row++) {
-                residual[space.patchUnknowns[cell * vector.length + row]] += vector[row];
-            }
+            add(cell, element.residual(), residual);
         });
         if (inadmissible.get() || !Diagnosis.allFinite(residual)) {
             throw findFault(values).orElseGet(() -> new Fault("the residual overflows"));
         }
+    }
+
+    /** Adds the rate at which the density's share of the residual changes, given those of each zone's parameters. */
+    public void addRate(double[] values, double[][] rates, double[] residualRate) {
+        if (Arrays.stream(rates).flatMapToDouble(Arrays::stream).allMatch(rate -> rate == 0)) {
+            return;
+        }
+        Element[] rated = new Element[elements.length];
+        Arrays.setAll(rated, worker -> element(cell -> LocalKernels.ofRate(problem, kernelParameters, rates, cell)));
+        space.schedule.forEachCell(workers, (cell, worker) -> {
+            rated[worker].moveTo(cell, values);
+            add(cell, rated[worker].residual(false), residualRate);
+        });
+    }
+
+    /** In the symmetric scheme, the function whose gradient the residual is. */
+    public double energy(double[] values) {
+        double[] byCell = new double[space.mesh().cellCount()];
+        double[][] terms = new double[elements.length]
+                [problem.kernels().signature().terms().size()];
+        space.schedule.forEachCell(workers, (cell, worker) -> {
+            elements[worker].moveTo(cell, values);
+            byCell[cell] = elements[worker].energy(terms[worker]);
+        });
+        return Arrays.stream(byCell).sum()
+                - IntStream.range(0, values.length)
+                        .mapToDouble(i -> loads[i] * values[i])
+                        .sum();
+    }
+
+    public Scheme scheme() {
+        return problem.kernels().signature().scheme();
     }
 
     /** The derivative of the residual. If it is not finite, {@link #findFault} says why. */
@@ -117,7 +165,7 @@ public final class Assembler {
             elements[worker].moveTo(cell, values);
             sparsity.scatter(cell, elements[worker].tangent(), entries, reached, elements[worker].places);
         });
-        if (problem.kernels().signature().scheme() == Scheme.SYMMETRIC) {
+        if (scheme() == Scheme.SYMMETRIC) {
             tangent.symmetrise();
         }
     }
@@ -137,5 +185,15 @@ public final class Assembler {
             y[block] = node.y();
         }
         return SparseLu.analyse(pattern(), x, y, workers);
+    }
+
+    private Element element(Function<Cell, LocalKernels> bind) {
+        return new Element(bind, scheme(), space, jumps);
+    }
+
+    private void add(int cell, double[] vector, double[] sum) {
+        for (int row = 0; row < vector.length; row++) {
+            sum[space.patchUnknowns[cell * vector.length + row]] += vector[row];
+        }
     }
 }

@@ -1,32 +1,42 @@
 package org.pleat.runtime.internal.fem;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.pleat.runtime.kernel.Triangle;
 import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.problem.Zones;
 
-/** Asks a condition for its data at given parameters, and checks the answers. */
+/** Asks a condition for its data at each cell's parameters, and checks the answers. */
 final class DataReader {
     private final Condition condition;
-    private final Parameters parameters;
-    private double @Nullable [] uniform;
+    private final Zones zones;
+    private final List<Parameters> parameters;
+    private final double[][] uniform;
 
-    DataReader(Condition condition, Parameters parameters) {
+    DataReader(Problem problem, Condition condition, Parameters overall) {
         this.condition = condition;
-        this.parameters = parameters;
+        zones = problem.zones();
+        parameters = zones.parameters(overall);
+        uniform = new double[parameters.size()][];
     }
 
-    double[] inside(double x, double y) throws Fault {
-        return uniform != null ? uniform : read(new Location(x, y, 0, 0));
+    double[] inside(int cell, double x, double y) throws Fault {
+        return read(cell, new Location(x, y, 0, 0));
     }
 
+    /** @param side as {@code 3 * cell + side} */
     double[] onSide(Triangle triangle, int side, double x, double y) throws Fault {
-        return uniform != null ? uniform : read(new Location(x, y, triangle.normal(side, 0), triangle.normal(side, 1)));
+        return read(side / 3, new Location(x, y, triangle.normal(side % 3, 0), triangle.normal(side % 3, 1)));
     }
 
-    private double[] read(Location location) throws Fault {
-        double[] values = condition.data().at(location, parameters);
+    private double[] read(int cell, Location location) throws Fault {
+        int zone = zones.of(cell);
+        if (uniform[zone] != null) {
+            return uniform[zone];
+        }
+        double[] values = condition.data().at(location, parameters.get(zone));
         if (values.length != condition.part().size()) {
             throw new IllegalArgumentException(
                     describe() + " needs " + condition.part().size() + " numbers, not " + values.length);
@@ -36,7 +46,9 @@ final class DataReader {
                 throw new Fault(describe() + " is " + value + " at x = " + location.point());
             }
         }
-        uniform = condition.data().isUniform() ? values : null;
+        if (condition.data().isUniform()) {
+            uniform[zone] = values;
+        }
         return values;
     }
 

@@ -1,9 +1,9 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
-import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Side;
@@ -11,12 +11,14 @@ import org.pleat.runtime.kernel.Side;
 /** One thread's means to compute the vector or the matrix of one cell after another, jump terms included. */
 final class Element {
     final Cell cell;
-    final ElementKernel kernel;
+    /** That of the cell in hand. */
+    ElementKernel kernel;
 
     /** Scratch space for adding the matrix to the tangent. */
     final int[] places;
 
     private final Space space;
+    private final LocalKernels kernels;
     private final JumpTerms jumps;
     private final Side side;
     private final double[] vector;
@@ -26,21 +28,23 @@ final class Element {
 
     private int index;
 
-    Element(Kernels kernels, double[] parameters, Space space, JumpTerms jumps) {
+    Element(Function<Cell, LocalKernels> bind, Scheme scheme, Space space, JumpTerms jumps) {
         Layout layout = space.layout();
         this.space = space;
         this.jumps = jumps;
         cell = new Cell(layout);
-        kernel = kernels.bind(parameters, cell);
+        kernels = bind.apply(cell);
+        kernel = kernels.on(0);
         side = new Side(layout);
         vector = new double[layout.patchRows()];
         places = new int[vector.length];
-        patch = new double[kernels.signature().scheme() == Scheme.SYMMETRIC ? layout.patchRows() : 0];
+        patch = new double[scheme == Scheme.SYMMETRIC ? layout.patchRows() : 0];
         matrix = new double[layout.patchRows() * layout.unknowns()];
     }
 
     void moveTo(int cellIndex, double[] values) {
         index = cellIndex;
+        kernel = kernels.on(cellIndex);
         space.load(cellIndex, values, cell);
         for (int row = 0; row < patch.length; row++) {
             patch[row] = values[space.patchUnknowns[cellIndex * patch.length + row]];
@@ -48,10 +52,18 @@ final class Element {
     }
 
     double[] residual() {
+        return residual(true);
+    }
+
+    /** The penalty terms are no part of the density, and so have none in its rate of change. */
+    double[] residual(boolean penalised) {
         Arrays.fill(vector, 0);
         kernel.addCellResidual(vector);
         for (int s = 0; s < 3; s++) {
             if (selectSide(s)) {
+                if (!penalised) {
+                    Arrays.fill(side.penalty(), 0);
+                }
                 kernel.addSideResidual(side, vector);
             }
         }
@@ -67,6 +79,21 @@ final class Element {
             }
         }
         return matrix;
+    }
+
+    /** The cell's share of the symmetric scheme's discrete energy, given room for each term of the density. */
+    double energy(double[] terms) {
+        Arrays.fill(terms, 0);
+        kernel.addEnergies(terms);
+        double energy = Arrays.stream(terms).sum();
+        for (int s = 0; s < 3; s++) {
+            if (selectSide(s)) {
+                Arrays.fill(vector, 0);
+                kernel.addSideMoments(side, vector);
+                energy += jumps.energy(index, patch, side, vector);
+            }
+        }
+        return energy;
     }
 
     private boolean selectSide(int which) {

@@ -10,6 +10,7 @@ import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SingularMatrixException;
 import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.problem.Parameters;
 
 /**
@@ -35,6 +36,9 @@ public final class Equations implements AutoCloseable {
     private final int[] held;
     private final double[] heldValues;
     private final int[] heldRowEntries;
+    /** What the tangent had in those entries, which the rates of the reactions need. */
+    private final double[] heldRows;
+
     private final int[] diagonalEntries;
     private final double[] diagonal;
     private final BlockMatrix tangent;
@@ -54,10 +58,12 @@ public final class Equations implements AutoCloseable {
         heldRowEntries = heldUnknowns.stream()
                 .flatMap(row -> Arrays.stream(pattern.indicesOfRow(row)))
                 .toArray();
+        heldRows = new double[heldRowEntries.length];
         diagonal = new double[space.size()];
         diagonalEntries = new int[diagonal.length];
         Arrays.setAll(diagonalEntries, i -> pattern.indexOf(i, i));
         lu = assembler.analyse();
+        Capacity.requireRoom(pattern, lu.bytesNeeded());
         tangent = new BlockMatrix(pattern);
     }
 
@@ -106,9 +112,31 @@ public final class Equations implements AutoCloseable {
 
     /** Factorises what {@link #assembleTangent} has just assembled at this state. */
     public void factoriseAssembled(State state) throws Fault, Singular {
+        factor(state, SparseLu.Pivoting.THRESHOLD);
+        factorisedAt = state.values();
+        factorisedVersion = assembler.tangentVersion();
+    }
+
+    /**
+     * Factorises the tangent plus a diagonal, without exchanging rows, and returns the number of negative pivots. For a
+     * symmetric matrix that is the number of negative eigenvalues.
+     */
+    public int factoriseShifted(State state, double[] shift) throws Fault, Singular {
+        assembleTangent(state.values());
+        for (int i = 0; i < shift.length; i++) {
+            tangent.values()[diagonalEntries[i]] += shift[i];
+        }
+        for (int i : held) {
+            tangent.values()[diagonalEntries[i]] = diagonal[i];
+        }
+        factor(state, SparseLu.Pivoting.DIAGONAL);
+        return lu.negativePivots();
+    }
+
+    private void factor(State state, SparseLu.Pivoting pivoting) throws Fault, Singular {
         try {
             factorisations++;
-            lu.factor(tangent);
+            lu.factor(tangent, pivoting);
         } catch (SingularMatrixException e) {
             Optional<Fault> fault = assembler.findFault(state.values());
             if (fault.isPresent()) {
@@ -119,8 +147,11 @@ public final class Equations implements AutoCloseable {
                     + " at x = " + space.nodeOf(e.unknown())
                     + "): a boundary condition may be missing, or nothing resists some motion in this state");
         }
-        factorisedAt = state.values();
-        factorisedVersion = assembler.tangentVersion();
+    }
+
+    /** The state whose tangent has been factorised; empty if none has. */
+    public double[] factorisedAt() {
+        return factorisedAt == null ? new double[0] : factorisedAt;
     }
 
     public boolean hasFactors() {
@@ -129,7 +160,12 @@ public final class Equations implements AutoCloseable {
 
     /** The Newton step from a state, by the last factorisation. */
     public double[] correction(State state) {
-        double[] right = defect(state);
+        return remove(defect(state));
+    }
+
+    /** The step that removes a defect, by the last factorisation. */
+    public double[] remove(double[] defect) {
+        double[] right = defect.clone();
         for (int i : held) {
             right[i] *= diagonal[i];
         }
@@ -143,11 +179,40 @@ public final class Equations implements AutoCloseable {
     }
 
     public double inner(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += diagonal[i] * a[i] * b[i];
+        return Vectors.inner(diagonal, a, b);
+    }
+
+    /** Each unknown's weight in {@link #inner}. */
+    public double[] weights() {
+        return diagonal.clone();
+    }
+
+    /** The rates of the unknowns and of the reactions, given those of the residual at fixed unknowns and of the held values. */
+    public State rate(double[] residualRate, double[] heldRate) {
+        double[] defectRate = residualRate.clone();
+        for (int i : held) {
+            defectRate[i] = -heldRate[i];
         }
-        return sum;
+        double[] rate = remove(defectRate);
+        double[] reactionRate = new double[rate.length];
+        BlockPattern pattern = tangent.pattern();
+        int entry = 0;
+        for (int i : held) {
+            reactionRate[i] = residualRate[i];
+            for (int column : pattern.columnsOfRow(i)) {
+                reactionRate[i] += heldRows[entry++] * rate[column];
+            }
+        }
+        return new State(rate, reactionRate);
+    }
+
+    /** Whether the equations are the gradient of {@link #energy}. */
+    public boolean haveEnergy() {
+        return assembler.scheme() == Scheme.SYMMETRIC;
+    }
+
+    public double energy(double[] values) {
+        return assembler.energy(values);
     }
 
     public int determinantSign() {
@@ -190,8 +255,9 @@ public final class Equations implements AutoCloseable {
             diagonal[i] = Math.abs(entries[diagonalEntries[i]]);
             largest = Math.max(largest, diagonal[i]);
         }
-        for (int entry : heldRowEntries) {
-            entries[entry] = 0;
+        for (int i = 0; i < heldRows.length; i++) {
+            heldRows[i] = entries[heldRowEntries[i]];
+            entries[heldRowEntries[i]] = 0;
         }
         for (int i = 0; i < diagonal.length; i++) {
             if (diagonal[i] == 0) {

@@ -55,7 +55,7 @@ final class JumpTerms {
         heldSlopes.clear();
         Cell cell = new Cell(layout);
         for (Condition condition : problem.conditions(Condition.Kind.SLOPE)) {
-            DataReader reader = new DataReader(condition, parameters);
+            DataReader reader = new DataReader(problem, condition, parameters);
             for (int edge : condition.edges()) {
                 holdSlope(edge, reader, layout.slots(condition.part()), cell);
             }
@@ -103,6 +103,22 @@ final class JumpTerms {
         }
     }
 
+    /** A selected side's share of the discrete energy, given the modes of its moments. */
+    double energy(int cell, double[] patch, Side side, double[] moments) {
+        double share = mesh.facingSide(cell, side.index()) < 0 ? 1 : 0.5;
+        double energy = 0;
+        int at = 0;
+        for (int index : bendingSlots) {
+            Slot slot = layout.slots().get(index);
+            for (int mode = 0; mode < slot.degree(); mode++) {
+                double jump = jump(slot, mode, patch, side);
+                energy +=
+                        (share * side.penalty()[index] / 2 * jump - side.momentWeight()[index] * moments[at++]) * jump;
+            }
+        }
+        return energy;
+    }
+
     private double jump(Slot slot, int mode, double[] patch, Side side) {
         double[] jumps = side.jumps(slot.degree());
         int nodes = slot.nodes();
@@ -123,7 +139,7 @@ final class JumpTerms {
         cell.triangle().moveTo(mesh, mesh.edgeSide(edge) / 3);
         for (int i = 0; i < layout.quadrature().sidePoints(); i++) {
             int point = layout.firstPointOf(side) + i;
-            double[] slope = reader.onSide(cell.triangle(), side, cell.x(point), cell.y(point));
+            double[] slope = reader.onSide(cell.triangle(), mesh.edgeSide(edge), cell.x(point), cell.y(point));
             for (int k = 0; k < slope.length * Side.MODES; k++) {
                 held[first + k] += layout.quadrature().modeWeight(k % Side.MODES, i) * slope[k / Side.MODES];
             }

@@ -30,10 +30,12 @@ final class Loads {
         double[] loads = new double[space.size()];
         for (Kind kind : List.of(Kind.LOAD, Kind.TRACTION, Kind.MOMENT)) {
             for (Condition condition : problem.conditions(kind)) {
-                DataReader reader = new DataReader(condition, parameters);
+                DataReader reader = new DataReader(problem, condition, parameters);
                 List<Slot> slots = layout.slots(condition.part());
                 for (int index = 0; kind == Kind.LOAD && index < space.mesh().cellCount(); index++) {
-                    addOnCell(index, reader, slots, loads);
+                    if (condition.subdomain() == null || condition.subdomain().contains(index)) {
+                        addOnCell(index, reader, slots, loads);
+                    }
                 }
                 for (int edge : condition.edges()) {
                     addOnEdge(edge, kind, reader, slots, loads);
@@ -48,7 +50,7 @@ final class Loads {
         double[] values = cell.basis(slots.get(0).degree()).table(Derivative.VALUE);
         for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
             double weight = cell.triangle().area() * layout.quadrature().cellWeight(point);
-            add(index, slots, reader.inside(cell.x(point), cell.y(point)), weight, values, point, loads);
+            add(index, slots, reader.inside(index, cell.x(point), cell.y(point)), weight, values, point, loads);
         }
     }
 
@@ -61,7 +63,7 @@ final class Loads {
         for (int i = 0; i < layout.quadrature().sidePoints(); i++) {
             int point = layout.firstPointOf(side) + i;
             double weight = triangle.length(side) * layout.quadrature().sideWeight(i);
-            double[] data = reader.onSide(triangle, side, cell.x(point), cell.y(point));
+            double[] data = reader.onSide(triangle, 3 * index + side, cell.x(point), cell.y(point));
             if (kind == Kind.TRACTION) {
                 add(index, slots, data, weight, basis.table(Derivative.VALUE), point, loads);
             } else {

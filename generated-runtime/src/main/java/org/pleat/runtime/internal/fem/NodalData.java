@@ -3,7 +3,7 @@ package org.pleat.runtime.internal.fem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.pleat.runtime.kernel.ElementKernel;
+import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -40,21 +40,22 @@ public final class NodalData {
     void holdValues(Parameters parameters, double[] values) throws Fault {
         Triangle triangle = new Triangle();
         for (Condition condition : problem.conditions(Condition.Kind.VALUE)) {
-            DataReader reader = new DataReader(condition, parameters);
+            DataReader reader = new DataReader(problem, condition, parameters);
             List<Slot> slots = space.layout().slots(condition.part());
             for (int edge : condition.edges()) {
                 int side = space.mesh().edgeSide(edge);
                 triangle.moveTo(space.mesh(), side / 3);
                 for (int node : new Lagrange(slots.get(0).degree()).nodesOn(side % 3)) {
                     Point at = space.nodeOf(space.unknown(side / 3, slots.get(0), node));
-                    write(reader.onSide(triangle, side % 3, at.x(), at.y()), side / 3, slots, node, values);
+                    write(reader.onSide(triangle, side, at.x(), at.y()), side / 3, slots, node, values);
                 }
             }
         }
     }
 
-    double[] restValues(ElementKernel kernel) {
+    double[] restValues(double[][] numbers) {
         Layout layout = space.layout();
+        LocalKernels kernels = LocalKernels.of(problem, numbers, new Cell(layout));
         double[] state = new double[layout.stateSize()];
         double[] components = new double[layout.slots().size()];
         double[] rest = new double[space.size()];
@@ -62,7 +63,7 @@ public final class NodalData {
             Point at = space.nodeOf(unknown);
             state[layout.position(0)] = at.x();
             state[layout.position(1)] = at.y();
-            kernel.restValues(state, components);
+            kernels.on(space.cellOf(unknown)).restValues(state, components);
             rest[unknown] = components[space.slotOf(unknown).index()];
         }
         return rest;
@@ -71,7 +72,7 @@ public final class NodalData {
     /** Writes the starting guesses into their places. */
     void startValues(Parameters parameters, double[] values) throws Fault {
         for (Condition condition : problem.conditions(Condition.Kind.START)) {
-            DataReader reader = new DataReader(condition, parameters);
+            DataReader reader = new DataReader(problem, condition, parameters);
             List<Slot> slots = space.layout().slots(condition.part());
             BitSet done = new BitSet(values.length);
             for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
@@ -80,7 +81,7 @@ public final class NodalData {
                     if (!done.get(unknown)) {
                         done.set(unknown);
                         Point at = space.nodeOf(unknown);
-                        write(reader.inside(at.x(), at.y()), cell, slots, node, values);
+                        write(reader.inside(cell, at.x(), at.y()), cell, slots, node, values);
                     }
                 }
             }

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Cell;
-import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Parameters;
@@ -30,7 +28,7 @@ final class Penalty {
     private final int slots;
     private double fixed;
     private double[] automatic = {};
-    private double @Nullable [] automaticFor;
+    private double[][] automaticFor = {};
 
     Penalty(Problem problem, Space space) {
         this.problem = problem;
@@ -53,26 +51,27 @@ final class Penalty {
             }
             return fixed != before;
         }
-        if (Arrays.equals(automaticFor, parameters.toArray())) {
+        double[][] numbers = LocalKernels.numbers(problem, parameters);
+        if (Arrays.deepEquals(automaticFor, numbers)) {
             return false;
         }
-        automatic = fromStiffness(parameters.toArray(), rest);
-        automaticFor = parameters.toArray();
+        automatic = fromStiffness(numbers, rest);
+        automaticFor = numbers;
         return true;
     }
 
-    private double[] fromStiffness(double[] parameters, double[] rest) throws Fault {
+    private double[] fromStiffness(double[][] numbers, double[] rest) throws Fault {
         Mesh mesh = space.mesh();
         List<Slot> bending = space.layout().bendingSlots();
         Cell cell = new Cell(space.layout());
-        ElementKernel kernel = problem.kernels().bind(parameters, cell);
+        LocalKernels kernels = LocalKernels.of(problem, numbers, cell);
         double[] stiffness = new double[slots];
         double[] alpha = new double[mesh.edgeCount() * slots];
         for (int side = 0; side < 3 * mesh.cellCount(); side++) {
             if (side % 3 == 0) {
                 space.load(side / 3, rest, cell);
             }
-            kernel.bendingStiffness(side % 3, stiffness);
+            kernels.on(side / 3).bendingStiffness(side % 3, stiffness);
             int edge = mesh.cellEdge(side / 3, side % 3);
             double length = cell.triangle().length(side % 3);
             double shape = (mesh.isBoundary(edge) ? BOUNDARY_FACTOR : 1)

@@ -28,6 +28,7 @@ public final class Space {
     private final Layout layout;
     private final int patchSize;
     private final int[] slotOf;
+    private final int[] cellOf;
     private final double[] nodeX;
     private final double[] nodeY;
 
@@ -42,6 +43,7 @@ public final class Space {
         patchBlocks = new int[Math.multiplyExact(mesh.cellCount(), rows.entities.length)];
         patchUnknowns = new int[Math.multiplyExact(mesh.cellCount(), patchSize)];
         slotOf = new int[size()];
+        cellOf = new int[size()];
         nodeX = new double[size()];
         nodeY = new double[size()];
         double[][] nodes = {{}, new Lagrange(1).nodes(), new Lagrange(2).nodes(), new Lagrange(3).nodes()};
@@ -82,6 +84,11 @@ public final class Space {
     /** The component that an unknown belongs to. */
     public Slot slotOf(int unknown) {
         return layout.slots().get(slotOf[unknown]);
+    }
+
+    /** One of the cells that share an unknown. */
+    int cellOf(int unknown) {
+        return cellOf[unknown];
     }
 
     /** The position of an unknown's node. */
@@ -146,6 +153,7 @@ public final class Space {
             for (int node = 0; 2 * node < nodes.length; node++) {
                 int unknown = unknown(cell, slot, node);
                 slotOf[unknown] = slot.index();
+                cellOf[unknown] = cell;
                 nodeX[unknown] = triangle.x(nodes[2 * node], nodes[2 * node + 1]);
                 nodeY[unknown] = triangle.y(nodes[2 * node], nodes[2 * node + 1]);
             }

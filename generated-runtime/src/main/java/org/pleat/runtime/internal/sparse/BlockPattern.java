@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.sparse;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The structurally symmetric sparsity of a matrix whose unknowns come in small consecutive blocks, such as all the
@@ -95,6 +96,14 @@ public final class BlockPattern {
             }
         }
         return indices;
+    }
+
+    /** The columns of the entries that {@link #indicesOfRow} lists. */
+    public int[] columnsOfRow(int row) {
+        int block = blockOf(row);
+        return Arrays.stream(neighbours, firstNeighbour[block], firstNeighbour[block + 1])
+                .flatMap(other -> IntStream.range(firstUnknown[other], firstUnknown[other + 1]))
+                .toArray();
     }
 
     private int blockOf(int unknown) {

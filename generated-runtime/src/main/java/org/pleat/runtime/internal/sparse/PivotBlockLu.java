@@ -70,7 +70,7 @@ final class PivotBlockLu {
         }
         for (int j = 0; j < width; j++) {
             double[] column = strip[j];
-            int row = choosePivot(column, j, height);
+            int row = pivots.onDiagonal ? j : choosePivot(column, j, height);
             if (row != j) {
                 swapRows(from, to, j, row);
             }

@@ -11,6 +11,9 @@ final class Pivots {
     /** Whether a pivot was enlarged, so that the factors are those of a nearby matrix. */
     volatile boolean perturbed;
 
+    /** Whether rows must stay where they are. */
+    boolean onDiagonal;
+
     Pivots(int size) {
         swappedRow = new int[size];
         values = new double[size];

@@ -1,5 +1,7 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.Arrays;
+
 /** Solves with the factors of one matrix, and judges solutions in the norms of its {@link Scaling}. */
 final class ScaledSolver {
     /** A stable factorisation stays below this backward error without refinement. */
@@ -13,6 +15,11 @@ final class ScaledSolver {
     ScaledSolver(Scaling scaling, Factors factors) {
         this.scaling = scaling;
         this.factors = factors;
+    }
+
+    int negativePivots() {
+        return (int)
+                Arrays.stream(factors.pivots.values).filter(pivot -> pivot < 0).count();
     }
 
     int determinantSign() {

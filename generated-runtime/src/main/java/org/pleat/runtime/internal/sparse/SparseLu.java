@@ -11,6 +11,14 @@ import org.pleat.runtime.internal.sparse.dense.DenseBackend;
  * <p>One thread at a time may use an instance; separate instances are independent.
  */
 public final class SparseLu implements AutoCloseable {
+    /** How pivots are chosen. */
+    public enum Pivoting {
+        /** Rows are exchanged where the diagonal is weak. */
+        THRESHOLD,
+        /** Never, so that the pivots' signs tell those of the eigenvalues. */
+        DIAGONAL
+    }
+
     private final FrontTree tree;
     private final Schedule schedule;
     private final StoragePlan plan;
@@ -69,6 +77,11 @@ public final class SparseLu implements AutoCloseable {
      *     factors until the next successful call
      */
     public void factor(BlockMatrix a) {
+        factor(a, Pivoting.THRESHOLD);
+    }
+
+    /** Like {@link #factor(BlockMatrix)}, with a choice of pivots. */
+    public void factor(BlockMatrix a, Pivoting pivoting) {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
@@ -78,6 +91,7 @@ public final class SparseLu implements AutoCloseable {
         if (factors == null) {
             factors = new Factors(tree, schedule, plan, workers, DenseBackend.preferred());
         }
+        factors.pivots.onDiagonal = pivoting == Pivoting.DIAGONAL;
         factors.compute(a, scaling);
         ScaledSolver candidate = new ScaledSolver(scaling, factors);
         SingularityCheck.requireRegular(a, candidate, factors.pivots);
@@ -111,6 +125,10 @@ public final class SparseLu implements AutoCloseable {
     /** The sign, 1 or -1, of the determinant of the matrix last factorised. */
     public int determinantSign() {
         return solver().determinantSign();
+    }
+
+    public int negativePivots() {
+        return solver().negativePivots();
     }
 
     /** Frees the factors, which the garbage collector does not. */

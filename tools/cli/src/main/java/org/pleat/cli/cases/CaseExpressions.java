@@ -1,5 +1,6 @@
 package org.pleat.cli.cases;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -29,6 +30,9 @@ final class CaseExpressions {
     private final CaseParameters parameters;
     private final @Nullable Variable load;
     private final Tensor normal;
+
+    /** The entries that were worked out once, and their expressions. */
+    private final List<Map.Entry<Entry, Tensor>> settled = new ArrayList<>();
 
     /** @param load the path's parameter, if there is a path */
     CaseExpressions(Model model, CaseParameters parameters, @Nullable Variable load) {
@@ -123,7 +127,8 @@ final class CaseExpressions {
         return variable -> current.get(parameters.handle(variable));
     }
 
-    private Tensor uniform(Entry entry, List<Integer> shape) {
+    /** An expression of the parameters alone. */
+    Tensor uniform(Entry entry, List<Integer> shape) {
         Tensor value = model.evaluate(entry.expression(), parameters);
         if (!value.shape().equals(shape) || value.isCondition()) {
             throw entry.error(
@@ -135,7 +140,20 @@ final class CaseExpressions {
         return value;
     }
 
+    /** Refuses a parameter that the mesh, or anything else that is worked out once, depends on. */
+    void requireUnsettled(Variable parameter) {
+        for (Map.Entry<Entry, Tensor> one : settled) {
+            if (parameters.follows(one.getValue().entries(), parameter)) {
+                throw one.getKey()
+                        .error("there are no derivatives by '" + parameters.handle(parameter) + "', because '"
+                                + one.getKey().name() + "' depends on it")
+                        .help("a parameter that moves the mesh or its regions can be swept, but not fitted");
+            }
+        }
+    }
+
     private void checkStaysPut(Entry entry, Tensor value) {
+        settled.add(Map.entry(entry, value));
         if (load != null && parameters.follows(value.entries(), load)) {
             throw entry.error("'" + entry.name()
                     + "' is fixed before the path starts, so it cannot depend on the path's parameter '"

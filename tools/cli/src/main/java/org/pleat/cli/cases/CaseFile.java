@@ -1,7 +1,12 @@
 package org.pleat.cli.cases;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.mesh.GmshFile;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.ModelFiles;
 import org.pleat.spec.text.InputException;
@@ -20,6 +25,7 @@ public final class CaseFile {
         "mesh",
         "regions",
         "boundary",
+        "subdomain",
         "load",
         "start",
         "method",
@@ -32,6 +38,12 @@ public final class CaseFile {
     private final Path folder;
     private final List<String> settings;
     private final Entry root;
+
+    /** The files that the case names are read once, so that every design of a sweep sees the same. */
+    private @Nullable Definitions definitions;
+
+    private byte @Nullable [] meshBytes;
+    private @Nullable GmshFile mesh;
 
     /** @param settings changes of the form {@code dotted.key=value} */
     public CaseFile(Source source, Path folder, List<String> settings) {
@@ -62,18 +74,41 @@ public final class CaseFile {
     }
 
     /** Reads the model's files. */
-    public Definitions definitions() {
-        ModelFiles files = new ModelFiles();
-        root.get("model").items().forEach(item -> files.add(item.text(), folder, item.span()));
-        return files.merge();
+    public synchronized Definitions definitions() {
+        if (definitions == null) {
+            ModelFiles files = new ModelFiles();
+            root.get("model").items().forEach(item -> files.add(item.text(), folder, item.span()));
+            definitions = files.merge();
+        }
+        return definitions;
+    }
+
+    /** Reads the Gmsh file that an entry names. */
+    synchronized GmshFile mesh(Entry file) {
+        if (mesh == null) {
+            mesh = file.blame(() -> {
+                Path path = folder.resolve(file.text().replace('\\', '/')).normalize();
+                try {
+                    meshBytes = meshBytes == null ? GmshFile.readBytes(path) : meshBytes;
+                } catch (IOException e) {
+                    throw file.error("cannot read " + path + ": "
+                            + (e instanceof NoSuchFileException
+                                    ? "there is no such file"
+                                    : e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
+                }
+                return GmshFile.parse(path.toString(), meshBytes);
+            });
+        }
+        return mesh;
+    }
+
+    /** What the user should know about the files that have been read. */
+    public synchronized List<String> notices() {
+        return mesh == null ? List.of() : mesh.notices();
     }
 
     Entry root() {
         return root;
-    }
-
-    Path folder() {
-        return folder;
     }
 
     private static void checkVersion(Entry version) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,7 @@ final class CaseParameters implements Vocabulary {
     private final Map<Variable, Scalar> formulas = new LinkedHashMap<>();
     private final Map<Variable, Parameter> handles = new HashMap<>();
     private final Map<String, Tensor> extras = new HashMap<>();
+    private final Map<Variable, Double> pinned = new HashMap<>();
     private final Set<String> underway = new HashSet<>();
 
     CaseParameters(Model model, Map<String, Entry> written) {
@@ -96,25 +98,64 @@ final class CaseParameters implements Vocabulary {
         });
     }
 
-    /** The parameter, or the component of one, that an entry names. Naming one does not count as using it. */
+    /** The parameter, or the component of one, that an entry names. */
     Variable named(Entry entry) {
+        Tensor value = variablesNamed(entry);
+        if (value.rank() != 0) {
+            throw entry.error("'" + entry.text() + "' is a vector")
+                    .help("choose a component, such as " + entry.text() + "[1]");
+        }
+        return value.scalar().variable();
+    }
+
+    /** The same for a parameter of any shape. Naming one does not count as using it. */
+    Tensor variablesNamed(Entry entry) {
         Set<String> usedBefore = new HashSet<>(extras.keySet());
         String name = entry.text();
         Tensor value = model.evaluate(entry.expression(), this);
-        if (value.rank() != 0
-                || value.scalar().op() != Op.VARIABLE
-                || !value.scalar().isUniform()) {
-            throw entry.error("'" + name + "' is neither a scalar parameter nor a component of a parameter");
+        if (!value.entries().stream().allMatch(leaf -> leaf.op() == Op.VARIABLE && leaf.isUniform())) {
+            throw entry.error("'" + name + "' is neither a parameter nor a component of a parameter");
         }
         underway.retainAll(usedBefore);
         extras.keySet().retainAll(usedBefore);
-        return value.scalar().variable();
+        return value;
+    }
+
+    /** Gives a variable a value, whatever the case or the model says. */
+    void pin(Variable variable, double value) {
+        pinned.put(variable, value);
     }
 
     /** The values of the variables when some are fixed. Those that follow the fixed ones move with them. */
     ToDoubleFunction<Variable> valuesWith(Map<Variable, Double> fixed) {
-        Map<Variable, Double> known = new HashMap<>(fixed);
+        Map<Variable, Double> known = new HashMap<>(pinned);
+        known.putAll(fixed);
         return variable -> value(variable, known, new HashSet<>());
+    }
+
+    /** The variables that change with some others, which are among them. */
+    Set<Variable> followers(Collection<Variable> leaders) {
+        Set<Variable> followers = new LinkedHashSet<>(leaders);
+        formulas.forEach((variable, formula) -> {
+            if (!pinned.containsKey(variable)
+                    && leaders.stream().anyMatch(leader -> follows(List.of(formula), leader))) {
+                followers.add(variable);
+            }
+        });
+        return followers;
+    }
+
+    /** Parameters with some changed, and their followers worked out anew. */
+    Parameters change(Parameters current, Map<Variable, Double> changes) {
+        Map<Variable, Double> fixed = new HashMap<>();
+        formulas.keySet().forEach(variable -> fixed.put(variable, current.get(handle(variable))));
+        Set<Variable> moving = followers(changes.keySet());
+        fixed.keySet().removeAll(moving);
+        fixed.putAll(changes);
+        ToDoubleFunction<Variable> values = valuesWith(fixed);
+        Map<Parameter, Double> numbers = new LinkedHashMap<>();
+        moving.forEach(variable -> numbers.put(handle(variable), values.applyAsDouble(variable)));
+        return current.with(numbers);
     }
 
     Parameters resolve(Kernels kernels, Map<Variable, Double> fixed) {
@@ -143,7 +184,11 @@ final class CaseParameters implements Vocabulary {
 
     /** Refuses values that no solve could start from. */
     void checkValues() {
-        ToDoubleFunction<Variable> values = valuesWith(Map.of());
+        checkValues(Map.of());
+    }
+
+    void checkValues(Map<Variable, Double> fixed) {
+        ToDoubleFunction<Variable> values = valuesWith(fixed);
         for (Variable variable : formulas.keySet()) {
             if (!Double.isFinite(values.applyAsDouble(variable))) {
                 throw new InputException(

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Condition;
@@ -33,8 +34,12 @@ final class Conditions {
             }
         }
         root.find("boundary").map(Entry::items).orElse(List.of()).forEach(this::readBoundary);
-        read(Kind.LOAD, root, null);
-        read(Kind.START, root, null);
+        read(Kind.LOAD, root, null, null);
+        read(Kind.START, root, null, null);
+    }
+
+    void readLoads(Entry table, Subdomain subdomain) {
+        read(Kind.LOAD, table, null, subdomain);
     }
 
     List<Condition> all() {
@@ -45,13 +50,13 @@ final class Conditions {
         boundary.only("on", "value", "slope", "traction", "moment");
         Region region = geometry.regions(boundary.get("on"));
         int before = all.size();
-        ON_EDGES.forEach(kind -> read(kind, boundary, region));
+        ON_EDGES.forEach(kind -> read(kind, boundary, region, null));
         if (all.size() == before) {
             throw boundary.error("this boundary gives no value, slope, traction or moment");
         }
     }
 
-    private void read(Kind kind, Entry parent, @Nullable Region region) {
+    private void read(Kind kind, Entry parent, @Nullable Region region, @Nullable Subdomain subdomain) {
         Entry table = parent.find(kind.key()).orElse(null);
         if (table == null) {
             return;
@@ -75,7 +80,7 @@ final class Conditions {
                         .help("a single component is written " + kind.key() + ".\"" + name + "[1]\"");
             }
             Data data = expressions.data(entry, part, region != null);
-            all.add(entry.blame(() -> new Condition(kind, part, region, data)));
+            all.add(entry.blame(() -> new Condition(kind, part, region, subdomain, data)));
         });
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.spec.text.InputException;
 import org.pleat.spec.text.Span;
 
@@ -19,11 +20,13 @@ final class Geometry {
     private final CaseExpressions expressions;
     private final Map<String, Entry> written;
     private final Map<String, Region> regions = new LinkedHashMap<>();
+    private final Map<String, Subdomain> subdomains = new LinkedHashMap<>();
     private final Set<String> underway = new HashSet<>();
 
     Geometry(CaseFile file, CaseExpressions expressions) {
         this.expressions = expressions;
-        mesh = readMesh(file.root().get("mesh"));
+        mesh = readMesh(file.root().get("mesh"), file);
+        mesh.subdomainNames().forEach(name -> subdomains.put(name, mesh.subdomain(name)));
         written = file.root().section("regions");
         mesh.regionNames().forEach(name -> regions.put(name, mesh.region(name)));
         written.forEach((name, entry) -> {
@@ -41,7 +44,7 @@ final class Geometry {
     /** The union of the regions that an entry names. */
     Region regions(Entry names) {
         return names.items().stream()
-                .map(item -> region(item.value() instanceof Long number ? number.toString() : item.text(), item.span()))
+                .map(item -> region(nameIn(item), item.span()))
                 .reduce(Region::union)
                 .orElseThrow();
     }
@@ -53,7 +56,11 @@ final class Geometry {
         }
         Entry entry = written.get(name);
         if (entry == null) {
-            throw new InputException(use, "there is no region '" + name + "'").choices(name, "regions", names());
+            InputException error =
+                    new InputException(use, "there is no region '" + name + "'").choices(name, "regions", names());
+            throw subdomains.containsKey(name)
+                    ? error.help("'" + name + "' is a subdomain, but this needs edges")
+                    : error;
         }
         if (!underway.add(name)) {
             throw new InputException(use, "the region '" + name + "' is defined in terms of itself");
@@ -81,8 +88,53 @@ final class Geometry {
                 .toList();
     }
 
-    private Mesh readMesh(Entry entry) {
-        entry.only("rectangle", "cells");
+    /** The cells of a {@code [[subdomain]]}, which are known by its {@code name} from now on. */
+    Subdomain cellsOf(Entry table) {
+        if (table.find("on").isEmpty() && table.find("where").isEmpty()) {
+            throw new InputException(table.key(), "a subdomain needs the key 'on' or 'where'");
+        }
+        Subdomain whole = table.find("on")
+                .flatMap(on -> on.items().stream()
+                        .map(item -> subdomain(nameIn(item), item.span()))
+                        .reduce(Subdomain::union))
+                .orElseGet(mesh::domain);
+        Subdomain cells =
+                table.find("where").map(expressions::test).map(whole::where).orElse(whole);
+        if (cells.isEmpty()) {
+            throw table.get("where")
+                    .error("this selects no cell")
+                    .help("the test is applied to the centroids of "
+                            + whole.cells().count() + " cells");
+        }
+        Entry name = table.find("name").orElse(null);
+        if (name != null && subdomains.putIfAbsent(name.text(), cells) != null) {
+            throw name.error("there already is a subdomain '" + name.text() + "'");
+        }
+        return cells;
+    }
+
+    Subdomain subdomain(String name, Span use) {
+        Subdomain known = subdomains.get(name);
+        if (known == null) {
+            throw new InputException(use, "there is no subdomain '" + name + "'")
+                    .choices(name, "subdomains", subdomains.keySet());
+        }
+        return known;
+    }
+
+    private static String nameIn(Entry item) {
+        return item.value() instanceof Long number ? number.toString() : item.text();
+    }
+
+    private Mesh readMesh(Entry entry, CaseFile file) {
+        if (entry.only("rectangle", "cells", "file").find("file").isPresent()) {
+            if (entry.table().size() > 1) {
+                throw new InputException(
+                                entry.get("file").key(), "a mesh is a file or a rectangle with cells, not both")
+                        .help("to replace one by the other, write --set 'mesh={ file = \"sheet.msh\" }'");
+            }
+            return file.mesh(entry.get("file")).mesh();
+        }
         double[] sides = expressions.constants(entry.get("rectangle"), List.of(2));
         int[] cells = expressions.counts(entry.get("cells"), List.of(2));
         Entry suspect = entry.get(sides[0] > 0 && sides[1] > 0 ? "cells" : "rectangle");

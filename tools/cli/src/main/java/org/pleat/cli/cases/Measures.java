@@ -1,23 +1,22 @@
 package org.pleat.cli.cases;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pleat.generator.eval.Evaluator;
-import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
+import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.Sample;
@@ -46,6 +45,7 @@ final class Measures implements Vocabulary {
     private final Model model;
     private final Problem problem;
     private final Geometry geometry;
+    private final Samplers samplers;
     private final CaseParameters parameters;
     private final Map<String, Entry> written;
     private final Map<String, Tensor> values = new HashMap<>();
@@ -59,6 +59,7 @@ final class Measures implements Vocabulary {
         this.geometry = geometry;
         this.parameters = parameters;
         this.written = written;
+        samplers = new Samplers(problem.kernels().signature(), parameters);
         written.forEach((name, entry) -> {
             Tensor value = measure(name, entry, entry.key());
             for (int i = 0; i < value.size(); i++) {
@@ -76,12 +77,17 @@ final class Measures implements Vocabulary {
     }
 
     double[] of(Solution solution) {
-        Map<Variable, Double> taken = new HashMap<>();
-        ToDoubleFunction<Variable> known = variable -> taken.containsKey(variable)
-                ? taken.get(variable)
-                : solution.parameters().get(parameters.handle(variable));
-        readings.forEach((variable, reading) -> taken.put(variable, reading.of(solution, known)));
-        return Evaluator.evaluate(List.copyOf(columns.values()), known);
+        return evaluate(List.copyOf(columns.values()), solution);
+    }
+
+    /** A test of the measures and the parameters. */
+    Predicate<Solution> condition(Entry entry) {
+        Tensor value = model.evaluate(entry.expression(), this);
+        if (!value.isCondition()) {
+            throw entry.error("expected a condition such as peak > 4, but this is " + value.describe());
+        }
+        requireOneNumber(entry, value);
+        return solution -> evaluate(value.entries(), solution)[0] != 0;
     }
 
     @Override
@@ -99,7 +105,7 @@ final class Measures implements Vocabulary {
             return Optional.empty();
         }
         List<Expr> arguments = call.arguments();
-        if (arguments.size() != (function.equals("at") || function.equals("reaction") ? 2 : 1)) {
+        if (arguments.size() != 2 && (arguments.size() != 1 || function.equals("at") || function.equals("reaction"))) {
             String second = Map.of("at", ", point", "reaction", ", region").getOrDefault(function, "");
             throw new InputException(
                     call.span(),
@@ -113,16 +119,21 @@ final class Measures implements Vocabulary {
         }
         return Optional.of(subject.map(entry -> register(
                 switch (function) {
-                    case "integral" -> (solution, known) -> solution.integral(sampler(entry, known));
-                    case "mean" -> (solution, known) -> solution.mean(sampler(entry, known));
-                    case "minimum" -> (solution, known) -> solution.minimum(sampler(entry, known));
-                    case "maximum" -> (solution, known) -> solution.maximum(sampler(entry, known));
+                    case "reaction" -> reaction(entry, arguments.get(0).span(), arguments.get(1));
                     case "at" ->
                         pointValue(
                                 entry,
                                 evaluate.apply(arguments.get(1)),
                                 arguments.get(1).span());
-                    default -> reaction(entry, arguments.get(0).span(), arguments.get(1));
+                    default ->
+                        overCells(
+                                function,
+                                entry,
+                                arguments.size() == 1
+                                        ? problem.mesh().domain()
+                                        : geometry.subdomain(
+                                                arguments.get(1).span().text(),
+                                                arguments.get(1).span()));
                 })));
     }
 
@@ -140,19 +151,47 @@ final class Measures implements Vocabulary {
                 throw new InputException(use, "the measure '" + name + "' is defined in terms of itself");
             }
             value = model.evaluate(entry.expression(), this);
-            if (value.entries().stream().anyMatch(scalar -> scalar.dependsOnFields() || scalar.dependsOnPosition())) {
-                throw entry.error("a measure is one number, but this varies over the mesh")
-                        .help("wrap it in integral(…), mean(…), minimum(…), maximum(…) or at(…, point)");
-            }
+            requireOneNumber(entry, value);
             values.put(name, value);
         }
         return value;
+    }
+
+    private static void requireOneNumber(Entry entry, Tensor value) {
+        if (value.entries().stream().anyMatch(scalar -> scalar.dependsOnFields() || scalar.dependsOnPosition())) {
+            throw entry.error("a measure is one number, but this varies over the mesh")
+                    .help("wrap it in integral(…), mean(…), minimum(…), maximum(…) or at(…, point)");
+        }
+    }
+
+    private double[] evaluate(List<Scalar> outputs, Solution solution) {
+        Map<Variable, Double> taken = new HashMap<>();
+        ToDoubleFunction<Variable> known = variable -> taken.containsKey(variable)
+                ? taken.get(variable)
+                : solution.parameters().get(parameters.handle(variable));
+        readings.forEach((variable, reading) -> taken.put(variable, reading.of(solution, known)));
+        return Evaluator.evaluate(outputs, known);
     }
 
     private Scalar register(Reading reading) {
         Scalar variable = model.graph().placeholder("reading");
         readings.put(variable.variable(), reading);
         return variable;
+    }
+
+    private Reading overCells(String function, Scalar quantity, Subdomain cells) {
+        double area = cells.area();
+        return (solution, known) -> {
+            ToDoubleFunction<Sample> inside = samplers.of(quantity, known);
+            DoubleFunction<ToDoubleFunction<Sample>> orElse =
+                    outside -> sample -> cells.contains(sample.cell()) ? inside.applyAsDouble(sample) : outside;
+            return switch (function) {
+                case "integral" -> solution.integral(orElse.apply(0));
+                case "mean" -> solution.integral(orElse.apply(0)) / area;
+                case "minimum" -> solution.minimum(orElse.apply(Double.POSITIVE_INFINITY));
+                default -> solution.maximum(orElse.apply(Double.NEGATIVE_INFINITY));
+            };
+        };
     }
 
     private Reading pointValue(Scalar quantity, Tensor point, Span place) {
@@ -169,7 +208,7 @@ final class Measures implements Vocabulary {
         };
         Point initial = locate.apply(parameters.valuesWith(Map.of()));
         boolean fixed = Traversal.variables(point.entries()).isEmpty();
-        return (solution, known) -> solution.at(fixed ? initial : locate.apply(known), sampler(quantity, known));
+        return (solution, known) -> solution.at(fixed ? initial : locate.apply(known), samplers.of(quantity, known));
     }
 
     private Reading reaction(Scalar subject, Span place, Expr where) {
@@ -180,37 +219,11 @@ final class Measures implements Vocabulary {
             throw new InputException(where.span(), "expected the name of a region")
                     .help("[regions] can give a union, or an awkward name, a new name");
         }
-        Field.Component component = componentOf(jet);
+        Field.Component component = samplers.componentOf(jet);
         Region region = geometry.region(where.span().text(), where.span());
         if (!problem.holds(component, region)) {
             throw new InputException(where.span(), component + " is not held in this region, so it has no reaction");
         }
         return (solution, known) -> solution.reaction(component, region);
-    }
-
-    private ToDoubleFunction<Sample> sampler(Scalar quantity, ToDoubleFunction<Variable> known) {
-        Evaluator evaluator = new Evaluator(List.of(quantity)).withParameters(known);
-        IdentityHashMap<Variable, ToDoubleFunction<Sample>> leaves = new IdentityHashMap<>();
-        Traversal.variables(List.of(quantity))
-                .forEach(leaf -> leaves.put(leaf.variable(), sampler(leaf.variable(), known)));
-        return sample ->
-                evaluator.at(variable -> requireNonNull(leaves.get(variable)).applyAsDouble(sample))[0];
-    }
-
-    private ToDoubleFunction<Sample> sampler(Variable variable, ToDoubleFunction<Variable> known) {
-        if (variable instanceof Variable.Jet jet) {
-            Field.Component component = componentOf(jet);
-            Derivative derivative = Derivative.of(jet.alongX(), jet.alongY());
-            return sample -> sample.derivative(component, derivative);
-        }
-        if (variable instanceof Variable.Position position) {
-            return position.axis() == 0 ? Sample::x : Sample::y;
-        }
-        double value = known.applyAsDouble(variable);
-        return sample -> value;
-    }
-
-    private Field.Component componentOf(Variable.Jet jet) {
-        return problem.kernels().signature().field(jet.field()).component(jet.component());
     }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.generator.eval.Evaluator;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Bounds;
-import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.origami.Creases;
 import org.pleat.runtime.origami.Design;
@@ -15,6 +14,7 @@ import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.origami.Lattice;
 import org.pleat.runtime.origami.Sheet;
 import org.pleat.runtime.origami.Vector3;
+import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.spec.graph.Scalar;
@@ -32,12 +32,14 @@ final class Origami {
     private final Evaluator creases;
     private final CaseExpressions expressions;
     private final Bounds domain;
+    private final boolean zoned;
     private final int @Nullable [] cells;
 
-    private Origami(Tensor creases, Mesh mesh, @Nullable Entry table, CaseExpressions expressions) {
+    private Origami(Tensor creases, Problem problem, @Nullable Entry table, CaseExpressions expressions) {
         this.creases = new Evaluator(creases.entries());
         this.expressions = expressions;
-        domain = Bounds.of(mesh);
+        domain = Bounds.of(problem.mesh());
+        zoned = problem.zones().count() > 1;
         cells = table == null ? null : expressions.counts(table.only("cells").get("cells"), List.of(2));
         if (table != null && cells != null && (long) cells[0] * cells[1] > Lattice.MAX_CELLS) {
             throw table.get("cells").error("a pattern has at most " + Lattice.MAX_CELLS + " cells");
@@ -51,13 +53,24 @@ final class Origami {
             throw new InputException(table.key(), "this model is not origami")
                     .help("that takes the fields y and theta, and the creases t1(a) to t4(a) as vectors of 3");
         }
-        return creases.map(found -> new Origami(found, problem.mesh(), table, expressions));
+        return creases.map(found -> new Origami(found, problem, table, expressions));
     }
 
     /** Nothing where the design gives no lattice, no cell lies on the mesh, or a cell has collapsed. */
     Optional<FoldedPattern> rebuild(Solution solution) {
-        creases.withParameters(expressions.lookUpIn(solution.parameters()));
-        Design design = this::creasesAt;
+        Design design = new Design() {
+            private @Nullable Parameters prepared;
+
+            @Override
+            public Creases at(double angle, Point point) {
+                Parameters local = parametersAt(point, solution);
+                if (!local.equals(prepared)) {
+                    creases.withParameters(expressions.lookUpIn(local));
+                    prepared = local;
+                }
+                return creasesAt(angle, point);
+            }
+        };
         Signature signature = solution.signature();
         Lattice lattice;
         try {
@@ -70,6 +83,11 @@ final class Origami {
         return Optional.of(FoldedPattern.of(
                         design, lattice, Sheet.of(solution, signature.field("y"), signature.field("theta"))))
                 .filter(pattern -> !pattern.panels().isEmpty() && Double.isFinite(pattern.largestPanelStrain()));
+    }
+
+    private Parameters parametersAt(Point point, Solution solution) {
+        int[] cells = zoned ? solution.mesh().cellsAt(point) : new int[0];
+        return cells.length == 0 ? solution.parameters() : solution.parametersOn(cells[0]);
     }
 
     private Creases creasesAt(double angle, Point point) {

@@ -26,7 +26,6 @@ import org.pleat.spec.text.InputException;
 
 /** A case that has been checked from end to end, and is ready to solve. It belongs to one thread. */
 public final class Simulation {
-    private static final int MAX_PATH_VALUES = 100_000;
 
     private final CaseFile file;
     private final Model model;
@@ -43,30 +42,26 @@ public final class Simulation {
         this.model = model;
         Entry root = file.root();
         Method method = new Method(root);
-        Entry pathEntry = root.find("path")
-                .map(entry -> entry.only("parameter", "values"))
-                .orElse(null);
+
         parameters = new CaseParameters(model, root.section("parameters"));
-        Variable load = pathEntry == null ? null : parameters.named(pathEntry.get("parameter"));
+        Variable load = PathSection.load(root, parameters);
         CaseExpressions expressions = new CaseExpressions(model, parameters, load);
+        Subdomains subdomains = new Subdomains(root, parameters, expressions);
         Kernels kernels = kernelsFor.apply(model.definitions(), method.kernelOptions(expressions));
         parameters.checkValues();
-
         Geometry geometry = new Geometry(file, expressions);
-        Problem posed = method.withPenalty(Problem.of(kernels, geometry.mesh()), expressions);
-        for (Condition condition : new Conditions(root, kernels.signature(), geometry, expressions).all()) {
+        Conditions conditions = new Conditions(root, kernels.signature(), geometry, expressions);
+        Problem posed = subdomains.applyTo(
+                method.withPenalty(Problem.of(kernels, geometry.mesh()), expressions), geometry, conditions);
+        for (Condition condition : conditions.all()) {
             posed = posed.with(condition);
         }
         problem = Start.withMethod(posed, root, kernelsFor);
         options = method.solverOptions(expressions);
         measures = new Measures(model, problem, geometry, parameters, root.section("measures"));
-        path = pathEntry == null || load == null
+        path = load == null
                 ? null
-                : new LoadPath(
-                        parameters.handle(load).name(),
-                        value -> parameters.resolve(kernels, Map.of(load, value)),
-                        parameters.valuesWith(Map.of()).applyAsDouble(load),
-                        pathValues(pathEntry.get("values"), expressions));
+                : new PathSection(root.get("path"), expressions, measures).read(load, parameters, kernels);
         origami = Origami.of(model, problem, root, expressions).orElse(null);
         parameters.checkAllAreUsed();
         parameters.checkValues();
@@ -104,18 +99,19 @@ public final class Simulation {
     /** Hands over each step as it converges. Without a path there is one, at load 0. */
     public void solve(Solver solver, Consumer<Step> listener) {
         if (path == null) {
-            listener.accept(new Step(0, true, solver.solve(parameters.resolve(problem.kernels(), Map.of()))));
+            listener.accept(Step.of(solver.solve(parameters.resolve(problem.kernels(), Map.of()))));
         } else {
             solver.follow(path, listener);
         }
     }
 
-    /** The path's parameter, the energy terms and the measures. */
+    /** The path's parameter, the energy terms, the measures and, if it is watched, the stability. */
     public List<String> columns() {
         List<String> columns = new ArrayList<>();
         path().ifPresent(present -> columns.add(present.name()));
         problem.kernels().signature().terms().forEach(term -> columns.add(term.name()));
         columns.addAll(measures.columns());
+        columns.addAll(watchesStability() ? List.of("lowest_eigenvalue", "unstable_modes") : List.of());
         return columns;
     }
 
@@ -128,6 +124,8 @@ public final class Simulation {
                 .terms()
                 .forEach(term -> row.add(step.solution().energy(term.name())));
         Arrays.stream(measures.of(step.solution())).forEach(row::add);
+        step.stability()
+                .ifPresent(known -> row.addAll(List.of(known.lowestEigenvalue(), (double) known.unstableModes())));
         return row;
     }
 
@@ -136,18 +134,8 @@ public final class Simulation {
         return origami == null ? Optional.empty() : origami.rebuild(step.solution());
     }
 
-    private static List<Double> pathValues(Entry values, CaseExpressions expressions) {
-        if (!values.isTable()) {
-            return values.items().stream().map(expressions::constant).toList();
-        }
-        values.only("from", "to", "count");
-        double from = expressions.constant(values.get("from"));
-        double to = expressions.constant(values.get("to"));
-        int count = expressions.count(values.get("count"));
-        if (count < 2 || count > MAX_PATH_VALUES) {
-            throw values.get("count").error("a range has from 2 to " + MAX_PATH_VALUES + " values");
-        }
-        return Ranges.evenlySpaced(from, to, count);
+    private boolean watchesStability() {
+        return path != null && path.stability() != LoadPath.Watch.OFF;
     }
 
     private void checkColumnsDiffer(Map<String, Entry> written) {

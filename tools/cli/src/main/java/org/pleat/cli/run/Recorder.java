@@ -2,9 +2,16 @@ package org.pleat.cli.run;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.origami.PatternFiles;
@@ -12,66 +19,120 @@ import org.pleat.runtime.output.Csv;
 import org.pleat.runtime.output.NodalResults;
 import org.pleat.runtime.output.QuadraticGrid;
 import org.pleat.runtime.output.Vtk;
+import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.Step;
 
-/** Writes each step's results as soon as it has converged, so that a run that stops has lost nothing. */
+/**
+ * Writes each step's results as soon as it has converged, so that a run that stops has lost nothing. A step's checkpoint
+ * comes last, and so vouches for its other files.
+ */
 final class Recorder {
     /** The names of all the files that a run may write. */
     static final Pattern FILES = Pattern.compile(
-            "report\\.html|(path|steps)\\.csv|solution\\.pvd|solution_\\d+\\.vtu|pattern_\\d+\\.(obj|fold)");
+            "report\\.html|(path|steps|critical)\\.csv|solution\\.pvd|solution_\\d+\\.vtu|pattern_\\d+\\.(obj|fold)|"
+                    + CheckpointFiles.NAMES);
 
     private final Simulation simulation;
     private final ResultFolder folder;
+    private final @Nullable CheckpointFiles checkpoints;
     private final QuadraticGrid grid;
     private final Report report;
     private final Csv reported;
     private final Csv steps;
+    private final Csv critical;
     private final List<List<Double>> reportedRows = new ArrayList<>();
     private final List<String> snapshots = new ArrayList<>();
-    private final DoubleSummaryStatistics panelStrains = new DoubleSummaryStatistics();
     private final List<Double> snapshotLoads = new ArrayList<>();
+    private final DoubleSummaryStatistics panelStrains = new DoubleSummaryStatistics();
+
+    /** While stored steps are replayed, the files that would have to be written. */
+    private @Nullable Map<String, ResultFolder.Content> postponed;
+
+    private @Nullable Step last;
+    private @Nullable Step firstCritical;
+    private int count;
 
     Recorder(Simulation simulation, ResultFolder folder) {
         this.simulation = simulation;
         this.folder = folder;
+        checkpoints = simulation
+                .path()
+                .map(path -> new CheckpointFiles(simulation, path, folder))
+                .orElse(null);
         grid = new QuadraticGrid(simulation.problem().mesh());
         report = new Report(simulation, grid);
         reported = new Csv(simulation.columns());
         steps = new Csv(simulation.columns());
+        critical = new Csv(Stream.concat(simulation.columns().stream(), Stream.of("kind", "file"))
+                .toList());
+    }
+
+    /** Starts a folder anew. */
+    void begin() {
         folder.clear();
         folder.write("path.csv", reported::write);
+    }
+
+    /** Goes through the steps that an earlier run stored, and returns the last, if there is one. */
+    @Nullable
+    Step replay(Solver solver, Progress progress) {
+        Map<String, ResultFolder.Content> files = new LinkedHashMap<>(Map.of("path.csv", reported::write));
+        postponed = files;
+        if (checkpoints != null) {
+            checkpoints.replay(solver, progress, this::record);
+        }
+        postponed = null;
+        if (last != null) {
+            Set<String> kept = Set.copyOf(files.keySet());
+            folder.remove(name -> !kept.contains(name) && !name.matches(CheckpointFiles.NAMES));
+            files.forEach(folder::write);
+        }
+        progress.say(
+                last == null ? "there is no checkpoint to resume from" : "resuming after " + count + " stored steps");
+        return last;
     }
 
     void record(Step step) {
         List<Double> row = simulation.row(step);
         report.addRow(step, row);
-        if (simulation.path().isPresent()) {
-            folder.write("steps.csv", steps.add(row)::write);
+        if (checkpoints != null) {
+            update("steps.csv", steps.add(row)::write);
         }
         if (step.reported()) {
             reportedRows.add(row);
-            folder.write("path.csv", reported.add(row)::write);
+            update("path.csv", reported.add(row)::write);
             snapshot(step);
         }
+        if (step.kind() != Step.Kind.REGULAR) {
+            firstCritical = firstCritical == null ? step : firstCritical;
+            List<Object> described = new ArrayList<>(row);
+            described.addAll(List.of(name(step.kind()), snapshots.get(snapshots.size() - 1)));
+            update("critical.csv", critical.add(described)::write);
+        }
+        if (checkpoints != null && postponed == null) {
+            checkpoints.write(count, step);
+        }
+        count++;
+        last = step;
     }
 
     /** Keeps the whole state of a step. */
     void snapshot(Step step) {
-        String number = Integer.toString(snapshots.size());
-        String suffix = "_" + "0".repeat(Math.max(0, 4 - number.length())) + number;
-        String name = "solution" + suffix + ".vtu";
+        int number = snapshots.size();
         FoldedPattern pattern = simulation.pattern(step).orElse(null);
         if (pattern != null) {
-            folder.write("pattern" + suffix + ".obj", file -> PatternFiles.writeObj(pattern, file));
-            folder.write("pattern" + suffix + ".fold", file -> PatternFiles.writeFold(pattern, file));
+            create(numbered("pattern", number, "obj"), file -> PatternFiles.writeObj(pattern, file));
+            create(numbered("pattern", number, "fold"), file -> PatternFiles.writeFold(pattern, file));
             panelStrains.accept(pattern.largestPanelStrain());
         }
-        NodalResults results = NodalResults.of(step.solution(), grid);
-        folder.write(name, file -> Vtk.write(results, file));
-        report.addState(step, results, pattern);
-        snapshots.add(name);
+        NodalResults plain = NodalResults.of(step.solution(), grid);
+        NodalResults results =
+                step.stability().map(known -> plain.withMode(known.mode())).orElse(plain);
+        snapshots.add(numbered("solution", number, "vtu"));
         snapshotLoads.add(step.load());
-        folder.write("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+        create(snapshots.get(number), file -> Vtk.write(results, file));
+        report.addState(step, results, pattern);
+        update("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
     }
 
     /** Has seen every step that was recorded. */
@@ -86,5 +147,32 @@ final class Recorder {
 
     List<List<Double>> reportedRows() {
         return reportedRows;
+    }
+
+    Optional<Step> firstCritical() {
+        return Optional.ofNullable(firstCritical);
+    }
+
+    static String name(Step.Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    static String numbered(String stem, int number, String ending) {
+        String digits = Integer.toString(number);
+        return stem + "_" + "0".repeat(Math.max(0, 4 - digits.length())) + digits + "." + ending;
+    }
+
+    /** Writes a file that grows from step to step. */
+    private void update(String name, ResultFolder.Content content) {
+        if (postponed == null) {
+            folder.write(name, content);
+        } else {
+            postponed.put(name, content);
+        }
+    }
+
+    /** Writes a file that belongs to one step, unless that is being replayed and has it already. */
+    private void create(String name, ResultFolder.Content content) {
+        update(name, postponed != null && folder.has(name) ? file -> {} : content);
     }
 }

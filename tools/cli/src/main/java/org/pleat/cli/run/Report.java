@@ -40,6 +40,9 @@ final class Report {
             factorised[i] = iterations.get(i).factorised();
         }
         history.add(row, step.reported(), errors, factorised);
+        if (step.kind() != Step.Kind.REGULAR) {
+            history.addCritical(row);
+        }
     }
 
     void addState(Step step, NodalResults results, @Nullable FoldedPattern pattern) {
@@ -50,7 +53,8 @@ final class Report {
         String label = simulation.path().isEmpty()
                 ? ""
                 : simulation.path().get().name() + " = "
-                        + Numbers.brief(step.load()).replace('-', '−');
+                        + Numbers.brief(step.load()).replace('-', '−')
+                        + (step.kind() == Step.Kind.REGULAR ? "" : ", " + Recorder.name(step.kind()));
         boolean isGraph = !new Deformation(step.solution()).movesInPlane();
         frames.add(label, step.load(), quantities, isGraph, pattern == null ? null : plain(pattern));
     }
@@ -80,6 +84,7 @@ final class Report {
             case DISPLACEMENT -> "Displacement";
             case FIELD -> "Fields";
             case DENSITY -> "Energy densities";
+            case MODE -> "The lowest or critical mode";
             case STRESS -> "Generalized stresses";
         };
     }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pleat.runtime.output.AtomicFiles;
@@ -53,14 +54,19 @@ public final class ResultFolder {
     }
 
     /** Removes what earlier runs wrote. */
-    public synchronized void clear() {
+    public void clear() {
+        remove(name -> true);
+    }
+
+    /** Removes some of what earlier runs wrote, and whatever they left half written. */
+    public synchronized void remove(Predicate<String> chosen) {
         try {
             for (String name : list()) {
-                if (own.contains(name) || name.endsWith(AtomicFiles.PARTIAL)) {
+                if ((own.contains(name) && chosen.test(name)) || name.endsWith(AtomicFiles.PARTIAL)) {
                     Files.delete(folder.resolve(name));
                 }
             }
-            own.clear();
+            own.removeIf(chosen);
             writeManifest();
         } catch (IOException e) {
             throw new InputException("cannot clear the old results from " + folder + ": " + FileProblems.describe(e));
@@ -75,8 +81,14 @@ public final class ResultFolder {
             }
             content.writeTo(folder.resolve(name));
         } catch (IOException e) {
-            throw new InputException("cannot write " + folder.resolve(name) + ": " + FileProblems.describe(e));
+            throw new InputException("cannot write " + folder.resolve(name) + ": " + FileProblems.describe(e))
+                    .help("what has been written is sound, and --resume goes on from there");
         }
+    }
+
+    /** Whether Pleat has written this file, and it is still there. */
+    public synchronized boolean has(String name) {
+        return own.contains(name) && Files.exists(folder.resolve(name));
     }
 
     private List<String> list() throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.runtime.internal.Numbers;
@@ -33,19 +34,28 @@ public final class Run {
      *
      * @throws ConvergenceException after everything that did converge has been written and printed
      */
-    public void execute(int threads, PrintWriter results) {
+    public void execute(int threads, boolean resume, PrintWriter results) {
         RunReport.preload();
         Timings timings = new Timings(progress);
         timings.charge("Case and kernels");
-        Recorder recorder = new Recorder(simulation, folder);
+        simulation.file().notices().forEach(notice -> progress.say("note: " + notice));
+        Recorder recorder;
         Map<String, String> highlights = new LinkedHashMap<>();
         ConvergenceException failure;
         try (Solver solver =
                 new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
             progress.say("solving for " + solver.unknowns() + " unknowns on "
                     + simulation.problem().mesh().cellCount() + " cells");
+            recorder = new Recorder(simulation, folder);
+            Step from = resume ? recorder.replay(solver, progress) : null;
+            if (from == null) {
+                recorder.begin();
+            }
             timings.charge("Setting up");
-            failure = solve(solver, recorder, timings);
+            failure = solve(solver, from, recorder, timings);
+            recorder.firstCritical()
+                    .ifPresent(
+                            step -> highlights.put("first " + Recorder.name(step.kind()), Numbers.brief(step.load())));
             highlights.put("unknowns", Integer.toString(solver.unknowns()));
             highlights.put("factorisations", Integer.toString(solver.factorisations()));
         }
@@ -66,14 +76,20 @@ public final class Run {
     }
 
     /** Returns what stopped the solver early, if anything did. */
-    private @Nullable ConvergenceException solve(Solver solver, Recorder recorder, Timings timings) {
+    private @Nullable ConvergenceException solve(
+            Solver solver, @Nullable Step from, Recorder recorder, Timings timings) {
         ConvergenceException failure = null;
         try (Background writer = new Background()) {
+            Consumer<Step> listener = step -> {
+                progress.say(describe(step));
+                writer.submit(() -> recorder.record(step));
+            };
             try {
-                simulation.solve(solver, step -> {
-                    progress.say(describe(step));
-                    writer.submit(() -> recorder.record(step));
-                });
+                if (from == null) {
+                    simulation.solve(solver, listener);
+                } else {
+                    solver.resume(simulation.path().orElseThrow(), from, listener);
+                }
             } catch (ConvergenceException e) {
                 e.lastStep()
                         .filter(step -> !step.reported())
@@ -105,7 +121,8 @@ public final class Run {
                         .path()
                         .map(path -> path.name() + " = " + Numbers.brief(step.load()) + ": ")
                         .orElse("") + "converged in " + count(iterations, "iteration") + ", "
-                + count(history.stream().filter(Iteration::factorised).count(), "factorisation");
+                + count(history.stream().filter(Iteration::factorised).count(), "factorisation")
+                + (step.kind() == Step.Kind.REGULAR ? "" : "; this is a " + Recorder.name(step.kind()));
     }
 
     private static String count(long number, String noun) {

@@ -1,0 +1,83 @@
+package org.pleat.runtime.internal.fem;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.internal.sparse.BlockPattern;
+import org.pleat.runtime.internal.sparse.dense.DenseBackend;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.model.Field;
+import org.pleat.runtime.problem.TooLargeException;
+
+/** Refuses a problem that is too large before its memory is taken, since the system would end the process unheard. */
+public final class Capacity {
+    /** The most unknowns of a problem. */
+    public static final int MAX_UNKNOWNS = 10_000_000;
+
+    /** States, corrections and their history. */
+    private static final int VECTORS = 80;
+
+    /** Less than this is not worth the time that asking the system takes. */
+    private static final long TRIFLE = 1 << 29;
+
+    private static final double GIB = 1 << 30;
+
+    private Capacity() {}
+
+    /** Counts the unknowns without numbering them. */
+    public static void requireCountable(Mesh mesh, Signature signature) {
+        long unknowns = 0;
+        for (Field field : signature.fields()) {
+            long inside = field.degree() == 3 ? mesh.cellCount() : 0;
+            unknowns += field.size() * (mesh.vertexCount() + (field.degree() - 1L) * mesh.edgeCount() + inside);
+        }
+        if (unknowns > MAX_UNKNOWNS) {
+            throw new TooLargeException("the problem has " + unknowns + " unknowns, and the limit is " + MAX_UNKNOWNS);
+        }
+    }
+
+    /** @param factorBytes the size of the factors, which lie outside the heap unless EJML holds them */
+    static void requireRoom(BlockPattern pattern, long factorBytes) {
+        long heap = Double.BYTES * (pattern.entries() + (long) VECTORS * pattern.size());
+        long needed = heap + factorBytes;
+        long mostHeap = Runtime.getRuntime().maxMemory();
+        long available = needed < TRIFLE ? needed : available();
+        if (needed > available) {
+            throw tooLarge(pattern, needed, "of memory, but " + gib(available) + " are available");
+        }
+        if (needed > mostHeap && DenseBackend.preferred() == DenseBackend.EJML) {
+            heap = needed;
+        }
+        if (heap > mostHeap) {
+            throw tooLarge(pattern, heap, "of Java's heap, which -Xmx limits to " + gib(mostHeap));
+        }
+    }
+
+    /** The JVM's total knows the limits of a container, and Linux knows what other processes have left. */
+    private static long available() {
+        long total = ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
+                ? system.getTotalMemorySize() - Runtime.getRuntime().totalMemory()
+                : Long.MAX_VALUE;
+        try (Stream<String> lines = Files.lines(Path.of("/proc/meminfo"))) {
+            return lines.filter(line -> line.startsWith("MemAvailable:"))
+                    .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .reduce(total, Math::min);
+        } catch (IOException notLinux) {
+            return total;
+        }
+    }
+
+    private static TooLargeException tooLarge(BlockPattern pattern, long bytes, String shortage) {
+        return new TooLargeException(
+                "solving for " + pattern.size() + " unknowns takes about " + gib(bytes) + " " + shortage);
+    }
+
+    private static String gib(long bytes) {
+        return Numbers.withDigits(bytes / GIB, 3) + " GiB";
+    }
+}

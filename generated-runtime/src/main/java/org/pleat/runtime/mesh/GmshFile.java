@@ -1,0 +1,51 @@
+package org.pleat.runtime.mesh;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a Gmsh file holds. Formats 2.2 and 4.1 are read, as text and as binary. Each physical curve is a region of the
+ * mesh and each physical surface a subdomain, under its name and under its number.
+ *
+ * @param groups the physical groups that have elements, by dimension and then by number
+ * @param notices what the user should know about how the file was read
+ */
+public record GmshFile(Mesh mesh, List<Group> groups, List<String> notices) {
+    /** The largest file that is read. */
+    public static final int MAX_BYTES = 1 << 30;
+
+    /**
+     * A physical group.
+     *
+     * @param name empty if it has none
+     */
+    public record Group(int dimension, int number, String name, int elements) {}
+
+    /** @throws IllegalArgumentException with the place and the cause, unless the file is a plane mesh of triangles */
+    public static GmshFile read(Path file) throws IOException {
+        return parse(file.toString(), readBytes(file));
+    }
+
+    /** The bytes of a file that is within the limit. */
+    public static byte[] readBytes(Path file) throws IOException {
+        if (Files.size(file) > MAX_BYTES) {
+            throw new IllegalArgumentException(file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(MAX_BYTES);
+        }
+    }
+
+    /** Like {@link #read}, for bytes at hand. Messages call them by the name. */
+    public static GmshFile parse(String name, byte[] bytes) {
+        MshContent content = new MshParser(new MshInput(name, bytes)).parse();
+        try {
+            return content.toFile();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package org.pleat.runtime.solve;
+
+import java.util.BitSet;
+import java.util.List;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/** A problem on its unknowns: what every solution of it shares. */
+record Discretisation(Problem problem, Space space, BitSet held) {
+    Solution solution(Newton.Result result, Parameters parameters) {
+        return new Solution(problem, space, held, parameters, result);
+    }
+
+    /** Values that need not be in equilibrium, dressed as a solution so that they can be sampled. */
+    Solution fields(double[] values, double[] residual, Parameters parameters) {
+        return solution(new Newton.Result(new Equations.State(values, residual), List.of(), 0), parameters);
+    }
+}

@@ -1,0 +1,146 @@
+package org.pleat.runtime.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.kernel.Layout;
+
+/** The eigenvalues that {@link Stability} describes, by Arnoldi's method on the inverse of the shifted tangent. */
+final class Eigenproblem {
+    /** The real part of an eigenvalue, and a vector whose largest entry is 1. */
+    record Pair(double value, double[] vector) {}
+
+    /** The number of negative eigenvalues, and the eigenvalue nearest to zero. */
+    record Spectrum(int negative, Pair nearest) {}
+
+    private static final int LARGEST_BASIS = 80;
+    private static final double TOLERANCE = 1e-11;
+    private static final int SQUARINGS = 40;
+
+    private final Equations equations;
+    private final double[] mass;
+
+    Eigenproblem(Discretisation discretisation, Equations equations) {
+        this.equations = equations;
+        Space space = discretisation.space();
+        mass = new double[space.size()];
+        for (Layout.Slot slot : space.layout().slots()) {
+            for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+                for (int node = 0; node < slot.nodes(); node++) {
+                    mass[space.unknown(cell, slot, node)] +=
+                            Math.abs(space.mesh().signedArea(cell)) / slot.nodes();
+                }
+            }
+        }
+        discretisation.held().stream().forEach(unknown -> mass[unknown] = 0);
+    }
+
+    /** At a state, for the parameters that the equations have. */
+    Spectrum around(Equations.State state) throws Failure {
+        int negative = factorise(state, 0);
+        return new Spectrum(negative, nearestTo(0));
+    }
+
+    /**
+     * Shifts the spectrum until none of it is negative, so that the lowest eigenvalue is the nearest.
+     *
+     * @param estimate of the lowest eigenvalue's size
+     */
+    Pair lowest(Equations.State state, Spectrum spectrum, double estimate) throws Failure {
+        Pair nearest = spectrum.nearest();
+        if (spectrum.negative() == 0 || (spectrum.negative() == 1 && nearest.value() < 0)) {
+            return nearest;
+        }
+        double shift = -2 * Math.max(Math.abs(nearest.value()), Math.abs(estimate));
+        while (factorise(state, shift) > 0) {
+            shift *= 4;
+        }
+        return nearestTo(shift);
+    }
+
+    private int factorise(Equations.State state, double shift) throws Failure {
+        try {
+            return equations.factoriseShifted(state, Vectors.scaled(-shift, mass));
+        } catch (Fault | Equations.Singular e) {
+            throw new Failure(e);
+        }
+    }
+
+    private Pair nearestTo(double shift) {
+        List<double[]> basis = new ArrayList<>();
+        DMatrixRMaj hessenberg = new DMatrixRMaj(LARGEST_BASIS + 1, LARGEST_BASIS);
+        double[] next = applyInverse(new Random(1).doubles(mass.length, -1, 1).toArray());
+        double length = Math.sqrt(Vectors.inner(mass, next, next));
+        if (length == 0) {
+            // Everything is held.
+            return new Pair(Double.POSITIVE_INFINITY, next);
+        }
+        Complex_F64 dominant = new Complex_F64();
+        DMatrixRMaj projected;
+        double change;
+        do {
+            basis.add(Vectors.scaled(1 / length, next));
+            int size = basis.size();
+            next = applyInverse(basis.get(size - 1));
+            // Twice, since one pass leaves the vectors far from orthogonal where an eigenvalue dominates.
+            for (int i = 0; i < 2 * size; i++) {
+                double share = Vectors.inner(mass, basis.get(i % size), next);
+                hessenberg.add(i % size, size - 1, share);
+                Vectors.add(-share, basis.get(i % size), next);
+            }
+            length = Math.sqrt(Vectors.inner(mass, next, next));
+            hessenberg.set(size, size - 1, length);
+            projected = CommonOps_DDRM.extract(hessenberg, 0, size, 0, size);
+            Complex_F64 before = dominant;
+            dominant = dominantEigenvalue(projected);
+            change = Math.abs(dominant.real - before.real);
+        } while (Math.min(change, length) > TOLERANCE * dominant.getMagnitude() && basis.size() < LARGEST_BASIS);
+        return new Pair(shift + dominant.real / dominant.getMagnitude2(), dominantVector(projected, basis));
+    }
+
+    private double[] applyInverse(double[] vector) {
+        double[] forces = new double[vector.length];
+        Arrays.setAll(forces, i -> -mass[i] * vector[i]);
+        return equations.remove(forces);
+    }
+
+    private static Complex_F64 dominantEigenvalue(DMatrixRMaj matrix) {
+        EigenDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+        if (!decomposition.decompose(matrix.copy())) {
+            throw new IllegalStateException("the QR algorithm did not converge");
+        }
+        return IntStream.range(0, matrix.numRows)
+                .mapToObj(decomposition::getEigenvalue)
+                .max(Comparator.comparingDouble(Complex_F64::getMagnitude))
+                .orElseThrow();
+    }
+
+    /** A high power of the matrix gives a real vector even where the eigenvalue is one of a complex pair. */
+    private static double[] dominantVector(DMatrixRMaj matrix, List<double[]> basis) {
+        DMatrixRMaj power = matrix.copy();
+        for (int i = 0; i < SQUARINGS; i++) {
+            NormOps_DDRM.normalizeF(power);
+            power = CommonOps_DDRM.mult(power, power, null);
+        }
+        double[] vector = new double[basis.get(0).length];
+        for (int i = 0; i < basis.size(); i++) {
+            Vectors.add(power.get(i, 0), basis.get(i), vector);
+        }
+        DoubleSummaryStatistics range = Arrays.stream(vector).summaryStatistics();
+        return Vectors.scaled(1 / (range.getMax() >= -range.getMin() ? range.getMax() : range.getMin()), vector);
+    }
+}

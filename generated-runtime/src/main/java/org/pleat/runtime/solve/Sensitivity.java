@@ -1,0 +1,98 @@
+package org.pleat.runtime.solve;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.LocalKernels;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
+
+/**
+ * How a solution changes with a parameter. Immutable.
+ *
+ * <p>The rates of the fields and the reactions come from generated kernels and one solve. Boundary data, loads and measures
+ * are any functions that a program likes, so their rates are central differences of fourth order, which need no solve.
+ */
+public final class Sensitivity {
+    private static final double RELATIVE_STEP = 1e-4;
+    private static final double STEP_AT_ZERO = 1e-5;
+
+    /** Numbers as a function of the parameter's offset from its value. */
+    private interface Curve<E extends Exception> {
+        double[] apply(double offset) throws E;
+    }
+
+    private final Discretisation discretisation;
+    private final DoubleFunction<Parameters> parameters;
+    private final double value;
+    private final Equations.State state;
+    private final Equations.State rate;
+
+    Sensitivity(
+            Discretisation discretisation,
+            Assembler assembler,
+            Equations equations,
+            Solution solution,
+            DoubleFunction<Parameters> parameters,
+            double value)
+            throws Fault, Equations.Singular {
+        this.discretisation = discretisation;
+        this.parameters = parameters;
+        this.value = value;
+        state = solution.result().state();
+        // Only the data move here; the kernels keep their parameters.
+        double[] residualRate = differentiate(offset -> {
+            assembler.setParameters(solution.parameters(), parameters.apply(value + offset));
+            return equations.evaluate(state.values()).residual();
+        });
+        double[] heldRate = differentiate(offset -> assembler.heldValuesAt(parameters.apply(value + offset)));
+        equations.setParameters(solution.parameters());
+        assembler.addRate(state.values(), kernelRates(), residualRate);
+        equations.factorise(state);
+        rate = equations.rate(residualRate, heldRate);
+    }
+
+    /** The derivative of a measure that is smooth, such as {@code s -> s.reaction(component, region)}. */
+    public double of(ToDoubleFunction<Solution> measure) {
+        return ofAll(solution -> new double[] {measure.applyAsDouble(solution)})[0];
+    }
+
+    /** The derivatives of several measures. */
+    public double[] ofAll(Function<Solution, double[]> measures) {
+        return differentiate(offset -> measures.apply(discretisation.fields(
+                Vectors.combine(1, state.values(), offset, rate.values()),
+                Vectors.combine(1, state.residual(), offset, rate.residual()),
+                parameters.apply(value + offset))));
+    }
+
+    /** For each zone, the rates of the numbers that its kernels read. */
+    private double[][] kernelRates() {
+        Problem problem = discretisation.problem();
+        double[][] rates = LocalKernels.numbers(problem, parameters.apply(value));
+        Arrays.setAll(
+                rates,
+                zone -> differentiate(offset -> LocalKernels.numbers(problem, parameters.apply(value + offset))[zone]));
+        for (Parameter parameter : problem.kernels().signature().parameters()) {
+            if (!problem.kernels().differentiable().contains(parameter)
+                    && Arrays.stream(rates).anyMatch(zone -> zone[parameter.index()] != 0)) {
+                throw new IllegalArgumentException(
+                        "the kernels were generated without derivatives by '" + parameter + "'");
+            }
+        }
+        return rates;
+    }
+
+    /** Takes differences first, so that what does not change has a rate of exactly zero. */
+    private <E extends Exception> double[] differentiate(Curve<E> function) throws E {
+        double step = value == 0 ? STEP_AT_ZERO : RELATIVE_STEP * Math.abs(value);
+        double[] near = Vectors.combine(1, function.apply(step), -1, function.apply(-step));
+        double[] far = Vectors.combine(1, function.apply(2 * step), -1, function.apply(-2 * step));
+        return Vectors.combine(8 / (12 * step), near, -1 / (12 * step), far);
+    }
+}
