@@ -3,6 +3,7 @@ package org.pleat.generator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.SourceVersion;
 import org.pleat.generator.cache.Cache;
 import org.pleat.generator.cache.Fingerprint;
@@ -51,6 +52,22 @@ public final class Generator {
         return new Generator(Cache.none());
     }
 
+    /** A generator that has the results of another one's {@link #bundle()} at hand, and needs no Symja or compiler for them. */
+    public static Generator from(Bundle bundle) {
+        return new Generator(Cache.none().remembering(bundle.entries()));
+    }
+
+    /** A generator like this one that also keeps its results in memory, for {@link #bundle()}. */
+    public Generator remembering() {
+        return new Generator(cache.remembering(Map.of()));
+    }
+
+    /** Symja's rules, and the compiled kernels that a {@link #remembering()} generator has loaded. */
+    public Bundle bundle() {
+        rules.load();
+        return new Bundle(cache.remembered());
+    }
+
     /** A class name for a model made of these library names or paths, such as {@code MiuraOrigamiKernels}. */
     public static String classNameFor(List<String> references) {
         StringBuilder name = new StringBuilder();
@@ -72,7 +89,7 @@ public final class Generator {
     public WeakForm derive(Definitions definitions, KernelOptions options) {
         ChainRule calculus = new ChainRule(rules);
         Model model = new Model(definitions, calculus).validate();
-        return WeakForm.derive(model, calculus, options.quadrature(), options.scheme());
+        return WeakForm.derive(model, calculus, options.quadrature(), options.scheme(), options.differentiable());
     }
 
     /** Derives the weak form, and writes it as the class of this qualified name. */
@@ -97,7 +114,7 @@ public final class Generator {
     /** Like {@link #load(Definitions, KernelOptions)}, with a call that says when the slow way has to be taken. */
     public Kernels load(Definitions definitions, KernelOptions options, Runnable beforeGenerating) {
         List<String> inputs = inputs(definitions, options);
-        inputs.add("Java " + Runtime.version().feature());
+
         byte[] compiled = cache.computeIfAbsent("kernels", inputs, () -> {
             beforeGenerating.run();
             return Javac.compile(
@@ -114,8 +131,10 @@ public final class Generator {
     }
 
     private static List<String> inputs(Definitions definitions, KernelOptions options) {
-        List<String> inputs = new ArrayList<>(
-                List.of("quadrature " + options.quadrature(), options.scheme().key()));
+        List<String> inputs = new ArrayList<>(List.of(
+                "quadrature " + options.quadrature(),
+                options.scheme().key(),
+                options.differentiable().toString()));
         definitions.sources().forEach(source -> inputs.addAll(List.of(source.fileName(), source.text())));
         return inputs;
     }

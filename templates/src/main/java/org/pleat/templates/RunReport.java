@@ -35,7 +35,8 @@ public record RunReport(
 
     /** Starts Freemarker in the background, so that this overlaps the solve. */
     public static void preload() {
-        Thread loader = new Thread(() -> Renderer.prepare(TEMPLATE), "pleat-report-loader");
+        Thread loader = new Thread(
+                () -> List.of(TEMPLATE, "report/frame.ftlh").forEach(Renderer::prepare), "pleat-report-loader");
         loader.setDaemon(true);
         loader.start();
     }
@@ -75,7 +76,7 @@ public record RunReport(
         return Renderer.render(TEMPLATE, page);
     }
 
-    private static String read(List<String> resources) {
+    static String read(List<String> resources) {
         StringBuilder text = new StringBuilder();
         for (String name : resources) {
             try (InputStream in = requireNonNull(RunReport.class.getResourceAsStream("report/" + name), name)) {

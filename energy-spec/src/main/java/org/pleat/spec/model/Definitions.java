@@ -1,12 +1,15 @@
 package org.pleat.spec.model;
 
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pleat.spec.model.ModelFiles.Unit;
 import org.pleat.spec.syntax.Expr;
@@ -60,6 +63,33 @@ public final class Definitions {
     /** The model written in {@code text}, whose imports start from the working folder. */
     public static Definitions parse(String name, String text) {
         return new ModelFiles().add(new Source(name, text), Path.of("")).merge();
+    }
+
+    /**
+     * A model's files, whole and in a form that can be sent to another machine.
+     *
+     * @param imports for each file, the places among the files of those that it imports, directly or not
+     */
+    public record Packed(List<Source> sources, List<List<Integer>> imports) implements Serializable {
+        public Definitions unpack() {
+            List<Unit> units = new ArrayList<>();
+            for (Source source : sources) {
+                Set<Source> imported =
+                        imports.get(units.size()).stream().map(sources::get).collect(Collectors.toSet());
+                units.add(new Unit(source, Statement.parse(source.all()), imported));
+            }
+            return new Definitions(units);
+        }
+    }
+
+    public Packed pack() {
+        List<Source> sources = sources();
+        return new Packed(
+                sources,
+                units.stream()
+                        .map(unit ->
+                                unit.imports().stream().map(sources::indexOf).toList())
+                        .toList());
     }
 
     /** Every file that was read, imports before their importers. */

@@ -21,7 +21,7 @@ public final class ModelFiles {
     private static final int MAX_IMPORT_DEPTH = 32;
 
     /** A parsed file, and every file that it imports, directly or not. */
-    record Unit(Source source, @Nullable Path path, List<Statement> statements, Set<Source> imports) {}
+    record Unit(Source source, List<Statement> statements, Set<Source> imports) {}
 
     private final Map<String, Unit> loaded = new LinkedHashMap<>();
     private final Map<String, String> loading = new LinkedHashMap<>();
@@ -44,7 +44,7 @@ public final class ModelFiles {
 
     /** Adds text that is in no file of its own. Its imports start from {@code folder}. */
     public ModelFiles add(Source source, Path folder) {
-        load("text " + loaded.size(), source, null, folder, null);
+        load("text " + loaded.size(), source, folder, null);
         return this;
     }
 
@@ -61,7 +61,7 @@ public final class ModelFiles {
                     ? error.help("for your own file, write \"" + name + ".energy\"")
                     : error.choices(name, "library files", Library.NAMES);
         }
-        return load("library " + name, source.get(), null, folder, place);
+        return load("library " + name, source.get(), folder, place);
     }
 
     private Unit file(String name, Path folder, @Nullable Span place) {
@@ -77,10 +77,10 @@ public final class ModelFiles {
         } catch (IOException | InvalidPathException e) {
             throw new InputException(place, "cannot read " + name + ": " + e.getMessage());
         }
-        return load(identity, source, path, path.resolveSibling(""), place);
+        return load(identity, source, path.resolveSibling(""), place);
     }
 
-    private Unit load(String identity, Source source, @Nullable Path path, Path folder, @Nullable Span place) {
+    private Unit load(String identity, Source source, Path folder, @Nullable Span place) {
         Unit known = loaded.get(identity);
         if (known != null) {
             return known;
@@ -104,7 +104,7 @@ public final class ModelFiles {
             }
         }
         loading.remove(identity);
-        Unit unit = new Unit(source, path, statements, imports);
+        Unit unit = new Unit(source, statements, imports);
         loaded.put(identity, unit);
         return unit;
     }

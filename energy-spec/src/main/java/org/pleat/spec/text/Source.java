@@ -2,6 +2,7 @@ package org.pleat.spec.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -10,7 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** A named piece of text, usually a whole file. */
-public record Source(String name, String text) {
+public record Source(String name, String text) implements Serializable {
     /** The largest file that {@link #read} accepts. */
     public static final int MAX_BYTES = 1 << 20;
 

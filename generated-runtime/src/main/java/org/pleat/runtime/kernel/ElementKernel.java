@@ -28,6 +28,12 @@ public interface ElementKernel {
      */
     void addSideTangent(Side side, double[] matrix);
 
+    /** Adds the rate of {@link #addCellResidual}, when the {@link Kernels#differentiable()} parameters change at their rates. */
+    default void addCellRate(double[] vector) {}
+
+    /** Likewise for {@link #addSideResidual}. The side's penalty stands for its rate. */
+    default void addSideRate(Side side, double[] vector) {}
+
     /** Adds the mean along a side of each bending component's moment times each of its modes in turn. */
     void addSideMoments(Side side, double[] modes);
 

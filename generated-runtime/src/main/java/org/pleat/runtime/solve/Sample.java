@@ -41,7 +41,7 @@ public final class Sample {
         this.layout = space.layout();
         this.values = values;
         cell = new Cell(layout, points);
-        kernels = LocalKernels.of(
+        kernels = new LocalKernels(
                 problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new), cell);
         state = new double[layout.stateSize()];
         rest = new double[layout.slots().size()];

@@ -198,7 +198,7 @@ public final class Solution {
         if (energies == null) {
             energies = new double[signature().terms().size()];
             Cell cell = new Cell(space.layout());
-            LocalKernels kernels = LocalKernels.of(problem, LocalKernels.numbers(problem, parameters), cell);
+            LocalKernels kernels = new LocalKernels(problem, LocalKernels.numbers(problem, parameters), cell);
             for (int index = 0; index < mesh().cellCount(); index++) {
                 space.load(index, values(), cell);
                 kernels.on(index).addEnergies(energies);

@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.output.AtomicFiles;
 
@@ -21,18 +24,22 @@ public final class Cache {
     /** Entries that came with the package, which are only read. */
     private final @Nullable Path prepared;
 
-    private Cache(@Nullable Path folder, @Nullable Path prepared) {
+    /** By kind and inputs, if results are kept in memory too. */
+    private final @Nullable Map<List<String>, byte[]> memory;
+
+    private Cache(@Nullable Path folder, @Nullable Path prepared, @Nullable Map<List<String>, byte[]> memory) {
         this.folder = folder;
         this.prepared = prepared;
+        this.memory = memory;
     }
 
     public static Cache in(Path folder) {
-        return new Cache(folder, null);
+        return new Cache(folder, null, null);
     }
 
     /** A cache that keeps nothing. */
     public static Cache none() {
-        return new Cache(null, null);
+        return new Cache(null, null, null);
     }
 
     /** The folder that {@code PLEAT_CACHE} names, or else {@code pleat} in the platform's cache folder. */
@@ -46,11 +53,32 @@ public final class Cache {
         String prepared = System.getProperty("pleat.prepared");
         return new Cache(
                 environment("PLEAT_CACHE").orElse(platform.resolve("pleat")),
-                prepared == null ? null : Path.of(prepared));
+                prepared == null ? null : Path.of(prepared),
+                null);
+    }
+
+    /** This cache behind one in memory, which starts with some entries. */
+    public Cache remembering(Map<List<String>, byte[]> entries) {
+        return new Cache(folder, prepared, new ConcurrentHashMap<>(entries));
+    }
+
+    public Map<List<String>, byte[]> remembered() {
+        return memory == null ? Map.of() : Map.copyOf(memory);
     }
 
     /** The stored result for these inputs, or else a new one, which is then stored. */
     public byte[] computeIfAbsent(String kind, List<String> inputs, Supplier<byte[]> compute) {
+        if (memory == null) {
+            return fromFolder(kind, inputs, compute);
+        }
+        // Not by computeIfAbsent, since computing one entry may need another.
+        List<String> key = Stream.concat(Stream.of(kind), inputs.stream()).toList();
+        byte[] result = Optional.ofNullable(memory.get(key)).orElseGet(() -> fromFolder(kind, inputs, compute));
+        memory.put(key, result);
+        return result;
+    }
+
+    private byte[] fromFolder(String kind, List<String> inputs, Supplier<byte[]> compute) {
         if (folder == null) {
             return compute.get();
         }

@@ -29,6 +29,12 @@ public final class DerivativeRules {
     }
 
     synchronized Formula partial(Op op, int operand) {
+        load();
+        return requireNonNull(rules.get(op)).get(operand);
+    }
+
+    /** Takes the rules from the cache or from Symja, unless that has been done. */
+    public synchronized void load() {
         if (rules.isEmpty()) {
             byte[] text = cache.computeIfAbsent("rules", List.of(), DerivativeRules::askSymja);
             new String(text, StandardCharsets.UTF_8).lines().forEach(line -> {
@@ -37,7 +43,6 @@ public final class DerivativeRules {
                         .add(Formula.parse(words));
             });
         }
-        return requireNonNull(rules.get(op)).get(operand);
     }
 
     private static byte[] askSymja() {

@@ -27,7 +27,17 @@ import org.pleat.spec.text.InputException;
 
 /** The JDK's compiler, from a string to class files in memory. */
 public final class Javac {
-    private static final List<String> OPTIONS = List.of("-proc:none", "-implicit:none", "-g:none", "-Xlint:none");
+    /** Any JVM that runs Pleat can load the result, so caches can be shared and kernels sent to other machines. */
+    private static final List<String> OPTIONS = List.of(
+            "-source",
+            "17",
+            "-target",
+            "17",
+            "-Xlint:-options",
+            "-proc:none",
+            "-implicit:none",
+            "-g:none",
+            "-Xlint:none");
 
     private Javac() {}
 

@@ -136,6 +136,13 @@ final class DensityClass {
         for (Model.ParameterEntry parameter : form.model().parameters()) {
             label(parameter.name(), parameter.variables());
             for (Scalar component : parameter.variables().entries()) {
+                Scalar rate = form.rates().ofParameters().get(component);
+                if (rate != null) {
+                    name(
+                            rate,
+                            labels.get(component) + "_rate",
+                            "parameters[" + (form.signature().parameters().size() + index) + "]");
+                }
                 sources.put(component, "parameters[" + index++ + "]");
             }
         }

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Cell;
@@ -63,6 +62,10 @@ final class ElementClass {
                 routines.workTangent(),
                 flux -> flux.tangent(form.signature().scheme()),
                 layout.unknowns());
+        if (!form.rates().ofParameters().isEmpty()) {
+            addCellKernel("addCellRate", routines.cellRate());
+            addSideKernel("addSideRate", routines.momentRates(), routines.workRate(), FluxWriter::residual, 1);
+        }
         addSideMoments();
         addBendingStiffness();
         addRequirements();
@@ -110,13 +113,7 @@ final class ElementClass {
                         CodeBlock.of("cell.basis($L).table($T.$L)", degree, Derivative.class, derivative));
             }
         }
-        int coefficients = Stream.of(
-                        routines.cellResidual(),
-                        routines.cellTangent(),
-                        routines.moments(),
-                        routines.momentTangent(),
-                        routines.workResidual(),
-                        routines.workTangent())
+        int coefficients = routines.integrands().stream()
                 .mapToInt(integrand -> integrand.stride() * integrand.domain().points())
                 .reduce(
                         Math.max(

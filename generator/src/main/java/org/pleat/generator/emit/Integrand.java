@@ -70,18 +70,24 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
     }
 
     static Integrand moments(WeakForm form) {
-        Builder builder = new Builder(form, Kind.MODES);
-        form.moments().forEach((slot, moment) -> {
-            builder.entry(Derivative.VALUE, Derivative.VALUE, moment, "M(" + slot.component() + ")");
-            builder.endBlock(
-                    new Axis.Modes(slot.degree()),
-                    firstMode(form.layout(), slot),
-                    new Axis.One(),
-                    0,
-                    false,
-                    slot.component().toString());
-        });
-        return builder.build("moments", "The moment M of each bending component across a side.");
+        return modes(form, "M", form.moments())
+                .build("moments", "The moment M of each bending component across a side.");
+    }
+
+    /** This and the next two are empty unless there are derivatives by parameters. */
+    static Integrand cellRate(WeakForm form) {
+        return vector(new Builder(form, Kind.CELL), "(dW/dt)", form.rates().stresses())
+                .build("weightedStressRates", "The stresses' rates as the parameters change, times a weight.");
+    }
+
+    static Integrand momentRates(WeakForm form) {
+        return modes(form, "dM/dt", form.rates().moments())
+                .build("momentRates", "The moments' rates as the parameters change.");
+    }
+
+    static Integrand workRate(WeakForm form) {
+        return vector(new Builder(form, Kind.EDGE_WORK), "(dE/dt)", form.rates().workStresses())
+                .build("workStressRates", "The rates of E's derivatives as the parameters change.");
     }
 
     static Integrand momentTangent(WeakForm form) {
@@ -116,6 +122,21 @@ record Integrand(Routine routine, Domain domain, int height, List<Placement> pla
 
     static int modeCount(Layout layout) {
         return layout.bendingSlots().stream().mapToInt(Slot::degree).sum();
+    }
+
+    private static Builder modes(WeakForm form, String name, Map<Slot, Scalar> moments) {
+        Builder builder = new Builder(form, Kind.MODES);
+        moments.forEach((slot, moment) -> {
+            builder.entry(Derivative.VALUE, Derivative.VALUE, moment, name + "(" + slot.component() + ")");
+            builder.endBlock(
+                    new Axis.Modes(slot.degree()),
+                    firstMode(form.layout(), slot),
+                    new Axis.One(),
+                    0,
+                    false,
+                    slot.component().toString());
+        });
+        return builder;
     }
 
     private static Builder vector(Builder builder, String name, Map<Jet, Scalar> stresses) {

@@ -25,7 +25,10 @@ record Routines(
         Integrand moments,
         Integrand momentTangent,
         Integrand workResidual,
-        Integrand workTangent) {
+        Integrand workTangent,
+        Integrand cellRate,
+        Integrand momentRates,
+        Integrand workRate) {
 
     static Routines of(WeakForm form) {
         Model model = form.model();
@@ -87,7 +90,23 @@ record Routines(
                 Integrand.moments(form),
                 Integrand.momentTangent(form),
                 Integrand.workResidual(form),
-                Integrand.workTangent(form));
+                Integrand.workTangent(form),
+                Integrand.cellRate(form),
+                Integrand.momentRates(form),
+                Integrand.workRate(form));
+    }
+
+    List<Integrand> integrands() {
+        return List.of(
+                cellResidual,
+                cellTangent,
+                moments,
+                momentTangent,
+                workResidual,
+                workTangent,
+                cellRate,
+                momentRates,
+                workRate);
     }
 
     /** Those that the model needs: one without second derivatives has no use for moments. */
@@ -97,7 +116,9 @@ record Routines(
         if (moments.stride() > 0) {
             all.addAll(List.of(moments.routine(), momentTangent.routine(), bendingStiffness));
         }
-        Stream.of(workResidual, workTangent).filter(work -> work.stride() > 0).forEach(work -> all.add(work.routine()));
+        Stream.of(workResidual, workTangent, cellRate, momentRates, workRate)
+                .filter(optional -> optional.stride() > 0)
+                .forEach(present -> all.add(present.routine()));
         all.addAll(requirements.outputs().isEmpty() ? List.of() : List.of(requirements, nodalRequirements));
         all.addAll(List.of(smoothness, restValues));
         return all;

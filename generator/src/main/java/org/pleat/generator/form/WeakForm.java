@@ -42,7 +42,8 @@ public record WeakForm(
         Map<Slot, Scalar> moments,
         Map<Slot, SortedMap<Jet, Scalar>> momentTangent,
         List<Scalar> smoothness,
-        Optional<EdgeWork> edgeWork) {
+        Optional<EdgeWork> edgeWork,
+        Rates rates) {
 
     /**
      * The symmetric scheme's work of the moments on the jumps, Σ multiplier × moment, with its first and second derivatives
@@ -55,7 +56,8 @@ public record WeakForm(
             SortedMap<Jet, SortedMap<Jet, Scalar>> tangent) {}
 
     /** Differentiates a model that has been validated. A quadrature degree of 0 means twice the highest degree. */
-    public static WeakForm derive(Model model, ChainRule calculus, int quadrature, Scheme scheme) {
+    public static WeakForm derive(
+            Model model, ChainRule calculus, int quadrature, Scheme scheme, List<String> differentiable) {
         Graph graph = model.graph();
         Scalar density = model.terms().stream().map(Model.Term::density).reduce(graph.zero(), Scalar::plus);
         Map<Scalar, Scalar> gradient = calculus.gradient(density);
@@ -79,6 +81,16 @@ public record WeakForm(
         List<Scalar> smoothness = model.terms().stream()
                 .map(term -> Smoothness.of(term.density(), calculus))
                 .toList();
+        Optional<EdgeWork> work = scheme == Scheme.SYMMETRIC && !moments.isEmpty()
+                ? Optional.of(edgeWork(moments, jets, calculus))
+                : Optional.empty();
+        Rates rates = Rates.of(
+                model,
+                calculus,
+                differentiable,
+                stresses,
+                moments,
+                work.<Map<Jet, Scalar>>map(EdgeWork::stresses).orElse(Map.of()));
         return new WeakForm(
                 model,
                 calculus,
@@ -92,9 +104,8 @@ public record WeakForm(
                 moments,
                 momentTangent,
                 smoothness,
-                scheme == Scheme.SYMMETRIC && !moments.isEmpty()
-                        ? Optional.of(edgeWork(moments, jets, calculus))
-                        : Optional.empty());
+                work,
+                rates);
     }
 
     /** Gershgorin's bound on how a component's moment grows with its field's second derivatives along the normal. */

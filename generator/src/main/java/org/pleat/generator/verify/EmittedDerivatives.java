@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Rates;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -65,7 +67,53 @@ final class EmittedDerivatives {
         }
         form.edgeWork()
                 .ifPresent(work -> addTwoOrders(groups, "(M·jump)", work.work(), work.stresses(), work.tangent()));
+        if (!form.rates().ofParameters().isEmpty()) {
+            addRates(groups);
+        }
         return groups;
+    }
+
+    private void addRates(List<Claim.Group> groups) {
+        Rates rates = form.rates();
+        addStressRates(groups, "W", form.density(), rates.stresses());
+        if (!rates.moments().isEmpty()) {
+            List<Claim> claims = new ArrayList<>();
+            rates.moments()
+                    .forEach((slot, rate) -> claims.add(new Claim(
+                            "d(M of " + slot.component() + ")/d parameters",
+                            rate,
+                            form.density(),
+                            alongRates(acrossSide(slot)))));
+            groups.add(new Claim.Group("dM/d parameters", claims));
+        }
+        form.edgeWork().ifPresent(work -> addStressRates(groups, "(M·jump)", work.work(), rates.workStresses()));
+    }
+
+    private void addStressRates(List<Claim.Group> groups, String symbol, Scalar function, Map<Jet, Scalar> rates) {
+        UnaryOperator<String> title = name -> "d2" + symbol + "/d " + name + " d parameters";
+        tensors.forEach((name, jets) -> groups.add(new Claim.Group(
+                title.apply(name),
+                jets.stream()
+                        .map(jet -> new Claim(
+                                title.apply(name(jet)),
+                                entry(rates, jet),
+                                function,
+                                alongRates(List.of(new Claim.Summand(graph.one(), List.of(node(jet)))))))
+                        .toList())));
+    }
+
+    /** The rate of a sum of derivatives, as the parameters change at theirs. */
+    private List<Claim.Summand> alongRates(List<Claim.Summand> summands) {
+        List<Claim.Summand> rate = new ArrayList<>();
+        for (Claim.Summand summand : summands) {
+            form.rates()
+                    .ofParameters()
+                    .forEach((parameter, speed) -> rate.add(new Claim.Summand(
+                            summand.weight().times(speed),
+                            Stream.concat(summand.variables().stream(), Stream.of(parameter))
+                                    .toList())));
+        }
+        return rate;
     }
 
     private void addTwoOrders(

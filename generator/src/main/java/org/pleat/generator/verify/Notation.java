@@ -3,6 +3,7 @@ package org.pleat.generator.verify;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.pleat.generator.form.Rates;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 
@@ -24,7 +25,9 @@ final class Notation {
             return entry(tensor(jet), indices);
         }
         if (variable instanceof Variable.Parameter parameter) {
-            return entry(parameter.name(), indices(model, parameter.name(), parameter.component()));
+            return Rates.isRate(parameter)
+                    ? parameter.name()
+                    : entry(parameter.name(), indices(model, parameter.name(), parameter.component()));
         }
         return variable instanceof Variable.Position position
                 ? entry("x", List.of(position.axis() + 1))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.pleat.generator.eval.Evaluator;
+import org.pleat.generator.form.Rates;
 import org.pleat.spec.graph.Calculus;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Variable;
@@ -54,7 +55,7 @@ final class RandomPoint {
 
     private double draw(Variable variable) {
         double noise = spread * (2 * random.nextDouble() - 1);
-        if (variable instanceof Variable.Parameter parameter) {
+        if (variable instanceof Variable.Parameter parameter && !Rates.isRate(parameter)) {
             double usual = evaluate(model.parameters().stream()
                     .filter(entry -> entry.name().equals(parameter.name()))
                     .findFirst()

@@ -1,5 +1,6 @@
 package org.pleat.generator.verify;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -104,9 +105,36 @@ final class TaylorTests {
                     energy.ofCells(along(state, step, direction)) + energy.ofEdges(state, direction, step, edges)
                 },
                 new double[] {work});
-        return List.of(
+        List<Finding> findings = new ArrayList<>(List.of(
                 finding("compiled " + kernel + " residual against the energy", ofEnergy),
-                finding("compiled " + kernel + " tangent against the residual", ofResidual));
+                finding("compiled " + kernel + " tangent against the residual", ofResidual)));
+        if (!kernels.differentiable().isEmpty()) {
+            findings.add(finding(
+                    "compiled " + kernel + " derivatives by parameters", ofParameters(assembler, parameters, state)));
+        }
+        return findings;
+    }
+
+    private Remainders ofParameters(Assembler assembler, Parameters parameters, double[] state) {
+        double[] rates = new double[parameters.toArray().length];
+        for (Parameter parameter : kernels.differentiable()) {
+            rates[parameter.index()] =
+                    random.nextDouble(0.5, 1) * (parameters.get(parameter) == 0 ? 1 : parameters.get(parameter));
+        }
+        double[] rate = new double[state.length];
+        assembler.addRate(state, new double[][] {rates}, rate);
+        return new Remainders(
+                step -> {
+                    Map<Parameter, Double> moved = new HashMap<>();
+                    kernels.differentiable().forEach(p -> moved.put(p, parameters.get(p) + step * rates[p.index()]));
+                    try {
+                        assembler.setParameters(parameters.with(moved), parameters);
+                    } catch (Fault e) {
+                        throw new LeftDomain(e);
+                    }
+                    return residual(assembler, state);
+                },
+                rate);
     }
 
     private Parameters parametersAt(RandomPoint point) {

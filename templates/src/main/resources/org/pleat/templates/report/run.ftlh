@@ -1,11 +1,4 @@
-<#macro chart name svg>
-    <figure class="chart" data-name="${name}" aria-label="Chart of ${name}">${svg?no_esc}</figure>
-</#macro>
-<#macro notes sentences>
-  <#list sentences as sentence>
-  <p class="note thinned">${sentence}</p>
-  </#list>
-</#macro>
+<#include "frame.ftlh">
 <#macro viewer id name>
     <figure class="viewer" id="${id}" data-name="${id}">
       <div class="tools">
@@ -23,30 +16,7 @@
       </div>
     </figure>
 </#macro>
-<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<link rel="icon" href="data:,">
-<title>${title} · Pleat</title>
-<style>
-${style?no_esc}</style>
-</head>
-<body>
-<header>
-  <div>
-    <p class="kicker">Pleat run · <#if failure == ""><span class="good">converged</span><#else><span class="bad">stopped</span></#if></p>
-    <h1>${title}</h1>
-    <p class="description">${description}</p>
-  </div>
-  <dl class="highlights">
-    <#list highlights as name, value>
-    <div><dt>${name}</dt><dd>${value}</dd></div>
-    </#list>
-  </dl>
-</header>
+<@page kind="run" success="converged">
 <#if failure != "">
 <p class="failure" role="alert"><strong>This run stopped early:</strong> ${failure}.
   <#if frames == "">No step converged.<#else>The page shows the steps that did converge.</#if></p>
@@ -82,16 +52,12 @@ ${style?no_esc}</style>
   <@notes historyNotes/>
 </section>
 </#list>
-<#list table>
+<#if table?has_content>
 <section id="results">
   <h2>Results</h2>
-  <div class="scroll"><table>
-    <#items as row>
-    <tr><#list row as cell><#if row?is_first><th>${cell}</th><#else><td>${cell}</td></#if></#list></tr>
-    </#items>
-  </table></div>
+  <@rows table/>
 </section>
-</#list>
+</#if>
 <#list newton>
 <section id="newton">
   <h2>Newton's method</h2>
@@ -101,21 +67,4 @@ ${style?no_esc}</style>
   </div>
 </section>
 </#list>
-<section id="repeat">
-  <h2>To repeat this run</h2>
-  <pre class="command">${command}</pre>
-  <div class="details">
-    <#list details as heading, facts>
-    <div><h3>${heading}</h3><dl><#list facts as name, value><dt>${name}</dt><dd>${value}</dd></#list></dl></div>
-    </#list>
-  </div>
-  <#list files as name, text>
-  <details<#if name?is_first> open</#if>><summary>${name}</summary><pre>
-${text}</pre></details>
-  </#list>
-</section>
-<script id="frames" type="application/json">${frames?no_esc}</script>
-<script type="module">
-${script?no_esc}</script>
-</body>
-</html>
+</@page>

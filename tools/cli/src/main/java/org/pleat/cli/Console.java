@@ -9,15 +9,17 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command has: somewhere for results, and somewhere for progress. */
-abstract class Console {
+public abstract class Console {
     @Spec
     private @Nullable CommandSpec spec;
+
+    Console() {}
 
     final PrintWriter out() {
         return requireNonNull(spec).commandLine().getOut();
     }
 
-    final Progress progress() {
+    protected final Progress progress() {
         return new Progress(requireNonNull(spec).commandLine().getErr());
     }
 }

@@ -33,6 +33,13 @@ final class ModelOptions {
             description = "The jump terms: incomplete (the default) or symmetric.")
     private Scheme scheme = Scheme.INCOMPLETE;
 
+    @Option(
+            names = "--derivatives-by",
+            paramLabel = "PARAMETER",
+            split = ",",
+            description = "Parameters by which the residual is differentiated too, for sensitivities.")
+    private List<String> differentiable = new ArrayList<>();
+
     List<String> references() {
         return references;
     }
@@ -45,6 +52,6 @@ final class ModelOptions {
         if (quadrature != null && (quadrature < 1 || quadrature > Quadrature.MAX_DEGREE)) {
             throw new InputException("--quadrature must be from 1 to " + Quadrature.MAX_DEGREE + ", not " + quadrature);
         }
-        return new KernelOptions(quadrature == null ? 0 : quadrature, scheme);
+        return new KernelOptions(quadrature == null ? 0 : quadrature, scheme, differentiable);
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.pleat.cli.run.Release;
+import org.pleat.cli.run.Unsolved;
 import org.pleat.runtime.problem.TooLargeException;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.spec.text.InputException;
@@ -24,6 +25,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Pleat.Version.class,
         subcommands = {
             RunCommand.class,
+            SweepCommand.class,
+            FitCommand.class,
             GenerateCommand.class,
             VerifyCommand.class,
             DeriveCommand.class,
@@ -55,7 +58,12 @@ public final class Pleat {
 
     /** Runs one command, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine command = new CommandLine(new Pleat())
+        return executeCommand(new Pleat(), out, err, arguments);
+    }
+
+    /** Runs a command of picocli's with Pleat's messages and exit statuses. */
+    public static int executeCommand(Object root, PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine command = new CommandLine(root)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -98,7 +106,7 @@ public final class Pleat {
             err.println("help: use a coarser mesh; PLEAT_JAVA_OPTIONS=-Xmx16g would set the heap's size");
             return BAD_INPUT;
         }
-        if (problem instanceof ConvergenceException) {
+        if (problem instanceof ConvergenceException || problem instanceof Unsolved) {
             err.println("error: " + problem.getMessage());
             return NO_CONVERGENCE;
         }

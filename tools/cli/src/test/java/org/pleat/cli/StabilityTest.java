@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -82,7 +81,7 @@ class StabilityTest {
         double[] gaps = IntStream.of(10, 20, 40)
                 .mapToDouble(cells -> Math.abs(sag(cells, "symmetric") / sag(cells, "incomplete") - 1))
                 .toArray();
-        
+
         for (int i = 1; i < gaps.length; i++) {
             assertThat(gaps[i]).isLessThan(0.6 * gaps[i - 1]);
         }

@@ -30,15 +30,15 @@ public final class ListedModel {
     @Nullable
     String scheme;
 
-    /** Maven calls this. */
+    /** Parameters by which the residual is differentiated too, separated by commas. */
+@Nullable String derivativesBy;
+
+/** Maven calls this. */
     public ListedModel() {}
 
     List<String> references() {
-        List<String> references = Stream.of(Objects.toString(sources, "").split(",", -1))
-                .map(String::strip)
-                .filter(reference -> !reference.isEmpty())
-                .toList();
-        if (references.isEmpty()) {
+        List<String> references = split(sources);
+if (references.isEmpty()) {
             throw new InputException("a <model> in the POM has no <sources>")
                     .help("list library names and files, as in <sources>miura, origami, my.energy</sources>");
         }
@@ -60,7 +60,7 @@ public final class ListedModel {
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         "the <scheme> of " + this + " must be incomplete or symmetric, not " + scheme));
-        return new KernelOptions(quadrature == null ? 0 : quadrature, chosen);
+        return new KernelOptions(quadrature == null ? 0 : quadrature, chosen, split(derivativesBy));
     }
 
     Definitions load(Path folder) {
@@ -75,7 +75,9 @@ public final class ListedModel {
         return files.merge();
     }
 
-    /** The sources, as messages name the model. */
+    private static List<String> split(@Nullable String list) { return Stream.of(Objects.toString(list, "").split(",", -1)).map(String::strip).filter(item -> !item.isEmpty()).toList(); }
+
+/** The sources, as messages name the model. */
     @Override
     public String toString() {
         return String.join(" + ", references());

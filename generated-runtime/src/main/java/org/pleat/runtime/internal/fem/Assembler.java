@@ -62,7 +62,7 @@ public final class Assembler {
         double[][] numbers = LocalKernels.numbers(problem, forKernels);
         if (!Arrays.deepEquals(numbers, kernelParameters)) {
             kernelParameters = numbers;
-            Arrays.setAll(elements, worker -> element(cell -> LocalKernels.of(problem, numbers, cell)));
+            Arrays.setAll(elements, worker -> element(cell -> new LocalKernels(problem, numbers, cell)));
             tangentVersion++;
         }
         double[][] forRest = LocalKernels.numbers(problem, parameters);
@@ -134,7 +134,7 @@ public final class Assembler {
         Arrays.setAll(rated, worker -> element(cell -> LocalKernels.ofRate(problem, kernelParameters, rates, cell)));
         space.schedule.forEachCell(workers, (cell, worker) -> {
             rated[worker].moveTo(cell, values);
-            add(cell, rated[worker].residual(false), residualRate);
+            add(cell, rated[worker].rate(), residualRate);
         });
     }
 

@@ -52,19 +52,25 @@ final class Element {
     }
 
     double[] residual() {
-        return residual(true);
-    }
-
-    /** The penalty terms are no part of the density, and so have none in its rate of change. */
-    double[] residual(boolean penalised) {
         Arrays.fill(vector, 0);
         kernel.addCellResidual(vector);
         for (int s = 0; s < 3; s++) {
             if (selectSide(s)) {
-                if (!penalised) {
-                    Arrays.fill(side.penalty(), 0);
-                }
+
                 kernel.addSideResidual(side, vector);
+            }
+        }
+        return vector;
+    }
+
+    /** The rate of the residual at a fixed penalty. */
+    double[] rate() {
+        Arrays.fill(vector, 0);
+        kernel.addCellRate(vector);
+        for (int s = 0; s < 3; s++) {
+            if (selectSide(s)) {
+                Arrays.fill(side.penalty(), 0);
+                kernel.addSideRate(side, vector);
             }
         }
         return vector;

@@ -1,7 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.problem.Parameters;
@@ -13,22 +13,21 @@ public final class LocalKernels {
     private final Zones zones;
     private final ElementKernel[] kernels;
 
-    private LocalKernels(Zones zones, int count, IntFunction<ElementKernel> bind) {
-        this.zones = zones;
-        kernels = new ElementKernel[count];
-        Arrays.setAll(kernels, bind);
-    }
-
     /** @param numbers what {@link #numbers} gives */
-    public static LocalKernels of(Problem problem, double[][] numbers, Cell cell) {
-        return new LocalKernels(
-                problem.zones(), numbers.length, zone -> problem.kernels().bind(numbers[zone], cell));
+    public LocalKernels(Problem problem, double[][] numbers, Cell cell) {
+        zones = problem.zones();
+        kernels = new ElementKernel[numbers.length];
+        Arrays.setAll(kernels, zone -> problem.kernels().bind(numbers[zone], cell));
     }
 
-    /** The kernels of the density's rate of change, when the parameters change at the given rates. */
+    /** Kernels that also know the rates at which the parameters change. */
     static LocalKernels ofRate(Problem problem, double[][] numbers, double[][] rates, Cell cell) {
-        return new LocalKernels(
-                problem.zones(), numbers.length, zone -> problem.kernels().bindRate(numbers[zone], rates[zone], cell));
+        double[][] both = new double[numbers.length][];
+        Arrays.setAll(
+                both,
+                zone -> DoubleStream.concat(Arrays.stream(numbers[zone]), Arrays.stream(rates[zone]))
+                        .toArray());
+        return new LocalKernels(problem, both, cell);
     }
 
     /** For each zone, the numbers that its kernels read. */

@@ -55,7 +55,7 @@ public final class NodalData {
 
     double[] restValues(double[][] numbers) {
         Layout layout = space.layout();
-        LocalKernels kernels = LocalKernels.of(problem, numbers, new Cell(layout));
+        LocalKernels kernels = new LocalKernels(problem, numbers, new Cell(layout));
         double[] state = new double[layout.stateSize()];
         double[] components = new double[layout.slots().size()];
         double[] rest = new double[space.size()];

@@ -64,7 +64,7 @@ final class Penalty {
         Mesh mesh = space.mesh();
         List<Slot> bending = space.layout().bendingSlots();
         Cell cell = new Cell(space.layout());
-        LocalKernels kernels = LocalKernels.of(problem, numbers, cell);
+        LocalKernels kernels = new LocalKernels(problem, numbers, cell);
         double[] stiffness = new double[slots];
         double[] alpha = new double[mesh.edgeCount() * slots];
         for (int side = 0; side < 3 * mesh.cellCount(); side++) {

@@ -1,6 +1,7 @@
 package org.pleat.cli.cases;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -58,6 +59,22 @@ public final class CaseFile {
 
     public static CaseFile read(Path file, List<String> settings) {
         return new CaseFile(Source.read(file), file.resolveSibling(""), settings);
+    }
+
+    /** A case with all the files that it names, in a form that can be sent to another machine. */
+    public record Packed(Source source, List<String> settings, Definitions.Packed model, byte @Nullable [] mesh)
+            implements Serializable {
+        public CaseFile unpack() {
+            CaseFile file = new CaseFile(source, Path.of(""), settings);
+            file.definitions = model.unpack();
+            file.meshBytes = mesh;
+            return file;
+        }
+    }
+
+    /** Takes in the mesh's file if a {@link Simulation} has read it. */
+    public synchronized Packed pack() {
+        return new Packed(source, settings, definitions().pack(), meshBytes);
     }
 
     public Source source() {

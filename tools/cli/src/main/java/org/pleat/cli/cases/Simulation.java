@@ -3,19 +3,23 @@ package org.pleat.cli.cases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
+import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.SolverOptions;
 import org.pleat.runtime.solve.Step;
@@ -35,19 +39,29 @@ public final class Simulation {
     private final Measures measures;
     private final @Nullable LoadPath path;
     private final @Nullable Origami origami;
+    private final @Nullable Variable load;
+    private final List<Variable> varied;
 
     /** @param kernelsFor supplies the kernels of the model, and of any other that the case calls for */
-    public Simulation(CaseFile file, Model model, BiFunction<Definitions, KernelOptions, Kernels> kernelsFor) {
+    public Simulation(
+            CaseFile file,
+            Variation variation,
+            Model model,
+            BiFunction<Definitions, KernelOptions, Kernels> kernelsFor) {
         this.file = file;
         this.model = model;
         Entry root = file.root();
         Method method = new Method(root);
 
         parameters = new CaseParameters(model, root.section("parameters"));
-        Variable load = PathSection.load(root, parameters);
+        load = PathSection.load(root, parameters);
+        varied = variation.applyTo(parameters, load);
         CaseExpressions expressions = new CaseExpressions(model, parameters, load);
         Subdomains subdomains = new Subdomains(root, parameters, expressions);
-        Kernels kernels = kernelsFor.apply(model.definitions(), method.kernelOptions(expressions));
+        Kernels kernels = kernelsFor.apply(
+                model.definitions(),
+                method.kernelOptions(expressions)
+                        .withDerivativesBy(variation.differentiated() ? moving(subdomains) : List.of()));
         parameters.checkValues();
         Geometry geometry = new Geometry(file, expressions);
         Conditions conditions = new Conditions(root, kernels.signature(), geometry, expressions);
@@ -66,12 +80,21 @@ public final class Simulation {
         parameters.checkAllAreUsed();
         parameters.checkValues();
         checkColumnsDiffer(root.section("measures"));
+        if (variation.differentiated()) {
+            varied.forEach(expressions::requireUnsettled);
+        }
     }
 
     /** Reads the case's model, and takes its kernels from the generator. */
     public static Simulation of(CaseFile file, Generator generator, Runnable beforeGenerating) {
+        return of(file, Variation.NONE, generator, beforeGenerating);
+    }
+
+    /** Like the other {@code of}, with some parameters set apart. */
+    public static Simulation of(CaseFile file, Variation variation, Generator generator, Runnable beforeGenerating) {
         return new Simulation(
                 file,
+                variation,
                 generator.model(file.definitions()),
                 (definitions, options) -> generator.load(definitions, options, beforeGenerating));
     }
@@ -107,31 +130,78 @@ public final class Simulation {
 
     /** The path's parameter, the energy terms, the measures and, if it is watched, the stability. */
     public List<String> columns() {
+        List<String> columns = smoothColumns();
+        columns.addAll(watchesStability() ? List.of("lowest_eigenvalue", "unstable_modes") : List.of());
+        return columns;
+    }
+
+    /** The first of the {@link #columns()}, which have {@link #derivatives}. */
+    public List<String> smoothColumns() {
         List<String> columns = new ArrayList<>();
         path().ifPresent(present -> columns.add(present.name()));
         problem.kernels().signature().terms().forEach(term -> columns.add(term.name()));
         columns.addAll(measures.columns());
-        columns.addAll(watchesStability() ? List.of("lowest_eigenvalue", "unstable_modes") : List.of());
         return columns;
     }
 
     /** A step's value for each of the {@link #columns()}. */
     public List<Double> row(Step step) {
-        List<Double> row = new ArrayList<>();
-        path().ifPresent(present -> row.add(step.load()));
-        problem.kernels()
-                .signature()
-                .terms()
-                .forEach(term -> row.add(step.solution().energy(term.name())));
-        Arrays.stream(measures.of(step.solution())).forEach(row::add);
+        List<Double> row = row(step.load(), step.solution());
         step.stability()
                 .ifPresent(known -> row.addAll(List.of(known.lowestEigenvalue(), (double) known.unstableModes())));
         return row;
     }
 
+    /** The value of each parameter that was set apart. */
+    public double[] variedValues() {
+        return varied.stream().mapToDouble(parameters.valuesWith(Map.of())).toArray();
+    }
+
+    /** For each parameter that was set apart, the derivative of each entry of a step's {@link #row}. */
+    public double[][] derivatives(Solver solver, Step step) {
+        double[][] derivatives = new double[varied.size()][];
+        double[] values = variedValues();
+        Arrays.setAll(
+                derivatives,
+                i -> solver.sensitivity(
+                                step.solution(),
+                                value -> {
+                                    Map<Variable, Double> fixed = new HashMap<>(Map.of(varied.get(i), value));
+                                    if (load != null) {
+                                        fixed.put(load, step.load());
+                                    }
+                                    return parameters.resolve(problem.kernels(), fixed);
+                                },
+                                values[i])
+                        .ofAll(moved -> row(step.load(), moved).stream()
+                                .mapToDouble(entry -> entry)
+                                .toArray()));
+        return derivatives;
+    }
+
     /** The folded pattern at a step, if the model is origami. */
     public Optional<FoldedPattern> pattern(Step step) {
         return origami == null ? Optional.empty() : origami.rebuild(step.solution());
+    }
+
+    private List<Double> row(double at, Solution solution) {
+        List<Double> row = new ArrayList<>(path == null ? List.of() : List.of(at));
+        problem.kernels().signature().terms().forEach(term -> row.add(solution.energy(term.name())));
+        Arrays.stream(measures.of(solution)).forEach(row::add);
+        return row;
+    }
+
+    /** The model's parameters that can change with those set apart. */
+    private List<String> moving(Subdomains subdomains) {
+        return parameters
+                .followers(Stream.concat(varied.stream(), subdomains.changed().stream())
+                        .toList())
+                .stream()
+                .map(parameters::handle)
+                .filter(handle -> handle.index() >= 0)
+                .map(Parameter::name)
+                .sorted()
+                .toList();
     }
 
     private boolean watchesStability() {

@@ -3,6 +3,7 @@ package org.pleat.cli.run;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.pleat.cli.cases.Simulation;
@@ -12,9 +13,9 @@ import org.pleat.runtime.model.Field;
 import org.pleat.spec.text.Source;
 
 /** What someone needs in order to repeat a run. */
-record Provenance(Simulation simulation, int threads) {
+public record Provenance(Simulation simulation, int threads) {
     /** The comment with which the case file begins. */
-    String description() {
+    public String description() {
         String text = simulation.file().source().text();
         StringJoiner words = new StringJoiner(" ");
         for (int start = 0, end; text.startsWith("#", start); start = end + 1) {
@@ -25,17 +26,18 @@ record Provenance(Simulation simulation, int threads) {
     }
 
     /** The command line, for a POSIX shell. */
-    String command() {
-        StringBuilder command = new StringBuilder("pleat run ");
+    public String command(String name, List<String> options) {
+        StringBuilder command = new StringBuilder("pleat " + name + " ");
         command.append(quoted(simulation.file().source().name()));
         for (String setting : simulation.file().settings()) {
             command.append(" --set ").append(quoted(setting));
         }
+        options.forEach(option -> command.append(' ').append(quoted(option)));
         return command.toString();
     }
 
     /** The case, and then each file of the model. */
-    Map<String, String> files() {
+    public Map<String, String> files() {
         Map<String, String> files = new LinkedHashMap<>();
         files.put(simulation.file().source().name(), simulation.file().source().text());
         for (Source source : simulation.model().definitions().sources()) {
@@ -57,7 +59,7 @@ record Provenance(Simulation simulation, int threads) {
         return facts;
     }
 
-    Map<String, String> versions() {
+    public Map<String, String> versions() {
         LocalDateTime now = LocalDateTime.ofEpochSecond(System.currentTimeMillis() / 60_000 * 60, 0, ZoneOffset.UTC);
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Pleat", Release.VERSION);

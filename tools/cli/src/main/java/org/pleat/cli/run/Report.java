@@ -73,7 +73,7 @@ final class Report {
                         highlights,
                         history,
                         frames,
-                        provenance.command(),
+                        provenance.command("run", List.of()),
                         provenance.files(),
                         details)
                 .html();

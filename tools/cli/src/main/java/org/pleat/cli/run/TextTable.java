@@ -31,7 +31,7 @@ public final class TextTable {
         return text.toString();
     }
 
-    private static String cell(Object value) {
+    public static String cell(Object value) {
         return value instanceof Double number ? Numbers.withDigits(number, 7) : value.toString();
     }
 }

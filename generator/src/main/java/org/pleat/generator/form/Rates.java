@@ -1,0 +1,79 @@
+package org.pleat.generator.form;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pleat.generator.calculus.ChainRule;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Variable;
+import org.pleat.spec.model.Model;
+import org.pleat.spec.text.InputException;
+
+/**
+ * How fast the parts of the residual change when chosen parameters do. One set of kernels thus serves every parameter, and
+ * every combination of them.
+ *
+ * @param ofParameters for each chosen parameter's variable, the variable that stands for its rate
+ */
+public record Rates(
+        Map<Scalar, Scalar> ofParameters,
+        Map<Jet, Scalar> stresses,
+        Map<Layout.Slot, Scalar> moments,
+        Map<Jet, Scalar> workStresses) {
+    /** No name in a model has a space. */
+    private static final String PREFIX = "the rate of ";
+
+    public static boolean isRate(Variable.Parameter variable) {
+        return variable.name().startsWith(PREFIX);
+    }
+
+    static Rates of(
+            Model model,
+            ChainRule calculus,
+            List<String> chosen,
+            Map<Jet, Scalar> stresses,
+            Map<Layout.Slot, Scalar> moments,
+            Map<Jet, Scalar> workStresses) {
+        Map<Scalar, Scalar> rates = choose(model, chosen);
+        return new Rates(
+                rates,
+                along(rates, stresses, calculus),
+                along(rates, moments, calculus),
+                along(rates, workStresses, calculus));
+    }
+
+    /** A vector's name stands for all its components. */
+    private static Map<Scalar, Scalar> choose(Model model, List<String> chosen) {
+        Map<Scalar, Scalar> rates = new LinkedHashMap<>();
+        Set<String> known = new LinkedHashSet<>();
+        Iterator<Parameter> components = Signatures.parametersOf(model).iterator();
+        for (Model.ParameterEntry parameter : model.parameters()) {
+            for (Scalar variable : parameter.variables().entries()) {
+                String name = components.next().name();
+                known.addAll(List.of(parameter.name(), name));
+                if (chosen.contains(name) || chosen.contains(parameter.name())) {
+                    rates.put(variable, model.graph().variable(new Variable.Parameter(PREFIX + name, 0)));
+                }
+            }
+        }
+        for (String name : chosen) {
+            if (!known.contains(name)) {
+                throw new InputException("the model has no parameter '" + name + "' to differentiate by")
+                        .choices(name, "parameters", known);
+            }
+        }
+        return rates;
+    }
+
+    private static <K> Map<K, Scalar> along(Map<Scalar, Scalar> rates, Map<K, Scalar> functions, ChainRule calculus) {
+        Map<K, Scalar> result = new LinkedHashMap<>();
+        functions.forEach((key, function) -> rates.forEach((parameter, rate) ->
+                result.merge(key, rate.times(calculus.derivative(function, parameter)), Scalar::plus)));
+        return result;
+    }
+}

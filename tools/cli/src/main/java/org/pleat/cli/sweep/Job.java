@@ -1,0 +1,64 @@
+package org.pleat.cli.sweep;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pleat.cli.cases.CaseFile;
+import org.pleat.cli.cases.Simulation;
+import org.pleat.cli.cases.Variants;
+import org.pleat.cli.cases.Variation;
+import org.pleat.generator.Bundle;
+import org.pleat.generator.Generator;
+import org.pleat.runtime.problem.TooLargeException;
+import org.pleat.runtime.solve.ConvergenceException;
+import org.pleat.runtime.solve.Solver;
+import org.pleat.spec.text.InputException;
+
+/** All that it takes to solve a sweep's designs, on any machine and without Symja or a compiler. Thread-safe. */
+public final class Job implements Serializable {
+    private final CaseFile.Packed file;
+    private final Bundle bundle;
+    private final List<String> names;
+    private transient @Nullable Variants variants;
+
+    public Job(CaseFile.Packed file, Bundle bundle, List<String> names) {
+        this.file = file;
+        this.bundle = bundle;
+        this.names = List.copyOf(names);
+    }
+
+    /** Solves on the calling thread. A design that is not admissible, or does not converge, has an outcome too. */
+    public Outcome solve(Design design) {
+        List<List<Double>> rows = new ArrayList<>();
+        try {
+            double[] values =
+                    design.values().stream().mapToDouble(value -> value).toArray();
+            Simulation simulation = variants().with(new Variation("--vary", names, values, false));
+            try (Solver solver =
+                    new Solver(simulation.problem(), simulation.options().withThreads(1))) {
+                simulation.solve(solver, step -> {
+                    if (step.reported()) {
+                        rows.add(simulation.row(step));
+                    }
+                });
+            }
+            return new Outcome(design.number(), rows, "");
+        } catch (InputException e) {
+            return new Outcome(
+                    design.number(),
+                    rows,
+                    e.problem()
+                            + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse(""));
+        } catch (ConvergenceException | TooLargeException e) {
+            return new Outcome(design.number(), rows, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private synchronized Variants variants() {
+        if (variants == null) {
+            variants = new Variants(file.unpack(), Generator.from(bundle), () -> {});
+        }
+        return variants;
+    }
+}

@@ -1,0 +1,12 @@
+package org.pleat.cli.sweep;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What became of a design.
+ *
+ * @param rows those of path.csv that were reached
+ * @param failure why there are no more, or else empty
+ */
+public record Outcome(int design, List<List<Double>> rows, String failure) implements Serializable {}
