@@ -130,6 +130,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -163,6 +167,15 @@
       <id>benchmark</id>
       <modules>
         <module>tools/benchmark</module>
+      </modules>
+    </profile>
+
+    <!-- Adds the sweep on Apache Spark, which tools/spark/run starts. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tools/spark/home</module>
+        <module>tools/spark</module>
       </modules>
     </profile>
 

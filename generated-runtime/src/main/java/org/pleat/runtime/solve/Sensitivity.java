@@ -46,15 +46,16 @@ public final class Sensitivity {
         this.parameters = parameters;
         this.value = value;
         state = solution.result().state();
+        equations.setParameters(solution.parameters());
+        equations.factorise(state);
         // Only the data move here; the kernels keep their parameters.
         double[] residualRate = differentiate(offset -> {
             assembler.setParameters(solution.parameters(), parameters.apply(value + offset));
             return equations.evaluate(state.values()).residual();
         });
         double[] heldRate = differentiate(offset -> assembler.heldValuesAt(parameters.apply(value + offset)));
-        equations.setParameters(solution.parameters());
+        equations.restoreParameters(solution.parameters());
         assembler.addRate(state.values(), kernelRates(), residualRate);
-        equations.factorise(state);
         rate = equations.rate(residualRate, heldRate);
     }
 

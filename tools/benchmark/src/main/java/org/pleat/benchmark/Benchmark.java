@@ -25,6 +25,7 @@ public final class Benchmark implements Callable<Integer> {
         COMPILE_PLATE,
         GROWTH,
         MILLION,
+        SWEEP,
         KERNELS
     }
 
@@ -73,6 +74,7 @@ public final class Benchmark implements Callable<Integer> {
             case COMPILE_PLATE -> contests.compile(true);
             case GROWTH -> contests.growth();
             case MILLION -> contests.million();
+            case SWEEP -> contests.sweep();
             case KERNELS -> KernelBenchmark.measure(table);
         }
     }

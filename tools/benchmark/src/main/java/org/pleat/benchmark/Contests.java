@@ -52,6 +52,14 @@ record Contests(PleatRuns pleat, @Nullable Peer peer, Table table) {
                 pleat.run("transverse", mesh, "path.values=[0.02]").seconds());
     }
 
+    void sweep() {
+        Bench.Outcome warm = pleat.job(SweepJob.class, "pinch");
+        table.add("32 designs, two threads over one, warm", warm.get("two") / warm.get("one"));
+        table.add(
+                "32 designs, two threads over one, whole process",
+                pleat.sweep(2).seconds() / pleat.sweep(1).seconds());
+    }
+
     /** The peer's run of a job, once its fold energy is known to be Pleat's. */
     private Optional<Bench.Outcome> agreeing(String job, int cells, double fold) {
         if (peer == null) {

@@ -61,18 +61,25 @@ final class PleatRuns {
                 List.of("--set=model='" + model + "'", "--set=mesh.cells=[2, 5]", "--set=path.values=[0]"));
     }
 
-    /** Runs {@link StepJob} with the launcher's settings. */
+    Bench.Outcome sweep(int threads) {
+        return pleat("cache", "sweep", "pinch", SweepJob.options(threads));
+    }
+
     Bench.Outcome step(int cells) {
-        return bench.time(
-                List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "@" + home.resolve("lib/jvm.options"),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        StepJob.class.getName(),
-                        example("transverse"),
-                        Integer.toString(cells)),
-                Map.of("PLEAT_CACHE", "cache", "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"));
+        return job(StepJob.class, "transverse", Integer.toString(cells));
+    }
+
+    /** Runs a program on an example, with the launcher's settings. */
+    Bench.Outcome job(Class<?> program, String example, String... arguments) {
+        List<String> line = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + home.resolve("lib/jvm.options"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                program.getName(),
+                example(example)));
+        line.addAll(List.of(arguments));
+        return bench.time(line, Map.of("PLEAT_CACHE", "cache", "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"));
     }
 
     private Bench.Outcome pleat(String cache, String command, String job, List<String> options) {

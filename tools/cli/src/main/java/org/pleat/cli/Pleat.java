@@ -116,7 +116,7 @@ public final class Pleat {
     }
 
     /** The version that the build recorded. */
-    static final class Version implements CommandLine.IVersionProvider {
+    public static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {"pleat " + Release.VERSION};

@@ -42,6 +42,26 @@ class KillIT {
     }
 
     @Test
+    void aSweepThatIsKilledDoesNotRepeatItsFinishedDesigns() throws Exception {
+        Object[] sweep = {
+            "sweep",
+            Command.EXAMPLES.resolve("miura-pinch.toml"),
+            "--set",
+            "mesh.cells=[10, 10]",
+            "--vary",
+            "d3=0.1:1:16"
+        };
+        assertThat(start("whole", sweep).waitFor()).isZero();
+        killWhen(start("killed", sweep), () -> Files.exists(out.resolve("killed/sweep.csv")));
+        assertThat(start("killed", sweep).waitFor()).isZero();
+        assertThat(out.resolve("killed.log"))
+                .content()
+                .contains("resuming after")
+                .doesNotContain(" 1 of 16");
+        assertThat(out.resolve("killed/sweep.csv")).hasSameBinaryContentAs(out.resolve("whole/sweep.csv"));
+    }
+
+    @Test
     void aProblemThatExceedsTheMemoryIsRefusedWithItsEstimate() throws Exception {
         ProcessBuilder builder = builder(
                 "large", "run", Command.EXAMPLES.resolve("miura-transverse.toml"), "--set", "mesh.cells=[70, 70]");

@@ -62,4 +62,14 @@ class VerifyTest {
         assertThat(verify.out().lines()).allMatch(line -> line.matches("proved .* entr(y|ies)|passed +compiled .*"));
         assertThat(verify.out()).contains("check P1", "check P2", "check H2", "check q1", "check q2", "check j");
     }
+
+    @Test
+    void derivativesByParametersAreProvedAndTested() {
+        Command command =
+                Command.run("verify", Command.ACCEPTANCE.resolve("kirchhoff.energy"), "--derivatives-by", "nu,D");
+        assertThat(command.status()).isZero();
+        assertThat(command.out())
+                .containsPattern("proved +d2W/d hess\\(w\\) d parameters")
+                .containsPattern("passed +compiled interior-edge derivatives by parameters");
+    }
 }

@@ -31,14 +31,15 @@ public final class ListedModel {
     String scheme;
 
     /** Parameters by which the residual is differentiated too, separated by commas. */
-@Nullable String derivativesBy;
+    @Nullable
+    String derivativesBy;
 
-/** Maven calls this. */
+    /** Maven calls this. */
     public ListedModel() {}
 
     List<String> references() {
         List<String> references = split(sources);
-if (references.isEmpty()) {
+        if (references.isEmpty()) {
             throw new InputException("a <model> in the POM has no <sources>")
                     .help("list library names and files, as in <sources>miura, origami, my.energy</sources>");
         }
@@ -75,9 +76,14 @@ if (references.isEmpty()) {
         return files.merge();
     }
 
-    private static List<String> split(@Nullable String list) { return Stream.of(Objects.toString(list, "").split(",", -1)).map(String::strip).filter(item -> !item.isEmpty()).toList(); }
+    private static List<String> split(@Nullable String list) {
+        return Stream.of(Objects.toString(list, "").split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
 
-/** The sources, as messages name the model. */
+    /** The sources, as messages name the model. */
     @Override
     public String toString() {
         return String.join(" + ", references());

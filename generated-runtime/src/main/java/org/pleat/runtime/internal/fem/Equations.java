@@ -72,6 +72,12 @@ public final class Equations implements AutoCloseable {
         assembler.setParameters(parameters);
     }
 
+    /** Goes back to the parameters of the last factorisation, which therefore counts again. */
+    public void restoreParameters(Parameters parameters) throws Fault {
+        setParameters(parameters);
+        factorisedVersion = assembler.tangentVersion();
+    }
+
     /** Asks only that {@code defect} be reduced to the given share of it, until the parameters are set again. */
     public void leave(double share, double[] defect) {
         offset = Vectors.scaled(share, defect);

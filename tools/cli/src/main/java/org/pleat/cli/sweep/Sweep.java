@@ -64,7 +64,7 @@ public final class Sweep {
         List<Design> left = designs.all().stream()
                 .filter(design -> !outcomes.containsKey(design.number()))
                 .toList();
-        progress.say("solving " + left.size() + " designs");
+        progress.say("solving " + left.size() + (left.size() == 1 ? " design" : " designs"));
         if (!left.isEmpty()) {
             backend.solve(job, left, this::accept);
         }

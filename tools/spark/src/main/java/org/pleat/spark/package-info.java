@@ -1,0 +1,2 @@
+/** The sweep on Apache Spark. This is a program, and no API. */
+package org.pleat.spark;
