@@ -24,6 +24,8 @@ public record StudyReport(
         Map<String, String> files,
         Map<String, Map<String, String>> details) {
     /**
+     * A part of the page.
+     *
      * @param charts SVG documents, by name
      * @param table the header and then the rows, or nothing
      */

@@ -24,7 +24,11 @@ public record GmshFile(Mesh mesh, List<Group> groups, List<String> notices) {
      */
     public record Group(int dimension, int number, String name, int elements) {}
 
-    /** @throws IllegalArgumentException with the place and the cause, unless the file is a plane mesh of triangles */
+    /**
+     * Reads version 2.2 or 4.1, as ASCII or binary.
+     *
+     * @throws IllegalArgumentException with the place and the cause, unless the file is a plane mesh of triangles
+     */
     public static GmshFile read(Path file) throws IOException {
         return parse(file.toString(), readBytes(file));
     }

@@ -35,7 +35,11 @@ public final class Solver implements AutoCloseable {
         this(problem, SolverOptions.defaults());
     }
 
-    /** @throws TooLargeException before the memory is taken that the problem would need */
+    /**
+     * Numbers the unknowns and analyses the tangent.
+     *
+     * @throws TooLargeException before the memory is taken that the problem would need
+     */
     public Solver(Problem problem, SolverOptions options) {
         Capacity.requireCountable(problem.mesh(), problem.kernels().signature());
         SparseLu.preload();

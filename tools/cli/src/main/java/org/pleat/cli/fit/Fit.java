@@ -70,7 +70,7 @@ public final class Fit {
         return DataReader.read(data, base.smoothColumns(), mark);
     }
 
-    /** @throws Unsolved if the fit does not converge, after the best values have been written */
+    /** Fits and writes the results. If it does not converge, it writes the best values and throws {@link Unsolved}. */
     public void execute(Measurements data, Path out, PrintWriter results) {
         Stream.concat(base.file().notices().stream(), data.notices().stream())
                 .forEach(notice -> progress.say("note: " + notice));

@@ -37,7 +37,7 @@ record Sheet(Source source, char delimiter, Row header, List<Row> rows) {
         }
     }
 
-    private static final String DELIMITERS = "\t;,| ";
+    private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
     private static final int LONGEST_PREAMBLE = 500;
 
     /** As in "force [N]", "force (N)", "force / N" and "force, N". An index such as "[1]" is none. */
@@ -47,7 +47,7 @@ record Sheet(Source source, char delimiter, Row header, List<Row> rows) {
     static Sheet find(Source source, String load, List<String> results) {
         List<String> lines = source.text().lines().toList();
         for (int line = 0; line < Math.min(lines.size(), LONGEST_PREAMBLE); line++) {
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 List<String> cells = splitLine(lines.get(line).replaceFirst("^\\s*(#|%|//)", ""), delimiter);
                 if (cells.stream().anyMatch(cell -> names(cell, load))
                         && cells.stream().anyMatch(cell -> results.stream().anyMatch(result -> names(cell, result)))) {

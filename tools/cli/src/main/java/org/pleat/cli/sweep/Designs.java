@@ -31,7 +31,7 @@ import org.pleat.spec.text.Span;
 public record Designs(List<String> names, List<Design> all, boolean sampled, List<String> options) {
     private static final int MOST = 1_000_000;
 
-    /** @param model works out expressions such as {@code pi/4} */
+    /** A grid, or a sample of the given size. The model works out expressions such as {@code pi/4}. */
     public static Designs of(List<String> axes, @Nullable Integer sample, long seed, Model model) {
         if (sample != null && (sample < 1 || sample > MOST)) {
             throw new InputException("--sample must be from 1 to " + MOST + ", not " + sample);

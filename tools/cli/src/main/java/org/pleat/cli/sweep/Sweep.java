@@ -49,7 +49,7 @@ public final class Sweep {
                 folder, Identity.ofResults(base, List.of(designs.names().toString(), points)));
     }
 
-    /** @throws Unsolved if no design converges, after all has been written */
+    /** Solves what is left and writes the results. If no design converges, it then throws {@link Unsolved}. */
     public void execute(Job job, Backend backend, boolean resume, PrintWriter results) {
         base.file().notices().forEach(notice -> progress.say("note: " + notice));
         outcomes.putAll(journal.read(resume));
