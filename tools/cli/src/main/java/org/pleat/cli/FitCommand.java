@@ -49,8 +49,8 @@ final class FitCommand extends Console implements Runnable {
     public void run() {
         Progress progress = progress();
         CaseFile file = options.read();
-        Fit fit = new Fit(file, stripped(free), stripped(signed), options.threads(), progress);
-        fit.execute(fit.read(data, decimal), options.out(file.name() + "-fit"), out());
+        Fit fit = new Fit(file, stripped(free), stripped(signed), decimal, options.threads(), progress);
+        fit.execute(fit.read(data), options.out(file.name() + "-fit"), out());
     }
 
     private static List<String> stripped(List<String> names) {

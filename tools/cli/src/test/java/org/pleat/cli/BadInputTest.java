@@ -46,7 +46,7 @@ class BadInputTest {
             penalty = 0.1        | penalty = 0              | 25:11 | must be a positive number
             penalty = 0.1        | quadrature = 99          | 25:14 | from 1 to 12
             parameter = "strain" | parameter = "strian"     | 28:14 | did you mean 'strain'?
-            parameter = "strain" | parameter = "theta"      | 28:14 | neither a scalar parameter
+            parameter = "strain" | parameter = "theta"      | 28:14 | neither a parameter nor a component
             [0.2, 0.4, 0.6, 0.8] | []                       | 29:10 | is empty
             y[1], right_pin      | y[1], top                | 32:26 | is not held in this region
             y[1], right_pin      | y[1], rigt_pin           | 32:26 | did you mean 'right_pin'?
@@ -71,7 +71,7 @@ class BadInputTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             run absent.toml                        | there is no such file
-            rnu case.toml                          | the commands are run, generate
+            rnu case.toml                          | the commands are run, sweep
             run                                    | Missing required parameter
             run CASE --set c1=3                    | write --set parameters.c1=3
             run CASE --set mesh.cells              | takes key=value

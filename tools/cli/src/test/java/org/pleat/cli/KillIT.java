@@ -62,14 +62,14 @@ class KillIT {
     }
 
     @Test
-    void aProblemThatExceedsTheMemoryIsRefusedWithItsEstimate() throws Exception {
+    void aProblemThatExceedsTheHeapIsRefusedWithItsEstimate() throws Exception {
         ProcessBuilder builder = builder(
                 "large", "run", Command.EXAMPLES.resolve("miura-transverse.toml"), "--set", "mesh.cells=[70, 70]");
-        builder.environment().put("PLEAT_JAVA_OPTIONS", "-XX:MaxRAM=700m");
+        builder.environment().put("PLEAT_JAVA_OPTIONS", "-Xmx150m");
         assertThat(builder.start().waitFor()).isEqualTo(2);
         assertThat(out.resolve("large.log"))
                 .content()
-                .containsPattern("128\\d+ unknowns takes about [\\d.]+ GiB of memory");
+                .containsPattern("128\\d+ unknowns takes about [\\d.]+ GiB of Java's heap");
     }
 
     private static void killWhen(Process process, BooleanSupplier moment) throws InterruptedException {

@@ -64,6 +64,11 @@ final class DataReader {
                         .mapToDouble(row -> number(row, name, name.equals(names.get(0)), mark))
                         .toArray())
                 .toArray(double[][]::new);
+        for (int i = 1; i < values.length; i++) {
+            if (Arrays.stream(values[i]).allMatch(Double::isNaN)) {
+                throw sheet.error(sheet.header(), "the column '" + names.get(i) + "' holds no number");
+            }
+        }
         long missing = Arrays.stream(values)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isNaN)

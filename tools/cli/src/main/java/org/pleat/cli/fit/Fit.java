@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -39,13 +40,16 @@ public final class Fit {
 
     private final List<String> free;
     private final List<String> signed;
+    private final DecimalMark mark;
     private final int threads;
     private final Progress progress;
     private final Variants variants;
     private final Simulation base;
 
     /** @param signed those of the free parameters that may change their sign although they start positive */
-    public Fit(CaseFile file, List<String> free, List<String> signed, int threads, Progress progress) {
+    public Fit(
+            CaseFile file, List<String> free, List<String> signed, DecimalMark mark, int threads, Progress progress) {
+        this.mark = mark;
         this.free = free;
         this.signed = signed;
         this.threads = threads;
@@ -66,7 +70,7 @@ public final class Fit {
         }
     }
 
-    public Measurements read(Path data, DecimalMark mark) {
+    public Measurements read(Path data) {
         return DataReader.read(data, base.smoothColumns(), mark);
     }
 
@@ -138,6 +142,10 @@ public final class Fit {
         List<String> options =
                 new ArrayList<>(List.of("--data", data.file().toString(), "--free", String.join(",", free)));
         options.addAll(signed.isEmpty() ? List.of() : List.of("--signed", String.join(",", signed)));
+        options.addAll(
+                mark == DecimalMark.AUTO
+                        ? List.of()
+                        : List.of("--decimal", mark.name().toLowerCase(Locale.ROOT)));
         List<String> warnings = Stream.concat(Stream.of(failure), estimate.warnings().stream())
                 .filter(warning -> !warning.isEmpty())
                 .map(warning -> Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".")

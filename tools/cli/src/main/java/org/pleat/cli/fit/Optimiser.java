@@ -28,7 +28,7 @@ final class Optimiser {
     private static final double EXACT = 1e-9;
 
     /** A modulus that one step makes negligible has lost its derivative, and would never come back. */
-    private static final double LARGEST_FACTOR = 10;
+    private static final double LARGEST_FACTOR = 3;
 
     private final Misfit misfit;
     private final boolean[] positive;
@@ -73,6 +73,7 @@ final class Optimiser {
                             .start(new double[positive.length])
                             .target(new double[misfit.count()])
                             .model(this::evaluate)
+                            .parameterValidator(this::nearBest)
                             .checker((iteration, previous, current) -> current.getRMS() < EXACT)
                             .maxEvaluations(MOST_TRIALS)
                             .maxIterations(MOST_TRIALS)
@@ -83,15 +84,22 @@ final class Optimiser {
         }
     }
 
+    private RealVector nearBest(RealVector offsets) {
+        RealVector near = offsets.copy();
+        double reach = Math.log(LARGEST_FACTOR);
+        for (int i = 0; i < positive.length; i++) {
+            if (positive[i]) {
+                double known = Math.log(best.values()[i] / start.values()[i]);
+                near.setEntry(i, Math.max(known - reach, Math.min(known + reach, offsets.getEntry(i))));
+            }
+        }
+        return near;
+    }
+
     private Pair<RealVector, RealMatrix> evaluate(RealVector offsets) {
         double[] values = start.values().clone();
         Arrays.setAll(
                 values, i -> positive[i] ? values[i] * Math.exp(offsets.getEntry(i)) : values[i] + offsets.getEntry(i));
-        if (IntStream.range(0, values.length)
-                .anyMatch(i ->
-                        positive[i] && Math.abs(Math.log(values[i] / best.values()[i])) > Math.log(LARGEST_FACTOR))) {
-            return refusal();
-        }
         String place = Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(", "));
         String failure;
         try {

@@ -27,6 +27,11 @@ record Sheet(Source source, char delimiter, Row header, List<Row> rows) {
             return column < cells.size() ? cells.get(column) : "";
         }
 
+        /** A spreadsheet's errors, such as #DIV/0! and #N/A, also start with the sign. */
+        boolean isComment() {
+            return cell(0).startsWith("#") && !cell(0).matches("#{4,}|#N/?[AV]|#[\\p{Lu}/\\d]+[!?]");
+        }
+
         /** Without the empty cells at its end. */
         int width() {
             return IntStream.range(0, cells.size())
@@ -86,7 +91,7 @@ record Sheet(Source source, char delimiter, Row header, List<Row> rows) {
             for (CSVRecord record : parser) {
                 Row row = new Row(line, cells(record));
                 line = header.line() + 1 + (int) parser.getCurrentLineNumber();
-                if (row.width() > 0 && !row.cell(0).startsWith("#")) {
+                if (row.width() > 0 && !row.isComment()) {
                     rows.add(row);
                 }
             }

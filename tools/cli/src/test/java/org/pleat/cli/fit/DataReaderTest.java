@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,8 @@ class DataReaderTest {
             strain,force\\n0.1,2\\n,3 | this row has no 'strain'
             strain,force\\n0.1,2\\nsample two,\\n0.1,3 | this text stands among the numbers
             strain,force\\n0.1,"2\\n0.2,3 | a quote in this row is never closed
+            strain,force\\n0.1,2\\n#DIV/0!,3 | 'strain' must be a number, not '#DIV/0!'
+            strain,force\\n0.1,\\n0.2,n/a | the column 'force' holds no number
             strain,force | no numbers follow
             extension,load\\n1,2 | no line names the column 'strain'
             """)
@@ -65,7 +68,7 @@ class DataReaderTest {
     @Test
     void theUserSettlesADoubtAndGapsAreLeftOut() throws IOException {
         Measurements data = read("strain;force;sag\n1;1,234;n/a\n2;;7".getBytes(UTF_8), DecimalMark.COMMA);
-        assertThat(data.values()).isDeepEqualTo(new double[][] {{1.234, Double.NaN}, {Double.NaN, 7}});
+        assertThat(Arrays.deepToString(data.values())).isEqualTo("[[1.234, NaN], [NaN, 7.0]]");
         assertThat(data.notices()).singleElement().asString().startsWith("2 cells");
     }
 
