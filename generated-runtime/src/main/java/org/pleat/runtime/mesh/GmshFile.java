@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.pleat.runtime.internal.Internal;
 
 /**
  * What a Gmsh file holds. Formats 2.2 and 4.1 are read, as text and as binary. Each physical curve is a region of the
@@ -34,6 +35,7 @@ public record GmshFile(Mesh mesh, List<Group> groups, List<String> notices) {
     }
 
     /** The bytes of a file that is within the limit. */
+    @Internal
     public static byte[] readBytes(Path file) throws IOException {
         if (Files.size(file) > MAX_BYTES) {
             throw new IllegalArgumentException(file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");

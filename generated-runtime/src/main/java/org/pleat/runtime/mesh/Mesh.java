@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Internal;
 
 /**
  * An immutable mesh of straight-sided triangles, with named regions.
@@ -61,6 +62,9 @@ public final class Mesh {
             double[] coordinates, int[] triangles, Map<String, int[]> regions, Map<String, int[]> subdomains) {
         if (coordinates.length % 2 != 0 || triangles.length % 3 != 0 || triangles.length == 0) {
             throw new IllegalArgumentException("a mesh needs pairs of coordinates and at least one triple of vertices");
+        }
+        if (triangles.length / 3 > MAX_CELLS) {
+            throw new IllegalArgumentException("the mesh has more than the limit of " + MAX_CELLS + " triangles");
         }
         Mesh mesh = new Mesh(coordinates.clone(), triangles.clone());
         regions.forEach((name, ends) -> mesh.regions.putIfAbsent(name, mesh.edgesJoining(name, ends)));
@@ -167,10 +171,12 @@ public final class Mesh {
         return coordinates[2 * vertex + 1];
     }
 
+    /** The vertex at corner 0, 1 or 2 of a cell. */
     public int cellVertex(int cell, int corner) {
         return cells[3 * cell + corner];
     }
 
+    /** The edge on side 0, 1 or 2 of a cell. */
     public int cellEdge(int cell, int side) {
         return topology.cellEdges[3 * cell + side];
     }
@@ -181,16 +187,19 @@ public final class Mesh {
     }
 
     /** A cell side that lies on the edge, as {@code 3 * cell + side}. */
+    @Internal
     public int edgeSide(int edge) {
         return topology.edgeSides[2 * edge];
     }
 
     /** The neighbour's side that meets this one, as {@code 3 * cell + side}; -1 on the boundary. */
+    @Internal
     public int facingSide(int cell, int side) {
         int edge = cellEdge(cell, side);
         return topology.edgeSides[edgeSide(edge) == 3 * cell + side ? 2 * edge + 1 : 2 * edge];
     }
 
+    /** Whether an edge belongs to one cell alone. */
     public boolean isBoundary(int edge) {
         return topology.edgeSides[2 * edge + 1] < 0;
     }

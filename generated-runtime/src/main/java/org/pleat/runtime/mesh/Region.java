@@ -20,6 +20,7 @@ public final class Region {
                 mesh, edges().filter(edge -> test.test(mesh.midpoint(edge))).toArray());
     }
 
+    /** The edges of either region, which must be of one mesh. */
     public Region union(Region other) {
         if (!other.mesh.equals(mesh)) {
             throw new IllegalArgumentException("the regions belong to different meshes");

@@ -19,6 +19,7 @@ public final class Subdomain {
         return new Subdomain(mesh, cells().filter(cell -> test.test(mesh.centroid(cell))));
     }
 
+    /** The cells of either subdomain, which must be of one mesh. */
     public Subdomain union(Subdomain other) {
         if (!other.mesh.equals(mesh)) {
             throw new IllegalArgumentException("the subdomains belong to different meshes");

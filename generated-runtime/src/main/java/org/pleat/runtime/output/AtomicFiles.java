@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
+import org.pleat.runtime.internal.Internal;
 
 /** Writes files so that no reader, and no crash, ever meets half of one. */
 public final class AtomicFiles {
     /** How the name of a file that is still being written ends. */
+    @Internal
     public static final String PARTIAL = ".pleat-partial";
 
     private AtomicFiles() {}

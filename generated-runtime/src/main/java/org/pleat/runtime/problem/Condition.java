@@ -2,6 +2,7 @@ package org.pleat.runtime.problem;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.FieldPart;
@@ -67,6 +68,7 @@ public record Condition(
     }
 
     /** The edges that it applies to. */
+    @Internal
     public int[] edges() {
         return region == null ? new int[0] : region.edges().toArray();
     }

@@ -38,6 +38,7 @@ public final class Parameters {
         return with(Map.of(parameter, value));
     }
 
+    /** These parameters with all components of a vector changed. */
     public Parameters with(VectorParameter parameter, double... components) {
         if (components.length != parameter.components().size()) {
             throw new IllegalArgumentException("'" + parameter.name() + "' has "
@@ -63,6 +64,7 @@ public final class Parameters {
         return new Parameters(kernels, changed);
     }
 
+    /** The value that was given, or else the default that follows from the others. */
     public double get(Parameter parameter) {
         checkBelongs(parameter);
         Double value = parameter.index() >= 0 ? Double.valueOf(values[parameter.index()]) : given.get(parameter);

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
@@ -176,11 +177,13 @@ public final class Problem {
                 .anyMatch(held -> verticesOf(Arrays.stream(held.edges())).intersects(vertices));
     }
 
+    @Internal
     public boolean startsInTwoStages() {
         return !smoothers.isEmpty();
     }
 
     /** The kernels that the two-stage guess smooths the fields of a degree with. */
+    @Internal
     public Optional<Kernels> smoother(int degree) {
         return smoothers.stream()
                 .filter(smoother -> {
@@ -191,11 +194,13 @@ public final class Problem {
     }
 
     /** α, unless it is automatic. */
+    @Internal
     public OptionalDouble fixedPenalty(Parameters parameters) {
         return penalty == null ? OptionalDouble.empty() : OptionalDouble.of(penalty.applyAsDouble(parameters));
     }
 
     /** Which parameters hold on which cells. */
+    @Internal
     public Zones zones() {
         return zones;
     }

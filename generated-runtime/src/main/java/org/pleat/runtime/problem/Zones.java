@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.mesh.Subdomain;
 
 /** The cells sorted by the changes to the parameters that hold on them. Zone 0 has none. Immutable. */
+@Internal
 public final class Zones {
     static final Zones UNIFORM = new Zones(new int[0], List.of(Function.identity()));
 

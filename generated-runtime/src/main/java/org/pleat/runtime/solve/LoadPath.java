@@ -85,6 +85,7 @@ public final class LoadPath {
         return new LoadPath(name, parameters, start, List.of(), Watch.OFF, arc);
     }
 
+    /** This path with stability watched, or not, under either control. */
     public LoadPath withStability(Watch value) {
         return new LoadPath(name, parameters, start, values, value, arc);
     }
@@ -99,6 +100,9 @@ public final class LoadPath {
 
     /** Under arc-length control, the number of steps after which to give up; 500 unless set. */
     public LoadPath withMaxSteps(int steps) {
+        if (steps < 1) {
+            throw new IllegalArgumentException("a path needs at least one step, not " + steps);
+        }
         return new LoadPath(name, parameters, start, values, watch, new Arc(arc().until(), arc().firstStep(), steps));
     }
 
@@ -121,6 +125,11 @@ public final class LoadPath {
 
     public Watch stability() {
         return watch;
+    }
+
+    /** Whether a step meets the condition that ends a path under arc-length control. */
+    public boolean endsAt(Step step) {
+        return arc != null && arc.until().test(step);
     }
 
     String label(double load) {

@@ -105,6 +105,7 @@ public final class Solution {
         return sum[0];
     }
 
+    /** The integral over the area. */
     public double mean(ToDoubleFunction<Sample> quantity) {
         return integral(quantity) / mesh().area();
     }

@@ -31,6 +31,7 @@ public final class Solver implements AutoCloseable {
     private final Equations equations;
     private final Search search;
 
+    /** A solver with the default options. */
     public Solver(Problem problem) {
         this(problem, SolverOptions.defaults());
     }

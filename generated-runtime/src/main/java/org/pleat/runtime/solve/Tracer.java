@@ -93,9 +93,7 @@ final class Tracer {
 
     private void finish(Station first) throws Failure {
         Station here = first;
-        while (path.arc == null
-                ? reached < path.values().size()
-                : !path.arc.until().test(Objects.requireNonNull(last))) {
+        while (path.arc == null ? reached < path.values().size() : !path.endsAt(Objects.requireNonNull(last))) {
             if (path.arc != null && steps >= path.arc.maxSteps()) {
                 throw new Failure(Failure.Kind.OTHER, "the path has not met its end after " + steps + " steps");
             }

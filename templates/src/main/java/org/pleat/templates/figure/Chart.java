@@ -92,7 +92,7 @@ public final class Chart {
         }
         double plotHeight = height - TOP - BOTTOM;
         Axis yAxis = up.axis(ys, plotHeight / 50);
-        double left = Math.max(64, yAxis.labelWidth() + 36);
+        double left = Math.max(64, yAxis.labelWidth() + 41);
         double plotWidth = width - left - RIGHT;
         Axis xAxis = across.axis(xs, plotWidth / 65);
         if (xAxis.labelWidth() * xAxis.ticks().size() > 0.9 * plotWidth && !across.logarithmic) {

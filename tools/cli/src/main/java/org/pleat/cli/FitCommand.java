@@ -6,7 +6,9 @@ import java.util.List;
 import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.fit.DecimalMark;
 import org.pleat.cli.fit.Fit;
+import org.pleat.cli.fit.Measurements;
 import org.pleat.cli.run.Progress;
+import org.pleat.cli.run.ResultFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +52,10 @@ final class FitCommand extends Console implements Runnable {
         Progress progress = progress();
         CaseFile file = options.read();
         Fit fit = new Fit(file, stripped(free), stripped(signed), decimal, options.threads(), progress);
-        fit.execute(fit.read(data), options.out(file.name() + "-fit"), out());
+        Measurements measured = fit.read(data);
+        try (ResultFolder folder = ResultFolder.open(options.out(file.name() + "-fit"), Fit.FILES)) {
+            fit.execute(measured, folder, out());
+        }
     }
 
     private static List<String> stripped(List<String> names) {

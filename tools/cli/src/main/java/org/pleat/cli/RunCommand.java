@@ -3,6 +3,7 @@ package org.pleat.cli;
 import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.cli.run.Progress;
+import org.pleat.cli.run.ResultFolder;
 import org.pleat.cli.run.Run;
 import org.pleat.generator.Generator;
 import org.pleat.runtime.internal.sparse.SparseLu;
@@ -36,6 +37,8 @@ final class RunCommand extends Console implements Runnable {
                 file,
                 Generator.standard(),
                 () -> progress.say("generating kernels; later runs take them from the cache"));
-        new Run(simulation, options.out(file.name()), progress).execute(threads, resume, out());
+        try (ResultFolder folder = ResultFolder.open(options.out(file.name()), Run.FILES)) {
+            new Run(simulation, folder, progress).execute(threads, resume, out());
+        }
     }
 }

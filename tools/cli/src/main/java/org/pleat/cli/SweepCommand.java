@@ -7,6 +7,7 @@ import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.cli.cases.Variation;
 import org.pleat.cli.run.Progress;
+import org.pleat.cli.run.ResultFolder;
 import org.pleat.cli.sweep.Backend;
 import org.pleat.cli.sweep.Designs;
 import org.pleat.cli.sweep.Job;
@@ -68,8 +69,9 @@ public class SweepCommand extends Console implements Runnable {
                 generator,
                 () -> progress.say("generating kernels"));
         Job job = new Job(file.pack(), generator.bundle(), designs.names());
-        new Sweep(base, designs, options.out(file.name() + "-sweep"), progress)
-                .execute(job, backend(threads), resume, out());
+        try (ResultFolder folder = ResultFolder.open(options.out(file.name() + "-sweep"), Sweep.FILES)) {
+            new Sweep(base, designs, folder, progress).execute(job, backend(threads), resume, out());
+        }
     }
 
     /** What solves the designs: here, so many threads. */

@@ -126,6 +126,27 @@ class FitTest {
                 .isCloseTo(-0.5 / Math.sqrt(1.5), within(1e-6));
     }
 
+    /** Each parameter is the mean of one column, so its error is that column's scatter over the root of the count. */
+    @Test
+    void eachColumnHasItsOwnNoise() throws IOException {
+        Files.writeString(out.resolve("two.energy"), "param a = 2\nfield u : P1\nenergy W = (u - a)^2 / 2");
+        Path file = Files.writeString(out.resolve("two.toml"), """
+        model = "two.energy"
+        parameters = { b = 2, p = 0 }
+        mesh = { rectangle = [1, 1], cells = [1, 1] }
+        path = { parameter = "p", values = [1] }
+        measures = { fine = "mean(u)", rough = "b + 0 * p" }
+        """);
+        Path data = Files.writeString(out.resolve("two.csv"), "p,fine,rough\n1,0.999,0.9\n2,1.001,1.1\n");
+
+        Command.run("fit", file, "--data", data, "--free", "a,b", "--out", out.resolve("fit"));
+
+        assertThat(Command.table(out.resolve("fit/fit.csv")).stream()
+                        .mapToDouble(row -> Command.number(row, "standard_error"))
+                        .toArray())
+                .containsExactly(new double[] {0.001, 0.1}, within(1e-6));
+    }
+
     /** The energy has d1 and d2 only as products with L². */
     @Test
     void parametersThatTheDataCannotTellApartAreNamed() throws IOException {

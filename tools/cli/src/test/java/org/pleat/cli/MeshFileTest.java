@@ -76,6 +76,36 @@ class MeshFileTest {
     }
 
     @Test
+    void thePathsParameterDoesNotFollowASubdomainsParameters() throws IOException {
+        Files.writeString(
+                folder.resolve("spring.energy"),
+                "param k = 1\nparam p = k / 10\nfield u : P1\nenergy W = k * u^2 / 2 - p * u");
+        Path file = Files.writeString(folder.resolve("spring.toml"), """
+        model = "spring.energy"
+        mesh = { rectangle = [1, 1], cells = [1, 1] }
+        subdomain = [{ where = "x[1] > 0", parameters.k = 10 }]
+        path = { parameter = "p", values = [5] }
+        measures.stretch = "mean(u)"
+        """);
+
+        assertThat(Command.number(Command.solve(file, folder.resolve("out")).get(0), "stretch"))
+                .isCloseTo(0.5, within(1e-10));
+    }
+
+    @Test
+    void aCurveInsideTheMeshHasNoNormal() throws IOException {
+        Command command = Command.run(
+                "run",
+                cantilever(NODES, ELEMENTS + ";1 2 7 2 1 3"),
+                "--out",
+                folder.resolve("out"),
+                "--set",
+                "boundary=[{ on = 7, traction.w = 'normal[1]' }]");
+
+        assertThat(command.err()).contains("no normal points outward");
+    }
+
+    @Test
     void stiffTabsFoldLessThanTheSheetWithAHole() {
         Path file = Command.EXAMPLES.resolve("hole/miura-hole.toml");
         Map<String, String> stiff =
@@ -95,6 +125,8 @@ class MeshFileTest {
             boundary.1.on=9 | the regions are boundary, left, right, hole, 1, 2, 3
             subdomain.1.on=tab | did you mean 'tabs'?
             subdomain.1.where=x[1] > 5 | selects no cell
+            measures={ d3 = '2 * d3', half = 'd3 / 2' } | 'd3' is both a parameter and a measure
+            measures.status=1 | already have a column 'status'
             subdomain.1.parameters.d4=1 | unknown name 'd4'
             subdomain.1.parameters.d3=1/0 | error
             subdomain.1.parameters.d3=theta | cannot depend on the position or on a field

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,7 @@ class ReferenceTest {
     }
 
     @TestFactory
+    @Tag("slow")
     Stream<DynamicTest> transverseLoad() {
         return eachPath(
                 "transverse",

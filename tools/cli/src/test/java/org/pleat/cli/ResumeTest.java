@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +58,39 @@ class ResumeTest {
         assertThat(refused.err()).contains(message);
         assertThat(out.resolve("run/path.csv")).hasContent(before);
         assertThat(out.resolve("run/checkpoint_0001.bin")).exists();
+    }
+
+    @Test
+    void patternsFollowTheCaseThatResumes() throws IOException {
+        run("whole", "origami.cells=[3, 3]");
+        run("parts", "origami.cells=[4, 4]");
+        run("parts", "origami.cells=[3, 3]");
+
+        assertSameResults(out.resolve("parts"), out.resolve("whole"));
+    }
+
+    @Test
+    void aTracedPathCanBeExtendedButNotCutShort() {
+        Function<String, Command> until = condition -> Command.run(
+                "run",
+                Command.ACCEPTANCE.resolve("bratu.toml"),
+                "--out",
+                out,
+                "--resume",
+                "--set",
+                "mesh.cells=[4, 4]",
+                "--set",
+                "path.until=" + condition);
+        until.apply("peak > 1");
+
+        assertThat(until.apply("peak > 2").err()).contains("resuming after", "limit point");
+        assertThat(until.apply("peak > 1").err()).contains("can only be extended");
+    }
+
+    @Test
+    void aPathWhoseTablesAreWrittenLessOftenStillEndsWhole() {
+        assertThat(Command.solve(STORED.resolve("spring.toml"), out, "path.values={ from = 0, to = 1, count = 520 }"))
+                .hasSize(520);
     }
 
     /** The folder is what a run to p = 0.2 left in version 1 of the format. Uniform states solve u + u³ = p. */

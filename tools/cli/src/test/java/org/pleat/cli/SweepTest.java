@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pleat.cli.run.ResultFolder;
+import org.pleat.cli.sweep.Sweep;
 
 class SweepTest {
     private static final Path PINCH = Command.EXAMPLES.resolve("miura-pinch.toml");
@@ -100,6 +102,28 @@ class SweepTest {
                         .mapToDouble(row -> Command.number(row, "stretch"))
                         .toArray())
                 .containsExactly(new double[] {1, 2, 3}, within(1e-8));
+    }
+
+    @Test
+    void aSweepThatStoppedBeforeItsReportKeepsItsDesignsUnlessItsColumnsMoved() throws IOException {
+        Function<String, Command> sweep = measures -> sweep("--vary", "d3=1", "--set", "measures={ " + measures + " }");
+        sweep.apply("a = 1, b = 2");
+        Files.delete(out.resolve("report.html"));
+        assertThat(sweep.apply("a = 1, b = 2").err()).contains("solving 0 designs");
+
+        Files.delete(out.resolve("report.html"));
+        assertThat(sweep.apply("b = 2, a = 1").err()).contains("solving 1 design");
+    }
+
+    @Test
+    void aFolderThatIsInUseOrHoldsOtherResultsIsRefused() throws IOException {
+        try (ResultFolder folder = ResultFolder.open(out, Sweep.FILES)) {
+            folder.write("sweep.journal", file -> Files.writeString(file, "pleat-sweep 2 "));
+            assertThat(sweep("--vary", "d3=1").err()).contains("another Pleat is writing");
+        }
+        assertThat(sweep("--vary", "d3=1").err()).contains("comes from a newer Pleat");
+        assertThat(Command.run("run", PINCH, "--out", out).err()).contains("results of another command");
+        assertThat(out.resolve("sweep.journal")).hasContent("pleat-sweep 2 ");
     }
 
     @ParameterizedTest

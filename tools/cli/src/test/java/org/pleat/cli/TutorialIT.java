@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the tutorial as a reader would: it saves its files, types its commands and expects its output. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class TutorialIT {
     private static final Pattern BLOCK = Pattern.compile("([^\n]*)\n\n```(\\w+)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern SAVE = Pattern.compile("[Ss]ave .* as `(.+)`:$");

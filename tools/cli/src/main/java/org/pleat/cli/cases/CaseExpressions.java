@@ -3,6 +3,7 @@ package org.pleat.cli.cases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.eval.Evaluator;
 import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Data;
@@ -19,6 +21,7 @@ import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.model.Vocabulary;
@@ -95,13 +98,18 @@ final class CaseExpressions {
     }
 
     /** Data for a field or a component. On edges, the name {@code normal} is the outward normal. */
-    Data data(Entry entry, FieldPart part, boolean onEdges) {
-        Tensor written = model.evaluate(entry.expression(), onEdges ? withNormal() : parameters);
+    Data data(Entry entry, FieldPart part, @Nullable Region region) {
+        Tensor written = model.evaluate(entry.expression(), region != null ? withNormal() : parameters);
         List<Integer> shape = part instanceof Field field && field.vector() ? List.of(field.size()) : List.of();
         Tensor value = written.fitTo(shape)
                 .orElseThrow(() -> entry.error(
                         "'" + part + "' is " + Tensor.describe(shape) + ", but this is " + written.describe()));
         checkUsesNoField(entry, value);
+        if (region != null
+                && !region.edges().allMatch(region.mesh()::isBoundary)
+                && !Collections.disjoint(Traversal.variables(value.entries()), normal.entries())) {
+            throw entry.error("this region has edges inside the mesh, where no normal points outward");
+        }
         Evaluator evaluator = new Evaluator(value.entries());
         boolean uniform = value.entries().stream().allMatch(Scalar::isUniform);
         return new Data() {

@@ -79,7 +79,7 @@ final class Conditions {
                 throw entry.error("'" + entry.name() + "' must be a number or an expression")
                         .help("a single component is written " + kind.key() + ".\"" + name + "[1]\"");
             }
-            Data data = expressions.data(entry, part, region != null);
+            Data data = expressions.data(entry, part, region);
             all.add(entry.blame(() -> new Condition(kind, part, region, subdomain, data)));
         });
     }

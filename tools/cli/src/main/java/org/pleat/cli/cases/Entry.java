@@ -90,13 +90,6 @@ record Entry(String name, Span key, Span span, Object value) {
         return text();
     }
 
-    boolean flag() {
-        if (!(value instanceof Boolean flag)) {
-            throw mismatch("true or false");
-        }
-        return flag;
-    }
-
     /** A number, a string that holds an expression, or a list of such as a vector. */
     Expr expression() {
         if (value instanceof String text) {

@@ -61,6 +61,7 @@ final class Measures implements Vocabulary {
         this.written = written;
         samplers = new Samplers(problem.kernels().signature(), parameters);
         written.forEach((name, entry) -> {
+            checkIsUnambiguous(name, entry);
             Tensor value = measure(name, entry, entry.key());
             for (int i = 0; i < value.size(); i++) {
                 columns.put(
@@ -155,6 +156,17 @@ final class Measures implements Vocabulary {
             values.put(name, value);
         }
         return value;
+    }
+
+    /** In another measure or in 'until', the name would mean the parameter. */
+    private void checkIsUnambiguous(String name, Entry entry) {
+        boolean isParameter = parameters.names().contains(name)
+                || model.parameters().stream()
+                        .anyMatch(parameter -> parameter.name().equals(name));
+        if (isParameter && !name.equals(entry.value())) {
+            throw new InputException(entry.key(), "'" + name + "' is both a parameter and a measure")
+                    .help("give the measure another name");
+        }
     }
 
     private static void requireOneNumber(Entry entry, Tensor value) {

@@ -28,8 +28,11 @@ import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.text.InputException;
 
-/** A case that has been checked from end to end, and is ready to solve. It belongs to one thread. */
+/** A case that has been checked from end to end, and is ready to solve. One thread may solve it while another takes rows and patterns. */
 public final class Simulation {
+
+    /** What sweep.csv and critical.csv add. */
+    private static final List<String> TEXT_COLUMNS = List.of("status", "kind", "file");
 
     private final CaseFile file;
     private final Model model;
@@ -56,6 +59,10 @@ public final class Simulation {
         parameters = new CaseParameters(model, root.section("parameters"));
         load = PathSection.load(root, parameters);
         varied = variation.applyTo(parameters, load);
+        if (load != null) {
+            // Its expression gives only the start. From then on it follows the path, and no other parameter.
+            parameters.pin(load, parameters.valuesWith(Map.of()).applyAsDouble(load));
+        }
         CaseExpressions expressions = new CaseExpressions(model, parameters, load);
         Subdomains subdomains = new Subdomains(root, parameters, expressions);
         Kernels kernels = kernelsFor.apply(
@@ -210,10 +217,12 @@ public final class Simulation {
 
     private void checkColumnsDiffer(Map<String, Entry> written) {
         List<String> columns = columns();
+        columns.addAll(TEXT_COLUMNS);
         written.forEach((name, entry) -> {
             if (Collections.frequency(columns, name) > 1) {
                 throw new InputException(entry.key(), "the results already have a column '" + name + "'")
-                        .help("the path's parameter and each energy term get one; give the measure another name");
+                        .help("the path's parameter and each energy term get one, as do "
+                                + String.join(", ", TEXT_COLUMNS) + "; give the measure another name");
             }
         });
     }

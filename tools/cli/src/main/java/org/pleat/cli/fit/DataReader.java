@@ -117,12 +117,13 @@ final class DataReader {
                     throw sheet.error(remark, "this text stands among the numbers")
                             .help("a file holds one table; a comment starts with #");
                 }
-                if (row.width() > sheet.header().cells().size()) {
-                    throw sheet.error(
-                                    row,
-                                    "this row has " + row.width() + " cells, and the header "
-                                            + sheet.header().cells().size())
-                            .help("numbers with a decimal comma need semicolons or tabs between them");
+                int width = sheet.header().cells().size();
+                if (row.width() > width || (sheet.delimiter() == ' ' && row.width() < width)) {
+                    throw sheet.error(row, "this row has " + row.width() + " cells, and the header " + width)
+                            .help(
+                                    sheet.delimiter() == ' '
+                                            ? "between spaces, no name may have a space and no cell may be empty"
+                                            : "numbers with a decimal comma need semicolons or tabs between them");
                 }
                 rows.add(row);
             } else if (rows.isEmpty()) {

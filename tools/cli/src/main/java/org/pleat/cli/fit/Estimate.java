@@ -18,7 +18,8 @@ record Estimate(
 
     private static final double ENTANGLED = 0.99;
 
-    static Estimate of(List<String> names, Misfit.Trial fit) {
+    /** Carries the scatter of each measurement through the linearised fit. */
+    static Estimate of(List<String> names, Misfit.Trial fit, double[] scatter) {
         int count = names.size();
         RealMatrix jacobian = new Array2DRowRealMatrix(fit.jacobian());
         double[] effects = new double[count];
@@ -38,7 +39,12 @@ record Estimate(
                 spread.multiplyEntry(i, k, 1 / Math.max(strength, BLIND));
             }
         }
-        RealMatrix covariance = spread.multiplyTransposed(spread);
+        RealMatrix response = spread.multiplyTransposed(svd.getU());
+        for (int k = 0; k < scatter.length && fit.size() > 0; k++) {
+            response.setColumnVector(
+                    k, response.getColumnVector(k).mapMultiply(Math.max(BLIND, scatter[k] / fit.size())));
+        }
+        RealMatrix covariance = response.multiplyTransposed(response);
         double noise = fit.size() * Math.sqrt((double) fit.residuals().length / (fit.residuals().length - count));
         double[] errors = new double[count];
         double[][] correlations = new double[count][count];

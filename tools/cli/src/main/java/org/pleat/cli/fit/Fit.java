@@ -35,7 +35,9 @@ import org.pleat.templates.figure.Style;
 
 /** One fit, from the data file to its tables and its report. */
 public final class Fit {
-    private static final Pattern FILES = Pattern.compile("(fit|correlations|path)\\.csv|report\\.html");
+    /** The names of all the files that a fit may write. */
+    public static final Pattern FILES = Pattern.compile("(fit|correlations|path)\\.csv|report\\.html");
+
     private static final int MOST_DOTS = 2000;
 
     private final List<String> free;
@@ -68,6 +70,11 @@ public final class Fit {
             throw new InputException(
                     file.source().name() + ": a fit needs a [path], whose parameter the data are measured along");
         }
+        if (base.path().get().values().isEmpty()) {
+            throw new InputException(file.source().name()
+                            + ": a fit solves at the data's loads, and cannot use arc-length control")
+                    .help("for a curve that turns back, hold a displacement and measure the force");
+        }
     }
 
     public Measurements read(Path data) {
@@ -75,7 +82,7 @@ public final class Fit {
     }
 
     /** Fits and writes the results. If it does not converge, it writes the best values and throws {@link Unsolved}. */
-    public void execute(Measurements data, Path out, PrintWriter results) {
+    public void execute(Measurements data, ResultFolder folder, PrintWriter results) {
         Stream.concat(base.file().notices().stream(), data.notices().stream())
                 .forEach(notice -> progress.say("note: " + notice));
         Misfit misfit = new Misfit(variants, free, data, threads);
@@ -83,7 +90,16 @@ public final class Fit {
             throw new InputException(data.file() + ": " + misfit.count() + " measurements are too few for "
                     + free.size() + " free parameters");
         }
-        ResultFolder folder = new ResultFolder(out, FILES);
+        Path name = data.file().getFileName();
+        if (folder.has(name.toString())
+                && folder.path()
+                        .resolve(name)
+                        .toAbsolutePath()
+                        .normalize()
+                        .equals(data.file().toAbsolutePath().normalize())) {
+            throw new InputException("the results would replace " + data.file())
+                    .help("choose another folder with --out");
+        }
         progress.say("fitting " + String.join(", ", free) + " to " + misfit.count() + " measurements of "
                 + String.join(", ", data.columns()));
         double[] start = base.variedValues();
@@ -93,7 +109,7 @@ public final class Fit {
         String failure = optimiser.run()
                 ? ""
                 : "the fit has not converged after " + optimiser.trials() + " trials; these are the best values so far";
-        Estimate estimate = Estimate.of(free, optimiser.best());
+        Estimate estimate = Estimate.of(free, optimiser.best(), misfit.scatter(optimiser.best()));
         List<List<Object>> values = table(i -> List.of(estimate.values()[i], estimate.standardErrors()[i]));
         List<List<Object>> correlations =
                 table(i -> Arrays.stream(estimate.correlations()[i]).boxed().toList());

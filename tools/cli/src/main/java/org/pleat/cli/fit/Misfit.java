@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.cli.cases.Variants;
@@ -97,6 +99,17 @@ final class Misfit {
                     .toArray();
         }
         return new Trial(values, curves, residuals, jacobian);
+    }
+
+    /** For each measurement, the root mean square of its column's residuals. */
+    double[] scatter(Trial trial) {
+        Map<String, Double> meanSquares = IntStream.range(0, count())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> data.get(i).column(), Collectors.averagingDouble(i -> Math.pow(trial.residuals()[i], 2))));
+        return data.stream()
+                .mapToDouble(datum -> Math.sqrt(Objects.requireNonNull(meanSquares.get(datum.column()))))
+                .toArray();
     }
 
     /** Each load is solved once, on the way out from the start: one path for the loads above it, and one for those below. */

@@ -102,10 +102,24 @@ record Sheet(Source source, char delimiter, Row header, List<Row> rows) {
 
     private static List<String> splitLine(String line, char delimiter) {
         try (CSVParser parser = parser(line, delimiter)) {
-            return parser.stream().findFirst().map(Sheet::cells).orElse(List.of());
+            List<String> cells = parser.stream().findFirst().map(Sheet::cells).orElse(List.of());
+            return delimiter == ' ' ? withUnitsJoined(cells) : cells;
         } catch (IOException | UncheckedIOException e) {
             return List.of();
         }
+    }
+
+    /** Between spaces, "force [N]" is one cell, and a space at the line's end makes none. */
+    private static List<String> withUnitsJoined(List<String> words) {
+        List<String> cells = new ArrayList<>();
+        for (String word : words) {
+            if (!cells.isEmpty() && word.matches("[\\[(].*")) {
+                cells.add(cells.remove(cells.size() - 1) + " " + word);
+            } else if (!word.isEmpty()) {
+                cells.add(word);
+            }
+        }
+        return cells;
     }
 
     private static CSVParser parser(String text, char delimiter) throws IOException {

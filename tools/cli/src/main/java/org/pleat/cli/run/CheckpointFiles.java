@@ -63,7 +63,9 @@ final class CheckpointFiles {
             Step step;
             try {
                 step = solver.restore(path, body(file));
-            } catch (IOException | IllegalArgumentException e) {
+            } catch (IOException e) {
+                throw refusal(file, "cannot be read: " + FileProblems.describe(e));
+            } catch (IllegalArgumentException e) {
                 progress.say("note: " + file + " is passed over: " + e.getMessage());
                 break;
             }
@@ -76,6 +78,9 @@ final class CheckpointFiles {
             }
             waiting.add(step);
             if (step.isResumable()) {
+                if (path.endsAt(step) && folder.has(name(number + 1))) {
+                    throw refusal(file, "meets 'until' before the stored path ends, and a path can only be extended");
+                }
                 waiting.forEach(listener);
                 waiting.clear();
                 replayed = number + 1;
@@ -97,7 +102,7 @@ final class CheckpointFiles {
             throw refusal(file, "comes from a newer Pleat");
         }
         if (words.size() != 2 + identity.size()) {
-            throw new IOException("the checkpoint is damaged");
+            throw new IllegalArgumentException("the checkpoint is damaged");
         }
         Iterator<String> stored = words.listIterator(2);
         identity.forEach((part, hash) -> {

@@ -8,8 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
@@ -27,10 +25,8 @@ import org.pleat.runtime.solve.Step;
  * comes last, and so vouches for its other files.
  */
 final class Recorder {
-    /** The names of all the files that a run may write. */
-    static final Pattern FILES = Pattern.compile(
-            "report\\.html|(path|steps|critical)\\.csv|solution\\.pvd|solution_\\d+\\.vtu|pattern_\\d+\\.(obj|fold)|"
-                    + CheckpointFiles.NAMES);
+    /** Tables are written whole: at each of so many steps, and from then on less and less often. */
+    private static final int EAGER_STEPS = 500;
 
     private final Simulation simulation;
     private final ResultFolder folder;
@@ -45,9 +41,10 @@ final class Recorder {
     private final List<Double> snapshotLoads = new ArrayList<>();
     private final DoubleSummaryStatistics panelStrains = new DoubleSummaryStatistics();
 
-    /** While stored steps are replayed, the files that would have to be written. */
-    private @Nullable Map<String, ResultFolder.Content> postponed;
+    /** The files that are due: growing ones, and all while stored steps are replayed. */
+    private final Map<String, ResultFolder.Content> due = new LinkedHashMap<>();
 
+    private boolean replaying;
     private @Nullable Step last;
     private @Nullable Step firstCritical;
     private int count;
@@ -76,16 +73,15 @@ final class Recorder {
     /** Goes through the steps that an earlier run stored, and returns the last, if there is one. */
     @Nullable
     Step replay(Solver solver, Progress progress) {
-        Map<String, ResultFolder.Content> files = new LinkedHashMap<>(Map.of("path.csv", reported::write));
-        postponed = files;
+        replaying = true;
+        due.put("path.csv", reported::write);
         if (checkpoints != null) {
             checkpoints.replay(solver, progress, this::record);
         }
-        postponed = null;
+        replaying = false;
         if (last != null) {
-            Set<String> kept = Set.copyOf(files.keySet());
-            folder.remove(name -> !kept.contains(name) && !name.matches(CheckpointFiles.NAMES));
-            files.forEach(folder::write);
+            folder.remove(name -> !due.containsKey(name) && !name.matches(CheckpointFiles.NAMES));
+            flush();
         }
         progress.say(
                 last == null ? "there is no checkpoint to resume from" : "resuming after " + count + " stored steps");
@@ -96,20 +92,23 @@ final class Recorder {
         List<Double> row = simulation.row(step);
         report.addRow(step, row);
         if (checkpoints != null) {
-            update("steps.csv", steps.add(row)::write);
+            due.put("steps.csv", steps.add(row)::write);
         }
         if (step.reported()) {
             reportedRows.add(row);
-            update("path.csv", reported.add(row)::write);
+            due.put("path.csv", reported.add(row)::write);
             snapshot(step);
         }
         if (step.kind() != Step.Kind.REGULAR) {
             firstCritical = firstCritical == null ? step : firstCritical;
             List<Object> described = new ArrayList<>(row);
             described.addAll(List.of(name(step.kind()), snapshots.get(snapshots.size() - 1)));
-            update("critical.csv", critical.add(described)::write);
+            due.put("critical.csv", critical.add(described)::write);
         }
-        if (checkpoints != null && postponed == null) {
+        if (!replaying && count % (1 + count / EAGER_STEPS * 10) == 0) {
+            flush();
+        }
+        if (checkpoints != null && !replaying) {
             checkpoints.write(count, step);
         }
         count++;
@@ -130,9 +129,17 @@ final class Recorder {
                 step.stability().map(known -> plain.withMode(known.mode())).orElse(plain);
         snapshots.add(numbered("solution", number, "vtu"));
         snapshotLoads.add(step.load());
-        create(snapshots.get(number), file -> Vtk.write(results, file));
+        create(
+                snapshots.get(number),
+                replaying && folder.has(snapshots.get(number)) ? file -> {} : file -> Vtk.write(results, file));
         report.addState(step, results, pattern);
-        update("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+        due.put("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+    }
+
+    /** Writes what is due. */
+    void flush() {
+        due.forEach(folder::write);
+        due.clear();
     }
 
     /** Has seen every step that was recorded. */
@@ -162,17 +169,12 @@ final class Recorder {
         return stem + "_" + "0".repeat(Math.max(0, 4 - digits.length())) + digits + "." + ending;
     }
 
-    /** Writes a file that grows from step to step. */
-    private void update(String name, ResultFolder.Content content) {
-        if (postponed == null) {
-            folder.write(name, content);
-        } else {
-            postponed.put(name, content);
-        }
-    }
-
-    /** Writes a file that belongs to one step, unless that is being replayed and has it already. */
+    /** Writes a file that belongs to one step. */
     private void create(String name, ResultFolder.Content content) {
-        update(name, postponed != null && folder.has(name) ? file -> {} : content);
+        if (replaying) {
+            due.put(name, content);
+        } else {
+            folder.write(name, content);
+        }
     }
 }

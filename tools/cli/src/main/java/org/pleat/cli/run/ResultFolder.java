@@ -3,8 +3,11 @@ package org.pleat.cli.run;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,10 +19,11 @@ import org.pleat.spec.text.InputException;
 
 /**
  * A folder of results that lists the files which Pleat wrote into it. A new run removes those and no others, and never
- * writes over a file of the user's.
+ * writes over a file of the user's. One command at a time may have it open.
  */
-public final class ResultFolder {
+public final class ResultFolder implements AutoCloseable {
     private static final String MANIFEST = ".pleat-results";
+    private static final String LOCK = ".pleat-lock";
     private static final String HEADER = "pleat-results 1";
 
     /** Writes one file. */
@@ -31,21 +35,28 @@ public final class ResultFolder {
     private final Path folder;
     private final Set<String> own = new LinkedHashSet<>();
 
-    /** @param wanted matches the names of the files that will be written */
-    public ResultFolder(Path folder, Pattern wanted) {
+    private final FileChannel lock;
+
+    private ResultFolder(Path folder, FileChannel lock) {
         this.folder = folder;
+        this.lock = lock;
+    }
+
+    /** Takes a folder for files whose names match a pattern, unless other files would be lost by that. */
+    public static ResultFolder open(Path path, Pattern wanted) {
         try {
-            Files.createDirectories(folder);
-            readManifest();
-            for (String name : list()) {
-                if (wanted.matcher(name).matches() && !own.contains(name)) {
-                    throw new InputException(folder.resolve(name) + " is in the way, and Pleat did not write it")
-                            .help("move it, or choose another folder with --out");
-                }
+            Files.createDirectories(path);
+            ResultFolder folder = new ResultFolder(
+                    path, FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+            try {
+                folder.claim(wanted);
+                return folder;
+            } catch (IOException | InputException e) {
+                folder.close();
+                throw e;
             }
-            writeManifest();
         } catch (IOException e) {
-            throw new InputException("cannot write results to " + folder + ": " + FileProblems.describe(e));
+            throw new InputException("cannot write results to " + path + ": " + FileProblems.describe(e));
         }
     }
 
@@ -77,18 +88,57 @@ public final class ResultFolder {
     public synchronized void write(String name, Content content) {
         try {
             if (own.add(name)) {
-                writeManifest();
+                Files.writeString(folder.resolve(MANIFEST), name + "\n", StandardOpenOption.APPEND);
             }
             content.writeTo(folder.resolve(name));
         } catch (IOException e) {
             throw new InputException("cannot write " + folder.resolve(name) + ": " + FileProblems.describe(e))
-                    .help("what has been written is sound, and --resume goes on from there");
+                    .help("what has been written is sound, and a run or a sweep goes on from there with --resume");
         }
     }
 
     /** Whether Pleat has written this file, and it is still there. */
     public synchronized boolean has(String name) {
         return own.contains(name) && Files.exists(folder.resolve(name));
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            // The lock ends with the process.
+        }
+    }
+
+    private void claim(Pattern wanted) throws IOException {
+        if (isInUse()) {
+            throw refusal("another Pleat is writing to " + folder, "wait for it");
+        }
+        readManifest();
+        for (String name : list()) {
+            if (wanted.matcher(name).matches() && !own.contains(name)) {
+                throw refusal(folder.resolve(name) + " is in the way, and Pleat did not write it", "move it");
+            }
+            if (!wanted.matcher(name).matches() && own.contains(name)) {
+                throw refusal(folder + " holds the results of another command, such as " + name, "remove them");
+            }
+        }
+        writeManifest();
+    }
+
+    private boolean isInUse() {
+        try {
+            return lock.tryLock() == null;
+        } catch (OverlappingFileLockException e) {
+            return true;
+        } catch (IOException noLocksOnThisFileSystem) {
+            return false;
+        }
+    }
+
+    private static InputException refusal(String problem, String remedy) {
+        return new InputException(problem).help(remedy + ", or choose another folder with --out");
     }
 
     private List<String> list() throws IOException {

@@ -1,11 +1,11 @@
 package org.pleat.cli.run;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.runtime.internal.Numbers;
@@ -19,14 +19,19 @@ import org.pleat.templates.RunReport;
 /** One simulation from its first solve to its table of results. */
 public final class Run {
 
+    /** The names of all the files that a run may write. */
+    public static final Pattern FILES = Pattern.compile(
+            "report\\.html|(path|steps|critical)\\.csv|solution\\.pvd|solution_\\d+\\.vtu|pattern_\\d+\\.(obj|fold)|"
+                    + CheckpointFiles.NAMES);
+
     private final Simulation simulation;
     private final Progress progress;
     private final ResultFolder folder;
 
-    public Run(Simulation simulation, Path out, Progress progress) {
+    public Run(Simulation simulation, ResultFolder folder, Progress progress) {
         this.simulation = simulation;
         this.progress = progress;
-        this.folder = new ResultFolder(out, Recorder.FILES);
+        this.folder = folder;
     }
 
     /**
@@ -97,6 +102,7 @@ public final class Run {
                 failure = e;
             }
             timings.charge("Solving");
+            writer.submit(recorder::flush);
             writer.finish();
         }
         timings.charge("The last files");

@@ -43,15 +43,17 @@ public final class Job implements Serializable {
                     }
                 });
             }
-            return new Outcome(design.number(), rows, "");
+            return new Outcome(design.number(), rows, "", true);
         } catch (InputException e) {
             return new Outcome(
                     design.number(),
                     rows,
                     e.problem()
-                            + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse(""));
+                            + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse(""),
+                    true);
         } catch (ConvergenceException | TooLargeException e) {
-            return new Outcome(design.number(), rows, String.valueOf(e.getMessage()));
+            return new Outcome(
+                    design.number(), rows, String.valueOf(e.getMessage()), e instanceof ConvergenceException);
         }
     }
 

@@ -47,10 +47,12 @@ final class Journal {
                         .filter(Journal::isSound)
                         .map(Journal::parse)
                         .forEach(outcome -> outcomes.put(outcome.design(), outcome));
+            } else if (!lines.isEmpty()
+                    && lines.get(0).startsWith(FORMAT)
+                    && !lines.get(0).startsWith(FORMAT + VERSION)) {
+                throw new InputException(file + " comes from a newer Pleat").help("choose another folder with --out");
             } else if (wanted && !lines.isEmpty()) {
-                boolean newer = lines.get(0).startsWith(FORMAT) && !lines.get(0).startsWith(FORMAT + VERSION);
-                throw new InputException("cannot resume: " + file
-                                + (newer ? " comes from a newer Pleat" : " is of another case or other designs"))
+                throw new InputException("cannot resume: " + file + " is of another case or other designs")
                         .help("leave out --resume to start anew, or choose another folder with --out");
             }
         } catch (IOException e) {
@@ -84,7 +86,7 @@ final class Journal {
                 .filter(row -> !row.isEmpty())
                 .map(row -> Stream.of(row.split(",", -1)).map(Double::valueOf).toList())
                 .toList();
-        return new Outcome(Integer.parseInt(words[0]), rows, URLDecoder.decode(words[2], StandardCharsets.UTF_8));
+        return new Outcome(Integer.parseInt(words[0]), rows, URLDecoder.decode(words[2], StandardCharsets.UTF_8), true);
     }
 
     private static String checksum(String text) {

@@ -1,7 +1,6 @@
 package org.pleat.cli.sweep;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,10 +17,12 @@ import org.pleat.cli.run.TextTable;
 import org.pleat.cli.run.Unsolved;
 import org.pleat.runtime.output.AtomicFiles;
 import org.pleat.runtime.output.Csv;
+import org.pleat.spec.text.InputException;
 
 /** One sweep, from its journal to its table and its report. */
 public final class Sweep {
-    private static final Pattern FILES = Pattern.compile("sweep\\.(csv|journal)|report\\.html");
+    /** The names of all the files that a sweep may write. */
+    public static final Pattern FILES = Pattern.compile("sweep\\.(csv|journal)|report\\.html");
 
     /** The table is written whole, so a long sweep does that less and less often. */
     private static final double SHARE_BETWEEN_TABLES = 0.1;
@@ -36,29 +37,35 @@ public final class Sweep {
     private final SortedMap<Integer, Outcome> outcomes = new TreeMap<>();
     private double nextTable;
 
-    public Sweep(Simulation base, Designs designs, Path out, Progress progress) {
+    public Sweep(Simulation base, Designs designs, ResultFolder folder, Progress progress) {
         this.base = base;
         this.designs = designs;
         this.progress = progress;
-        folder = new ResultFolder(out, FILES);
+        this.folder = folder;
+        for (String name : designs.names()) {
+            if (Collections.frequency(columns(), name) > 1) {
+                throw new InputException("--vary gives '" + name + "' a column, but the results already have one")
+                        .help("give the measure another name");
+            }
+        }
         String points = designs.all().stream()
                 .flatMap(design -> design.values().stream())
                 .map(Double::toHexString)
                 .collect(Collectors.joining(" "));
-        journal = new Journal(
-                folder, Identity.ofResults(base, List.of(designs.names().toString(), points)));
+        journal = new Journal(folder, Identity.ofResults(base, List.of(columns().toString(), points)));
     }
 
     /** Solves what is left and writes the results. If no design converges, it then throws {@link Unsolved}. */
     public void execute(Job job, Backend backend, boolean resume, PrintWriter results) {
         base.file().notices().forEach(notice -> progress.say("note: " + notice));
         outcomes.putAll(journal.read(resume));
-        if (outcomes.isEmpty() || (outcomes.size() == designs.all().size() && !resume)) {
+        boolean finished = outcomes.size() == designs.all().size() && folder.has("report.html");
+        if (outcomes.isEmpty() || (finished && !resume)) {
             outcomes.clear();
             folder.clear();
             journal.begin();
         } else {
-            folder.remove(name -> false);
+            folder.remove("report.html"::equals);
             progress.say("resuming after " + outcomes.size() + " stored designs");
         }
         List<Design> left = designs.all().stream()
@@ -90,7 +97,9 @@ public final class Sweep {
     }
 
     private synchronized void accept(Outcome outcome) {
-        journal.add(outcome);
+        if (outcome.lasting()) {
+            journal.add(outcome);
+        }
         outcomes.put(outcome.design(), outcome);
         progress.say(outcomes.size() + " of " + designs.all().size() + ": " + designs.describe(outcome.design())
                 + (outcome.failure().isEmpty() ? "" : " failed: " + outcome.failure()));

@@ -77,29 +77,34 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
         }
         String note = (base.path().isPresent() ? "At the end of each path. " : "")
                 + (shown.size() < solved.size()
-                        ? "The charts show " + shown.size() + " of the " + solved.size() + " designs."
-                        : "");
+                        ? "The charts show " + shown.size() + " of the " + solved.size() + " designs. "
+                        : "")
+                + (drawnColumns().contains(base.columns().size() - 1)
+                        ? ""
+                        : "sweep.csv has more columns than are drawn.");
         return new StudyReport.Section("Against the parameters", note, charts, List.of());
     }
 
     /** On a small grid, designs that differ in this parameter alone are joined by a line. */
     private String chart(List<Outcome> shown, int axis, int column) {
         Chart chart = new Chart(designs.names().get(axis), base.columns().get(column)).size(WIDTH, HEIGHT);
-        Map<String, List<Outcome>> families = new LinkedHashMap<>();
-        shown.forEach(one -> families.computeIfAbsent(
-                        designs.describe(one.design(), other -> other != axis), key -> new ArrayList<>())
-                .add(one));
+        Map<List<Double>, List<Outcome>> families = new LinkedHashMap<>();
+        for (Outcome one : shown) {
+            List<Double> others =
+                    new ArrayList<>(designs.all().get(one.design()).values());
+            others.remove(axis);
+            families.computeIfAbsent(others, key -> new ArrayList<>()).add(one);
+        }
         boolean joined = !designs.sampled() && families.size() <= MOST_CURVES;
         ToDoubleFunction<Outcome> across =
                 one -> designs.all().get(one.design()).values().get(axis);
         int number = 0;
-        for (Map.Entry<String, List<Outcome>> family : (joined ? families : Map.of("", shown)).entrySet()) {
-            List<Outcome> sorted = family.getValue().stream()
-                    .sorted(Comparator.comparingDouble(across))
-                    .toList();
+        for (List<Outcome> family : joined ? families.values() : List.of(shown)) {
+            List<Outcome> sorted =
+                    family.stream().sorted(Comparator.comparingDouble(across)).toList();
             Style style = Style.distinct(number++).with(Style.Marker.DOT);
             chart.line(
-                    family.getKey(),
+                    joined ? designs.describe(family.get(0).design(), other -> other != axis) : "",
                     sorted.stream().mapToDouble(across).toArray(),
                     sorted.stream()
                             .mapToDouble(
@@ -129,7 +134,10 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
             charts.put(base.columns().get(column), chart.figure().svg());
         }
         return new StudyReport.Section(
-                "Along the path", shown.size() + " of the " + outcomes.size() + " designs.", charts, List.of());
+                "Along the path",
+                shown.size() + " of the " + outcomes.size() + " designs, in the order of sweep.csv.",
+                charts,
+                List.of());
     }
 
     /** The measures, or the energy terms of a case that has none. */

@@ -29,6 +29,7 @@ class DataReaderTest {
                 "\uFEFFstrain;force\r\n0,1;-2,5\r\n0,25;1.200,5\r\n",
                 "sep=;\nTensile test, sample 3: \"strain\n\n;Time;STRAIN;Force\n;s;mm/mm;N\n;;;\n;0;0,1;−2,5\n;1;0,25;1\u00A0200,5\n;;;\nEnd of test",
                 "Force [N]\tStrain (-)\tnote\n-2.5E+00\t1e-1\t\"two\nlines\"\n\n1200.5\t.25\t",
+                "strain [-] force (N) time [s]\n0.1 -2.5 30\n0.25 1200.5 60",
                 "# strain   force\n  0.1   -2.5\n# a pause\n  0.25  1200.5",
                 "\"strain\", \"force\"\n1,N\n\"0,1\",\"-2,5\"\nstrain,force\n\"25%\",\"1200,5\""
             })
@@ -56,6 +57,7 @@ class DataReaderTest {
             strain,force\\n0.1,"2\\n0.2,3 | a quote in this row is never closed
             strain,force\\n0.1,2\\n#DIV/0!,3 | 'strain' must be a number, not '#DIV/0!'
             strain,force\\n0.1,\\n0.2,n/a | the column 'force' holds no number
+            test time strain force x\\n1 2 3 4 | this row has 4 cells, and the header 5
             strain,force | no numbers follow
             extension,load\\n1,2 | no line names the column 'strain'
             """)
