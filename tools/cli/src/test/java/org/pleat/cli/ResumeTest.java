@@ -81,7 +81,7 @@ class ResumeTest {
                 "mesh.cells=[4, 4]",
                 "--set",
                 "path.until=" + condition);
-        until.apply("peak > 1");
+        assertThat(until.apply("peak > 1").status()).isZero();
 
         assertThat(until.apply("peak > 2").err()).contains("resuming after", "limit point");
         assertThat(until.apply("peak > 1").err()).contains("can only be extended");

@@ -107,7 +107,7 @@ class SweepTest {
     @Test
     void aSweepThatStoppedBeforeItsReportKeepsItsDesignsUnlessItsColumnsMoved() throws IOException {
         Function<String, Command> sweep = measures -> sweep("--vary", "d3=1", "--set", "measures={ " + measures + " }");
-        sweep.apply("a = 1, b = 2");
+        assertThat(sweep.apply("a = 1, b = 2").status()).isZero();
         Files.delete(out.resolve("report.html"));
         assertThat(sweep.apply("a = 1, b = 2").err()).contains("solving 0 designs");
 
