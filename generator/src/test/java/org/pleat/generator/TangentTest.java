@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Kernels;
@@ -26,7 +26,7 @@ import org.pleat.runtime.problem.Problem;
 
 /** Holds the assembled tangent against finite differences of the residual, and the residual against the energy. */
 class TangentTest {
-    private static final String MIXED_DEGREES = """
+    static final String MIXED_DEGREES = """
             param k = [1, 2]
             field a : P1[2]
             field w : P3
@@ -81,15 +81,18 @@ class TangentTest {
             double[] state = Arrays.stream(assembler.rest())
                     .map(value -> value + 0.01 * random.nextDouble())
                     .toArray();
-            BlockMatrix tangent = new BlockMatrix(assembler.pattern());
+            Tangent tangent = assembler.newTangent();
             assembler.tangent(state, tangent);
 
             double[][] entries = new double[state.length][state.length];
             for (int column = 0; column < state.length; column++) {
                 double[] difference = differentiateResidual(assembler, state, column);
                 double scale = Arrays.stream(difference).map(Math::abs).max().orElseThrow();
+                double[] unit = new double[state.length];
+                unit[column] = 1;
+                double[] product = tangent.times(unit);
                 for (int row = 0; row < state.length; row++) {
-                    entries[row][column] = tangent.get(row, column);
+                    entries[row][column] = product[row];
                     assertThat(entries[row][column]).isCloseTo(difference[row], within(1e-7 * scale));
                 }
             }

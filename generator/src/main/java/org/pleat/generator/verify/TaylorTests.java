@@ -15,8 +15,8 @@ import org.pleat.generator.verify.Finding.Verdict;
 import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.mesh.Mesh;
@@ -91,10 +91,9 @@ final class TaylorTests {
         double[] direction =
                 random.doubles(state.length, -spread / 10, spread / 10).toArray();
         double[] residual = residual(assembler, state);
-        BlockMatrix tangent = new BlockMatrix(assembler.pattern());
+        Tangent tangent = assembler.newTangent();
         assembler.tangent(state, tangent);
-        double[] change = new double[state.length];
-        tangent.multiply(direction, change);
+        double[] change = tangent.times(direction);
         WrittenEnergy.Edges edges = new WrittenEnergy.Edges(slopesHeld, penalty[0]);
         double work = IntStream.range(0, state.length)
                 .mapToDouble(i -> residual[i] * direction[i])

@@ -47,13 +47,16 @@ public final class StepJob {
         Parameters parameters = sheet.path().orElseThrow().parameters().apply(LOAD);
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
             Space space = new Space(problem.mesh(), problem.kernels().signature());
+            // The assembler orders the unknowns, which belongs to the analysis.
+            long start = System.nanoTime();
             Assembler assembler = new Assembler(problem, space, workers);
+            double solve = secondsSince(start);
             assembler.setParameters(parameters);
             double[] values = assembler.start(parameters);
-            long start = System.nanoTime();
+            start = System.nanoTime();
             try (Equations equations =
                     new Equations(space, assembler, NodalData.heldUnknowns(problem, space), assembler.heldValues())) {
-                double solve = secondsSince(start);
+                solve += secondsSince(start);
                 for (int step = 0; step < STEPS; step++) {
                     Equations.State state = equations.evaluate(values);
                     equations.assembleTangent(values);

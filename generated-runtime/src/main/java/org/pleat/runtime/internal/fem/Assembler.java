@@ -11,7 +11,6 @@ import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Scheme;
-import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
@@ -21,6 +20,7 @@ public final class Assembler {
     private final Problem problem;
     private final Space space;
     private final Workers workers;
+    private final Dissection dissection;
     private final Sparsity sparsity;
     private final JumpTerms jumps;
     private final NodalData nodalData;
@@ -37,7 +37,8 @@ public final class Assembler {
         this.problem = problem;
         this.space = space;
         this.workers = workers;
-        sparsity = new Sparsity(space, workers);
+        dissection = new Dissection(space, problem.kernels().signature().scheme(), workers);
+        sparsity = new Sparsity(space, dissection, workers);
         jumps = new JumpTerms(problem, space);
         nodalData = new NodalData(problem, space);
         loadIntegrator = new Loads(problem, space);
@@ -157,16 +158,27 @@ public final class Assembler {
         return problem.kernels().signature().scheme();
     }
 
+    /** Room for a tangent. */
+    public Tangent newTangent() {
+        return new Tangent(new BlockMatrix(pattern()), space.size());
+    }
+
     /** The derivative of the residual. If it is not finite, {@link #findFault} says why. */
-    public void tangent(double[] values, BlockMatrix tangent) {
-        double[] entries = tangent.values();
+    public void tangent(double[] values, Tangent tangent) {
+        double[] entries = tangent.matrix.values();
         boolean[] reached = new boolean[pattern().blocks()];
         space.schedule.forEachCell(workers, (cell, worker) -> {
-            elements[worker].moveTo(cell, values);
-            sparsity.scatter(cell, elements[worker].tangent(), entries, reached, elements[worker].places);
+            Element element = elements[worker];
+            element.moveTo(cell, values);
+            sparsity.scatter(cell, element.tangent(dissection.seamSides(cell)), entries, reached, element.places);
+            for (int side = 0; side < 3; side++) {
+                if (dissection.isSeam(cell, side)) {
+                    sparsity.scatterSeam(cell, side, element.seamColumns[side], entries, reached);
+                }
+            }
         });
         if (scheme() == Scheme.SYMMETRIC) {
-            tangent.symmetrise();
+            tangent.matrix.symmetrise();
         }
     }
 
@@ -177,14 +189,12 @@ public final class Assembler {
 
     /** Plans the factorisation of this problem's tangents. */
     public SparseLu analyse() {
-        double[] x = new double[pattern().blocks()];
-        double[] y = new double[x.length];
-        for (int block = 0; block < x.length; block++) {
-            Point node = space.nodeOf(space.firstUnknown[block]);
-            x[block] = node.x();
-            y[block] = node.y();
-        }
-        return SparseLu.analyse(pattern(), x, y, workers);
+        return SparseLu.analyse(pattern(), dissection.forest, workers);
+    }
+
+    /** The unknown of the space that stands for one of the tangent's in a message. */
+    int inSpace(int unknown) {
+        return dissection.inSpace(unknown);
     }
 
     private Element element(Function<Cell, LocalKernels> bind) {

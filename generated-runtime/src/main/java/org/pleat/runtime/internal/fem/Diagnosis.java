@@ -24,7 +24,7 @@ final class Diagnosis {
             if (broken >= 0) {
                 return Optional.of(new Fault(signature.requirements().get(broken) + " fails" + in(cell)));
             }
-            if (!allFinite(element.residual()) || !allFinite(element.tangent())) {
+            if (!allFinite(element.residual()) || !allFinite(element.tangent(0))) {
                 return Optional.of(new Fault(culprit() + in(cell)));
             }
         }

@@ -17,6 +17,9 @@ final class Element {
     /** Scratch space for adding the matrix to the tangent. */
     final int[] places;
 
+    /** For each side that was a seam in the last matrix, the cell's share of its columns. */
+    final double[][] seamColumns;
+
     private final Space space;
     private final LocalKernels kernels;
     private final JumpTerms jumps;
@@ -37,6 +40,7 @@ final class Element {
         kernel = kernels.on(0);
         side = new Side(layout);
         vector = new double[layout.patchRows()];
+        seamColumns = new double[3][space.rows.seamSize * (layout.unknowns() + 1)];
         places = new int[vector.length];
         patch = new double[scheme == Scheme.SYMMETRIC ? layout.patchRows() : 0];
         matrix = new double[layout.patchRows() * layout.unknowns()];
@@ -56,7 +60,6 @@ final class Element {
         kernel.addCellResidual(vector);
         for (int s = 0; s < 3; s++) {
             if (selectSide(s)) {
-
                 kernel.addSideResidual(side, vector);
             }
         }
@@ -76,11 +79,15 @@ final class Element {
         return vector;
     }
 
-    double[] tangent() {
+    /** @param seams a bit for each side that is a seam */
+    double[] tangent(int seams) {
         Arrays.fill(matrix, 0);
         kernel.addCellTangent(matrix);
         for (int s = 0; s < 3; s++) {
             if (selectSide(s)) {
+                if ((seams >> s & 1) != 0) {
+                    jumps.sew(index, side, seamColumns[s]);
+                }
                 kernel.addSideTangent(side, matrix);
             }
         }

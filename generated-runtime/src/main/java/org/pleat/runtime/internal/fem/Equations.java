@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SingularMatrixException;
 import org.pleat.runtime.internal.sparse.SparseLu;
@@ -41,7 +40,7 @@ public final class Equations implements AutoCloseable {
 
     private final int[] diagonalEntries;
     private final double[] diagonal;
-    private final BlockMatrix tangent;
+    private final Tangent tangent;
     private final SparseLu lu;
     private double @Nullable [] offset;
     private double @Nullable [] factorisedAt;
@@ -64,7 +63,7 @@ public final class Equations implements AutoCloseable {
         Arrays.setAll(diagonalEntries, i -> pattern.indexOf(i, i));
         lu = assembler.analyse();
         Capacity.requireRoom(pattern, lu.bytesNeeded());
-        tangent = new BlockMatrix(pattern);
+        tangent = assembler.newTangent();
     }
 
     public void setParameters(Parameters parameters) throws Fault {
@@ -130,10 +129,10 @@ public final class Equations implements AutoCloseable {
     public int factoriseShifted(State state, double[] shift) throws Fault, Singular {
         assembleTangent(state.values());
         for (int i = 0; i < shift.length; i++) {
-            tangent.values()[diagonalEntries[i]] += shift[i];
+            tangent.matrix.values()[diagonalEntries[i]] += shift[i];
         }
         for (int i : held) {
-            tangent.values()[diagonalEntries[i]] = diagonal[i];
+            tangent.matrix.values()[diagonalEntries[i]] = diagonal[i];
         }
         factor(state, SparseLu.Pivoting.DIAGONAL);
         return lu.negativePivots();
@@ -142,15 +141,16 @@ public final class Equations implements AutoCloseable {
     private void factor(State state, SparseLu.Pivoting pivoting) throws Fault, Singular {
         try {
             factorisations++;
-            lu.factor(tangent, pivoting);
+            lu.factor(tangent.matrix, pivoting);
         } catch (SingularMatrixException e) {
             Optional<Fault> fault = assembler.findFault(state.values());
             if (fault.isPresent()) {
                 throw fault.get();
             }
+            int unknown = assembler.inSpace(e.unknown());
             throw new Singular("the tangent is singular (noticed in "
-                    + space.slotOf(e.unknown()).component()
-                    + " at x = " + space.nodeOf(e.unknown())
+                    + space.slotOf(unknown).component()
+                    + " at x = " + space.nodeOf(unknown)
                     + "): a boundary condition may be missing, or nothing resists some motion in this state");
         }
     }
@@ -171,12 +171,16 @@ public final class Equations implements AutoCloseable {
 
     /** The step that removes a defect, by the last factorisation. */
     public double[] remove(double[] defect) {
-        double[] right = defect.clone();
+        return Arrays.copyOf(removeExtended(defect), defect.length);
+    }
+
+    private double[] removeExtended(double[] defect) {
+        double[] right = tangent.extend(Vectors.scaled(-1, defect));
         for (int i : held) {
             right[i] *= diagonal[i];
         }
         lu.solve(right, right);
-        return Vectors.scaled(-1, right);
+        return right;
     }
 
     /** A length of a step that depends on no unit: each unknown is weighed by its own stiffness. */
@@ -199,9 +203,9 @@ public final class Equations implements AutoCloseable {
         for (int i : held) {
             defectRate[i] = -heldRate[i];
         }
-        double[] rate = remove(defectRate);
-        double[] reactionRate = new double[rate.length];
-        BlockPattern pattern = tangent.pattern();
+        double[] rate = removeExtended(defectRate);
+        double[] reactionRate = new double[defectRate.length];
+        BlockPattern pattern = assembler.pattern();
         int entry = 0;
         for (int i : held) {
             reactionRate[i] = residualRate[i];
@@ -209,7 +213,7 @@ public final class Equations implements AutoCloseable {
                 reactionRate[i] += heldRows[entry++] * rate[column];
             }
         }
-        return new State(rate, reactionRate);
+        return new State(Arrays.copyOf(rate, defectRate.length), reactionRate);
     }
 
     /** Whether the equations are the gradient of {@link #energy}. */
@@ -229,8 +233,7 @@ public final class Equations implements AutoCloseable {
     public boolean isRoundingNoise(State state, double margin) {
         double[] sizes = new double[diagonal.length];
         Arrays.setAll(sizes, i -> Math.abs(state.values()[i]) + margin);
-        double[] bound = new double[sizes.length];
-        tangent.multiplyMagnitudes(sizes, bound);
+        double[] bound = tangent.timesMagnitudes(sizes);
         for (int i : held) {
             bound[i] = sizes[i];
         }
@@ -255,7 +258,7 @@ public final class Equations implements AutoCloseable {
     public void assembleTangent(double[] values) {
         factorisedAt = null;
         assembler.tangent(values, tangent);
-        double[] entries = tangent.values();
+        double[] entries = tangent.matrix.values();
         double largest = 0;
         for (int i = 0; i < diagonal.length; i++) {
             diagonal[i] = Math.abs(entries[diagonalEntries[i]]);

@@ -21,6 +21,7 @@ final class JumpTerms {
     private final Mesh mesh;
     private final Layout layout;
     private final int[] bendingSlots;
+    private final int[] bendingDegrees;
     private final SlopeModes[] modes;
     private final double[] referenceNormals;
     private final Penalty penalty;
@@ -33,6 +34,7 @@ final class JumpTerms {
         mesh = space.mesh();
         layout = space.layout();
         bendingSlots = layout.bendingSlots().stream().mapToInt(Slot::index).toArray();
+        bendingDegrees = layout.bendingSlots().stream().mapToInt(Slot::degree).toArray();
         modes = layout.bendingSlots().stream()
                 .map(Slot::degree)
                 .distinct()
@@ -85,6 +87,30 @@ final class JumpTerms {
             }
         }
         return true;
+    }
+
+    /**
+     * Makes a selected side a seam of the {@link Tangent}, and lists the cell's share of its columns: for each in turn, the
+     * rows of its component and then the diagonal.
+     */
+    void sew(int cell, Side side, double[] columns) {
+        double sign = mesh.facingSide(cell, side.index()) / 3 > cell ? 1 : -1;
+        for (SlopeModes element : modes) {
+            element.sew(side, sign);
+        }
+        int at = 0;
+        for (int i = 0; i < bendingSlots.length; i++) {
+            int degree = bendingDegrees[i];
+            double[] slopes = side.slopes(degree);
+            // Any positive scale gives the same tangent.
+            double scale = side.penalty()[bendingSlots[i]] > 0 ? side.penalty()[bendingSlots[i]] : 1;
+            for (int mode = 0; mode < degree; mode++) {
+                for (int k = mode; k < slopes.length; k += degree) {
+                    columns[at++] = -sign * scale * slopes[k];
+                }
+                columns[at++] = scale / 2;
+            }
+        }
     }
 
     /** Works out the multipliers of a selected side, from the values of its cell's whole patch. */

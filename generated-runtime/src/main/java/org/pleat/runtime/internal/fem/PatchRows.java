@@ -1,6 +1,8 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
@@ -11,7 +13,8 @@ import org.pleat.runtime.kernel.Layout.Slot;
  * global system, in which they run by component, then node.
  *
  * <p>A patch's entities are the cell's three vertices, its three edges and its interior, then for each neighbour the
- * far vertex, the two far edges and the interior.
+ * far vertex, the two far edges and the interior. Across a seam of the {@link Tangent}, the first rows that each component
+ * has in the neighbour stand for its modes on the seam.
  */
 final class PatchRows {
     static final int OWN_ENTITIES = 7;
@@ -33,6 +36,15 @@ final class PatchRows {
 
     /** For each of the cell's own entities, the cell's unknowns on it. */
     final int[][] columnsOf;
+
+    /** The unknowns of a seam: the modes of each bending component in turn. */
+    final int seamSize;
+
+    /** For each of them, its component's rows among the cell's own. */
+    final int[][] rowsOfMode;
+
+    /** For each set of sides that are seams, as bits, what {@link #placeInBlock} becomes. */
+    final int[][] placesWithSeams = new int[1 << 3][];
 
     PatchRows(Layout layout) {
         int[] entity = new int[layout.patchRows()];
@@ -62,6 +74,18 @@ final class PatchRows {
                 own -> IntStream.range(0, layout.unknowns())
                         .filter(column -> entityOf[column] == own)
                         .toArray());
+        rowsOfMode = layout.bendingSlots().stream()
+                .flatMap(slot -> Collections.nCopies(slot.degree(), slot).stream())
+                .map(slot -> IntStream.range(slot.firstUnknown(), slot.firstUnknown() + slot.nodes())
+                        .toArray())
+                .toArray(int[][]::new);
+        seamSize = rowsOfMode.length;
+        Arrays.setAll(placesWithSeams, sides -> placesWithSeams(layout, sides));
+    }
+
+    /** Where a neighbour's entities start in {@link #entities}. */
+    int firstBeyond(int side) {
+        return ownEntities + side * (entities.length - ownEntities) / 3;
     }
 
     /** 0 for a vertex, 1 for an edge and 2 for an interior. */
@@ -77,6 +101,22 @@ final class PatchRows {
             case 3 -> OWN_ENTITIES - 1;
             default -> 3 + Lagrange.corner(sharedSide, far - 1);
         };
+    }
+
+    /** The rows that no mode needs hold zeros, and may go anywhere. */
+    private int[] placesWithSeams(Layout layout, int sides) {
+        int[] places = placeInBlock.clone();
+        for (int side = 0; side < 3; side++) {
+            int firstMode = 0;
+            for (Slot slot : (sides >> side & 1) == 0 ? List.<Slot>of() : layout.bendingSlots()) {
+                int first = layout.unknowns() + side * layout.rowsBeyond() + slot.firstBeyond();
+                for (int node = 0; node < slot.nodesBeyond(); node++) {
+                    places[first + node] = firstMode + node % slot.degree();
+                }
+                firstMode += slot.degree();
+            }
+        }
+        return places;
     }
 
     private int assign(int[] entity, int firstRow, int owner, int[] nodesOn) {

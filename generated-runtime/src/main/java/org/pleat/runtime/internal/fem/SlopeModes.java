@@ -63,6 +63,19 @@ final class SlopeModes {
         }
     }
 
+    /** Replaces a side's jumps by what its flux is tested with at a seam. */
+    void sew(Side target, double sign) {
+        double[] slopes = target.slopes(degree);
+        double[] jumps = target.jumps(degree);
+        for (int i = 0; i < slopes.length; i++) {
+            jumps[i] = 2 * slopes[i];
+        }
+        Arrays.fill(jumps, slopes.length, jumps.length, 0);
+        for (int mode = 0; mode < degree; mode++) {
+            jumps[(nodes + mode) * degree + mode] = -sign;
+        }
+    }
+
     private void alongNormal(int side, double[] normals, double[] slopes) {
         double[] xi = reference[side % 3][0];
         double[] eta = reference[side % 3][1];

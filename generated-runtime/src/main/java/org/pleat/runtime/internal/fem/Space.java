@@ -68,6 +68,10 @@ public final class Space {
         return firstUnknown[firstUnknown.length - 1];
     }
 
+    int blocks() {
+        return firstUnknown.length - 1;
+    }
+
     /** The unknown of a component at one of a cell's nodes. */
     public int unknown(int cell, Slot slot, int node) {
         return patchUnknowns[cell * patchSize + slot.firstUnknown() + node];

@@ -104,8 +104,9 @@ public final class BlockMatrix {
         return true;
     }
 
-    /** A block's columns have the same rows, so they are summed before they are spread. */
-    private void multiply(double[] x, double[] y, boolean magnitudes) {
+    /** Sets {@code y} to either product. */
+    public void multiply(double[] x, double[] y, boolean magnitudes) {
+        // A block's columns have the same rows, so they are summed before they are spread.
         Arrays.fill(y, 0);
         double[] sums = new double[pattern.tallestColumn];
         for (int block = 0; block < pattern.blocks(); block++) {

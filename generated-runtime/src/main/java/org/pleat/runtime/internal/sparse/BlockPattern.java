@@ -1,7 +1,12 @@
 package org.pleat.runtime.internal.sparse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.ordering.BlockGraph;
+import org.pleat.runtime.internal.sparse.ordering.NestedDissection;
+import org.pleat.runtime.internal.sparse.ordering.Supernode;
 
 /**
  * The structurally symmetric sparsity of a matrix whose unknowns come in small consecutive blocks, such as all the
@@ -104,6 +109,14 @@ public final class BlockPattern {
         return Arrays.stream(neighbours, firstNeighbour[block], firstNeighbour[block + 1])
                 .flatMap(other -> IntStream.range(firstUnknown[other], firstUnknown[other + 1]))
                 .toArray();
+    }
+
+    /** An order of elimination. The blocks' positions in the mesh guide it: they affect its cost, not its validity. */
+    public List<Supernode> dissect(double[] blockX, double[] blockY, int leafWeight, Workers workers) {
+        int[] weights = new int[blocks()];
+        Arrays.setAll(weights, this::blockSize);
+        return NestedDissection.order(
+                new BlockGraph(weights, firstNeighbour, neighbours, blockX, blockY), leafWeight, workers);
     }
 
     private int blockOf(int unknown) {

@@ -3,9 +3,6 @@ package org.pleat.runtime.internal.sparse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.ordering.BlockGraph;
-import org.pleat.runtime.internal.sparse.ordering.NestedDissection;
 import org.pleat.runtime.internal.sparse.ordering.Supernode;
 
 /** The symbolic analysis of a pattern: the order of elimination and the structure of every front. */
@@ -25,17 +22,11 @@ final class FrontTree {
 
     private final int[] blockAt;
 
-    FrontTree(BlockPattern pattern, double[] blockX, double[] blockY, Workers workers) {
+    FrontTree(BlockPattern pattern, List<Supernode> forest) {
         this.pattern = pattern;
         placeOfBlock = new int[pattern.blocks()];
         blockAt = new int[pattern.blocks()];
         unknownAt = new int[pattern.size()];
-        int[] weights = new int[pattern.blocks()];
-        for (int block = 0; block < weights.length; block++) {
-            weights[block] = pattern.blockSize(block);
-        }
-        BlockGraph graph = new BlockGraph(weights, pattern.firstNeighbour, pattern.neighbours, blockX, blockY);
-        List<Supernode> forest = NestedDissection.order(graph, workers);
         number(forest, 0);
         Builder builder = new Builder();
         for (Supernode root : forest) {

@@ -1,8 +1,10 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.dense.DenseBackend;
+import org.pleat.runtime.internal.sparse.ordering.Supernode;
 
 /**
  * A multifrontal LU solver for the matrices of one pattern on a planar mesh: analyse once, then factor and solve many
@@ -50,14 +52,9 @@ public final class SparseLu implements AutoCloseable {
         return DenseBackend.preferred().description();
     }
 
-    /**
-     * Orders the unknowns and plans the factorisation, without allocating the factors. The blocks' positions in the mesh
-     * guide the ordering: they affect the cost, not the validity of the result.
-     */
-    public static SparseLu analyse(BlockPattern pattern, double[] blockX, double[] blockY, Workers workers) {
-        requireLength("blockX", blockX, pattern.blocks());
-        requireLength("blockY", blockY, pattern.blocks());
-        return new SparseLu(new FrontTree(pattern, blockX, blockY, workers), workers);
+    /** Plans the factorisation, without allocating the factors. No blocks may couple across the forest's branches. */
+    public static SparseLu analyse(BlockPattern pattern, List<Supernode> forest, Workers workers) {
+        return new SparseLu(new FrontTree(pattern, forest), workers);
     }
 
     /** The size of the factors and their working storage, which the first factorisation allocates. */

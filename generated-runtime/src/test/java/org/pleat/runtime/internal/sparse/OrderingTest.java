@@ -10,7 +10,7 @@ class OrderingTest {
     private static final Workers ONE = new Workers(1);
 
     private static FrontTree analyse(TestMesh mesh, Workers workers) {
-        return new FrontTree(mesh.pattern, mesh.x, mesh.y, workers);
+        return new FrontTree(mesh.pattern, mesh.dissect(workers));
     }
 
     /** Refining twofold multiplies a banded solver's work by 16 and its storage by 8. */

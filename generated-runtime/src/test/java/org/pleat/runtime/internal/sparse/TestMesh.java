@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
 import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.internal.sparse.ordering.Supernode;
 
 /** A pattern with positions. On triangles it is that of an interior-penalty method with vertex and edge unknowns. */
 final class TestMesh {
@@ -165,6 +166,10 @@ final class TestMesh {
     }
 
     SparseLu analyse(Workers workers) {
-        return SparseLu.analyse(pattern, x, y, workers);
+        return SparseLu.analyse(pattern, dissect(workers), workers);
+    }
+
+    List<Supernode> dissect(Workers workers) {
+        return pattern.dissect(x, y, 24, workers);
     }
 }

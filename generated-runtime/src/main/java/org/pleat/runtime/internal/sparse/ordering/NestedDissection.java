@@ -7,13 +7,11 @@ import org.pleat.runtime.internal.parallel.Workers;
 
 /** Orders a mesh's blocks for elimination: a thin separator comes last, and the two sides are ordered likewise. */
 public final class NestedDissection {
-    /** A region with no more unknowns than this is not worth cutting. */
-    private static final int LEAF_WEIGHT = 24;
-
     /** A region of fewer blocks is ordered before a second thread would pay. */
     private static final int PARALLEL_BLOCKS = 20_000;
 
     private final BlockGraph graph;
+    private final int leafWeight;
     private final Workers workers;
 
     /** Shared between threads, whose regions neither overlap nor touch. */
@@ -24,8 +22,9 @@ public final class NestedDissection {
     private final StraightCut straightCut;
     private final SeparatorRefiner refiner;
 
-    private NestedDissection(BlockGraph graph, Workers workers, Directions directions, byte[] sides) {
+    private NestedDissection(BlockGraph graph, int leafWeight, Workers workers, Directions directions, byte[] sides) {
         this.graph = graph;
+        this.leafWeight = leafWeight;
         this.workers = workers;
         this.directions = directions;
         this.sides = sides;
@@ -34,9 +33,13 @@ public final class NestedDissection {
         refiner = new SeparatorRefiner(graph, sides);
     }
 
-    /** Returns the roots of the elimination forest, which does not depend on the number of workers. */
-    public static List<Supernode> order(BlockGraph graph, Workers workers) {
-        return new NestedDissection(graph, workers, new Directions(graph), new byte[graph.size()])
+    /**
+     * Returns the roots of the elimination forest, which does not depend on the number of workers.
+     *
+     * @param leafWeight a region with no more unknowns is not cut
+     */
+    public static List<Supernode> order(BlockGraph graph, int leafWeight, Workers workers) {
+        return new NestedDissection(graph, leafWeight, workers, new Directions(graph), new byte[graph.size()])
                 .dissect(0, graph.size(), workers.count());
     }
 
@@ -47,7 +50,7 @@ public final class NestedDissection {
         mark(from, to, Side.SEPARATOR);
         region.moveTo(from, to);
         int border = region.borderWeight;
-        if (region.weight > LEAF_WEIGHT && straightCut.cut(sides)) {
+        if (region.weight > leafWeight && straightCut.cut(sides)) {
             refiner.refine(directions.along(0), from, to);
         }
         int lowEnd = directions.moveToStart(from, to, sides, Side.LOW);
@@ -71,7 +74,7 @@ public final class NestedDissection {
                 if (side == Side.LOW) {
                     low.addAll(dissect(from, middle, threads / 2));
                 } else {
-                    high.addAll(new NestedDissection(graph, workers, directions, sides)
+                    high.addAll(new NestedDissection(graph, leafWeight, workers, directions, sides)
                             .dissect(middle, to, threads - threads / 2));
                 }
             });

@@ -49,6 +49,20 @@ public final class Supernode {
         return children;
     }
 
+    /** Throughout this subtree, has each block's follower eliminated right after it. A follower of -1 is none. */
+    public void addFollowers(int[] followerOf) {
+        int[] joined = new int[2 * blocks.length];
+        int count = 0;
+        for (int block : blocks) {
+            joined[count++] = block;
+            if (followerOf[block] >= 0) {
+                joined[count++] = followerOf[block];
+            }
+        }
+        blocks = Arrays.copyOf(joined, count);
+        children.forEach(child -> child.addFollowers(followerOf));
+    }
+
     /** The time that such a front takes, in operations of a large product. */
     public static double cost(double pivots, double border) {
         return flops(pivots, border)

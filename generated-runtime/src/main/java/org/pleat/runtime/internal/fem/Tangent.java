@@ -1,0 +1,55 @@
+package org.pleat.runtime.internal.fem;
+
+import java.util.Arrays;
+import org.pleat.runtime.internal.sparse.BlockMatrix;
+
+/**
+ * The derivative of the residual, kept as a larger matrix that is cheaper to factorise.
+ *
+ * <p>An edge's jump terms are (S₊ + S₋)ᵀ (F₊ + F₋), in the modes of its two cells' slopes S and fluxes F. They couple all
+ * nodes of both cells, so a cut along the edge would have to take in one of them. At a <em>seam</em> they are written as
+ *
+ * <pre>2 S₊ᵀF₊ + 2 S₋ᵀF₋ − α (S₊ − S₋)ᵀ μ,   where   α μ − (F₊ − F₋) u = 0,</pre>
+ *
+ * with the penalty α, and the few unknowns μ are all that a cut needs. They come after the space's unknowns, and eliminating
+ * them gives the tangent exactly. The factor 2 leaves each side as stiff as if it were clamped, which keeps the pivots
+ * on the diagonal.
+ */
+public final class Tangent {
+    final BlockMatrix matrix;
+
+    private final int size;
+
+    Tangent(BlockMatrix matrix, int size) {
+        this.matrix = matrix;
+        this.size = size;
+    }
+
+    /** The change of the residual for a change of the unknowns. */
+    public double[] times(double[] change) {
+        return apply(change, false);
+    }
+
+    /** The scale of the rounding errors in {@link #times}. */
+    double[] timesMagnitudes(double[] sizes) {
+        return apply(sizes, true);
+    }
+
+    /** A vector of the space's unknowns, followed by a zero for each of the seams'. */
+    double[] extend(double[] vector) {
+        return Arrays.copyOf(vector, matrix.pattern().size());
+    }
+
+    private double[] apply(double[] vector, boolean magnitudes) {
+        double[] extended = extend(vector);
+        double[] product = new double[extended.length];
+        if (extended.length > size) {
+            matrix.multiply(extended, product, magnitudes);
+            for (int i = size; i < extended.length; i++) {
+                extended[i] = -product[i] / matrix.get(i, i);
+            }
+        }
+        matrix.multiply(extended, product, magnitudes);
+        return Arrays.copyOf(product, size);
+    }
+}
