@@ -18,6 +18,8 @@ public final class Triangle {
     private double yXi;
     private double yEta;
     private double area;
+    private final double[] lengths = new double[3];
+    private final double[] normals = new double[3 * 2];
 
     public void moveTo(Mesh mesh, int cell) {
         originX = mesh.x(mesh.cellVertex(cell, 0));
@@ -33,6 +35,9 @@ public final class Triangle {
         xiY = -xEta * inverse;
         etaX = -yXi * inverse;
         etaY = xXi * inverse;
+        measureSide(0, xiX + etaX, xiY + etaY);
+        measureSide(1, -xiX, -xiY);
+        measureSide(2, -etaX, -etaY);
     }
 
     public double area() {
@@ -58,26 +63,19 @@ public final class Triangle {
     }
 
     public double length(int side) {
-        return 2 * area * inverseHeight(side);
+        return lengths[side];
     }
 
     /** A component, {@code axis} 0 or 1, of a side's outward unit normal. */
     public double normal(int side, int axis) {
-        return outward(side, axis) / inverseHeight(side);
+        return normals[2 * side + axis];
     }
 
-    private double inverseHeight(int side) {
-        return Math.sqrt(outward(side, 0) * outward(side, 0) + outward(side, 1) * outward(side, 1));
-    }
-
-    /** Minus the gradient of the barycentric coordinate that vanishes on a side. */
-    private double outward(int side, int axis) {
-        double xi = axis == 0 ? xiX : xiY;
-        double eta = axis == 0 ? etaX : etaY;
-        return switch (side) {
-            case 0 -> xi + eta;
-            case 1 -> -xi;
-            default -> -eta;
-        };
+    /** Takes minus the gradient of the barycentric coordinate that vanishes on the side. */
+    private void measureSide(int side, double outwardX, double outwardY) {
+        double inverseHeight = Math.sqrt(outwardX * outwardX + outwardY * outwardY);
+        lengths[side] = 2 * area * inverseHeight;
+        normals[2 * side] = outwardX / inverseHeight;
+        normals[2 * side + 1] = outwardY / inverseHeight;
     }
 }

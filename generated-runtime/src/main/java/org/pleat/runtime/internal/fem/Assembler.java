@@ -170,7 +170,7 @@ public final class Assembler {
         space.schedule.forEachCell(workers, (cell, worker) -> {
             Element element = elements[worker];
             element.moveTo(cell, values);
-            sparsity.scatter(cell, element.tangent(dissection.seamSides(cell)), entries, reached, element.places);
+            sparsity.scatter(cell, element.tangent(dissection.seamSides(cell)), entries, reached);
             for (int side = 0; side < 3; side++) {
                 if (dissection.isSeam(cell, side)) {
                     sparsity.scatterSeam(cell, side, element.seamColumns[side], entries, reached);

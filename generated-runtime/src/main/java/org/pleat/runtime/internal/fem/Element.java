@@ -14,9 +14,6 @@ final class Element {
     /** That of the cell in hand. */
     ElementKernel kernel;
 
-    /** Scratch space for adding the matrix to the tangent. */
-    final int[] places;
-
     /** For each side that was a seam in the last matrix, the cell's share of its columns. */
     final double[][] seamColumns;
 
@@ -41,7 +38,6 @@ final class Element {
         side = new Side(layout);
         vector = new double[layout.patchRows()];
         seamColumns = new double[3][space.rows.seamSize * (layout.unknowns() + 1)];
-        places = new int[vector.length];
         patch = new double[scheme == Scheme.SYMMETRIC ? layout.patchRows() : 0];
         matrix = new double[layout.patchRows() * layout.unknowns()];
     }

@@ -25,6 +25,7 @@ final class JumpTerms {
     private final SlopeModes[] modes;
     private final double[] referenceNormals;
     private final Penalty penalty;
+    private final double[] noSlopes;
 
     /** By boundary edge, the modes of each component's held slope; NaN for a component whose slope is free. */
     private final Map<Integer, double[]> heldSlopes = new HashMap<>();
@@ -41,6 +42,7 @@ final class JumpTerms {
                 .map(SlopeModes::new)
                 .toArray(SlopeModes[]::new);
         penalty = new Penalty(problem, space);
+        noSlopes = new double[layout.slots().size() * Side.MODES];
         referenceNormals = new double[bendingSlots.length == 0 ? 0 : 6 * mesh.cellCount()];
         Triangle triangle = new Triangle();
         for (int side = 0; 2 * side < referenceNormals.length; side++) {
@@ -79,14 +81,24 @@ final class JumpTerms {
         }
         double weight = triangle.length(side) * (facing < 0 ? 1 : 0.5);
         for (int slot : bendingSlots) {
-            boolean free = held != null && Double.isNaN(held[slot * Side.MODES]);
-            target.penalty()[slot] = free ? 0 : penalty.on(edge, slot);
-            target.momentWeight()[slot] = free ? 0 : weight;
-            for (int i = slot * Side.MODES; i < (slot + 1) * Side.MODES; i++) {
-                target.heldSlope()[i] = held == null || free ? 0 : held[i];
-            }
+            target.penalty()[slot] = penalty.on(edge, slot);
+            target.momentWeight()[slot] = weight;
+        }
+        System.arraycopy(held == null ? noSlopes : held, 0, target.heldSlope(), 0, noSlopes.length);
+        if (held != null) {
+            releaseFreeSlopes(target);
         }
         return true;
+    }
+
+    private void releaseFreeSlopes(Side side) {
+        for (int slot = 0; slot < side.penalty().length; slot++) {
+            if (Double.isNaN(side.heldSlope()[slot * Side.MODES])) {
+                side.penalty()[slot] = 0;
+                side.momentWeight()[slot] = 0;
+                Arrays.fill(side.heldSlope(), slot * Side.MODES, (slot + 1) * Side.MODES, 0);
+            }
+        }
     }
 
     /**

@@ -14,15 +14,14 @@ final class SlopeModes {
     /** By side and reference axis, the modes of that reference derivative at {@code node * degree + mode}. */
     private final double[][][] reference = new double[3][2][];
 
-    /** At {@code 3 * side + facing side}: the entry of the jumps that each of the neighbour's slopes adds to. */
-    private final int[][] entryOfNeighbours = new int[9][];
+    /** The same for the neighbour's functions, in the order of the jumps, at {@code 3 * side + facing side}. */
+    private final double[][][] neighbours = new double[9][][];
 
     SlopeModes(int degree) {
         Lagrange element = new Lagrange(degree);
         Quadrature exact = new Quadrature(2 * degree);
         this.degree = degree;
         this.nodes = element.nodeCount();
-        Arrays.setAll(entryOfNeighbours, pair -> matchNodes(element, pair / 3, pair % 3));
         for (int side = 0; side < 3; side++) {
             reference[side] = new double[2][nodes * degree];
             for (int point = 0; point < exact.sidePoints(); point++) {
@@ -34,6 +33,7 @@ final class SlopeModes {
                 }
             }
         }
+        Arrays.setAll(neighbours, pair -> matchNodes(element, pair / 3, pair % 3));
     }
 
     /**
@@ -46,20 +46,23 @@ final class SlopeModes {
     void fill(Side target, int own, int facing, double[] normals) {
         double[] slopes = target.slopes(degree);
         double[] jumps = target.jumps(degree);
-        alongNormal(own, normals, slopes);
-        System.arraycopy(slopes, 0, jumps, 0, slopes.length);
+        double[] xi = reference[own % 3][0];
+        double[] eta = reference[own % 3][1];
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = normals[2 * own] * xi[i] + normals[2 * own + 1] * eta[i];
+        }
         if (facing < 0) {
+            System.arraycopy(slopes, 0, jumps, 0, slopes.length);
             Arrays.fill(jumps, slopes.length, jumps.length, 0);
             return;
         }
-        double[] xi = reference[facing % 3][0];
-        double[] eta = reference[facing % 3][1];
+        double[][] beyond = neighbours[3 * (own % 3) + facing % 3];
+        double[] farXi = beyond[0];
+        double[] farEta = beyond[1];
         double alongXi = normals[2 * facing];
         double alongEta = normals[2 * facing + 1];
-        int[] entries = entryOfNeighbours[3 * (own % 3) + facing % 3];
-        Arrays.fill(jumps, slopes.length, jumps.length, 0);
-        for (int i = 0; i < entries.length; i++) {
-            jumps[entries[i]] += alongXi * xi[i] + alongEta * eta[i];
+        for (int i = 0; i < jumps.length; i++) {
+            jumps[i] = (i < slopes.length ? slopes[i] : 0) + alongXi * farXi[i] + alongEta * farEta[i];
         }
     }
 
@@ -76,17 +79,7 @@ final class SlopeModes {
         }
     }
 
-    private void alongNormal(int side, double[] normals, double[] slopes) {
-        double[] xi = reference[side % 3][0];
-        double[] eta = reference[side % 3][1];
-        double alongXi = normals[2 * side];
-        double alongEta = normals[2 * side + 1];
-        for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = alongXi * xi[i] + alongEta * eta[i];
-        }
-    }
-
-    private int[] matchNodes(Lagrange element, int own, int facing) {
+    private double[][] matchNodes(Lagrange element, int own, int facing) {
         int[] rowOf = new int[nodes];
         int[] shared = element.nodesOn(own);
         int[] beyond = element.nodesOff(facing);
@@ -96,8 +89,12 @@ final class SlopeModes {
         for (int i = 0; i < beyond.length; i++) {
             rowOf[beyond[i]] = nodes + i;
         }
-        int[] entries = new int[nodes * degree];
-        Arrays.setAll(entries, i -> rowOf[i / degree] * degree + i % degree);
-        return entries;
+        double[][] modes = new double[2][(nodes + beyond.length) * degree];
+        for (int axis = 0; axis < 2; axis++) {
+            for (int node = 0; node < nodes; node++) {
+                System.arraycopy(reference[facing][axis], node * degree, modes[axis], rowOf[node] * degree, degree);
+            }
+        }
+        return modes;
     }
 }

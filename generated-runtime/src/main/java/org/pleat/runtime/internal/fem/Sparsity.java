@@ -35,21 +35,14 @@ final class Sparsity {
      * Adds a cell's matrix, whose columns are the cell's unknowns and whose rows are its patch's.
      *
      * @param reached the blocks that have been cleared
-     * @param places scratch space, one for each row
      */
-    void scatter(int cell, double[] matrix, double[] values, boolean[] reached, int[] places) {
-        int[] placeInBlock = rows.placesWithSeams[dissection.seamSides(cell)];
+    void scatter(int cell, double[] matrix, double[] values, boolean[] reached) {
+        int[] places = rows.placesWithSeams[dissection.seamSides(cell)];
         for (int own = 0; own < rows.ownEntities; own++) {
             int first = reach(blockOf(cell, own), values, reached);
-            locateRows(offsetsOf(cell, own), placeInBlock, places);
-            for (int column : rows.columnsOf[own]) {
-                addColumn(
-                        matrix,
-                        column * places.length,
-                        places,
-                        values,
-                        pattern.columnStart(first + placeInBlock[column]));
-            }
+            int start = pattern.columnStart(first);
+            int height = pattern.columnStart(first + 1) - start;
+            addColumns(matrix, rows.columnsOf[own], offsetsOf(cell, own), places, values, start, height);
         }
     }
 
@@ -86,16 +79,29 @@ final class Sparsity {
         return (space.schedule.rankOf[cell] * columnBlocks + columnBlock) * rows.entities.length;
     }
 
-    private void locateRows(int offsets, int[] placeInBlock, int[] places) {
+    /** Up to four columns of a block share the search for each row. */
+    private void addColumns(double[] matrix, int[] columns, int offsets, int[] places, double[] values, int start, int height) {
         int[] entityOf = rows.entityOf;
-        for (int row = 0; row < places.length; row++) {
-            places[row] = rowOffsets[offsets + entityOf[row]] + placeInBlock[row];
-        }
-    }
-
-    private static void addColumn(double[] matrix, int from, int[] places, double[] values, int start) {
-        for (int row = 0; row < places.length; row++) {
-            values[start + places[row]] += matrix[from + row];
+        for (int done = 0; done < columns.length; done += 4) {
+            int count = columns.length - done;
+            int from0 = columns[done] * places.length;
+            int from1 = count > 1 ? columns[done + 1] * places.length : 0;
+            int from2 = count > 2 ? columns[done + 2] * places.length : 0;
+            int from3 = count > 3 ? columns[done + 3] * places.length : 0;
+            int first = start + done * height;
+            for (int row = 0; row < places.length; row++) {
+                int to = first + rowOffsets[offsets + entityOf[row]] + places[row];
+                values[to] += matrix[from0 + row];
+                if (count > 1) {
+                    values[to + height] += matrix[from1 + row];
+                }
+                if (count > 2) {
+                    values[to + 2 * height] += matrix[from2 + row];
+                }
+                if (count > 3) {
+                    values[to + 3 * height] += matrix[from3 + row];
+                }
+            }
         }
     }
 
