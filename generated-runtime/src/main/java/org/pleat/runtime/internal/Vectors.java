@@ -2,7 +2,16 @@ package org.pleat.runtime.internal;
 
 /** Arithmetic on whole states. */
 public final class Vectors {
+    private static final double[] ZEROS = new double[2048];
+
     private Vectors() {}
+
+    /** Sets {@code values[from .. to - 1]} to zero. Copying is faster than a fill, and from a JVM's first moment. */
+    public static void clear(double[] values, int from, int to) {
+        for (int at = from; at < to; at += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, values, at, Math.min(ZEROS.length, to - at));
+        }
+    }
 
     /** A new vector {@code a x + b y}. */
     public static double[] combine(double a, double[] x, double b, double[] y) {

@@ -2,6 +2,7 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Layout;
@@ -77,7 +78,7 @@ final class Element {
 
     /** @param seams a bit for each side that is a seam */
     double[] tangent(int seams) {
-        Arrays.fill(matrix, 0);
+        Vectors.clear(matrix, 0, matrix.length);
         kernel.addCellTangent(matrix);
         for (int s = 0; s < 3; s++) {
             if (selectSide(s)) {

@@ -1,6 +1,6 @@
 package org.pleat.runtime.internal.fem;
 
-import java.util.Arrays;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 
@@ -65,7 +65,7 @@ final class Sparsity {
         int first = dissection.firstUnknown[block];
         if (!reached[block]) {
             reached[block] = true;
-            Arrays.fill(values, pattern.columnStart(first), pattern.columnStart(dissection.firstUnknown[block + 1]), 0);
+            Vectors.clear(values, pattern.columnStart(first), pattern.columnStart(dissection.firstUnknown[block + 1]));
         }
         return first;
     }
@@ -80,7 +80,8 @@ final class Sparsity {
     }
 
     /** Up to four columns of a block share the search for each row. */
-    private void addColumns(double[] matrix, int[] columns, int offsets, int[] places, double[] values, int start, int height) {
+    private void addColumns(
+            double[] matrix, int[] columns, int offsets, int[] places, double[] values, int start, int height) {
         int[] entityOf = rows.entityOf;
         for (int done = 0; done < columns.length; done += 4) {
             int count = columns.length - done;

@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.sparse;
 
 import java.util.Arrays;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.sparse.dense.DenseKernels;
 import org.pleat.runtime.internal.sparse.dense.Panel;
 
@@ -8,8 +9,6 @@ import org.pleat.runtime.internal.sparse.dense.Panel;
 final class FrontEntries {
     /** Columns are put together on the heap, about this many values at a time, to stay in the first-level cache. */
     private static final int BATCH = 2048;
-
-    private static final double[] ZEROS = new double[BATCH];
 
     private final BlockPattern pattern;
     private final int[] placeOfBlock;
@@ -53,16 +52,9 @@ final class FrontEntries {
         }
         for (int from = 0; from < target.columns(); from += width) {
             int columns = Math.min(width, target.columns() - from);
-            clearBatch(columns * height);
+            Vectors.clear(batch, 0, columns * height);
             fillBatch(front, rowBlocks, firstColumn + from, firstColumn + from + columns);
             kernels.write(target.addressOf(0, from), batch, 0, columns * height);
-        }
-    }
-
-    /** Copying is fast from a JVM's first moment, whereas a fill has to be compiled first. */
-    private void clearBatch(int length) {
-        for (int done = 0; done < length; done += BATCH) {
-            System.arraycopy(ZEROS, 0, batch, done, Math.min(BATCH, length - done));
         }
     }
 
