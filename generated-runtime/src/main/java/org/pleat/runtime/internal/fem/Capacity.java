@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.pleat.runtime.internal.Numbers;
-import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.dense.DenseBackend;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Mesh;
@@ -42,19 +41,19 @@ public final class Capacity {
     }
 
     /** @param factorBytes the size of the factors, which lie outside the heap unless EJML holds them */
-    static void requireRoom(BlockPattern pattern, long factorBytes) {
-        long heap = Double.BYTES * (pattern.entries() + (long) VECTORS * pattern.size());
+    static void requireRoom(int unknowns, long tangentEntries, long factorBytes) {
+        long heap = Double.BYTES * (tangentEntries + (long) VECTORS * unknowns);
         long needed = heap + factorBytes;
         long mostHeap = Runtime.getRuntime().maxMemory();
         long available = needed < TRIFLE ? needed : available();
         if (needed > available) {
-            throw tooLarge(pattern, needed, "of memory, but " + gib(available) + " are available");
+            throw tooLarge(unknowns, needed, "of memory, but " + gib(available) + " are available");
         }
         if (needed > mostHeap && DenseBackend.preferred() == DenseBackend.EJML) {
             heap = needed;
         }
         if (heap > mostHeap) {
-            throw tooLarge(pattern, heap, "of Java's heap, which -Xmx limits to " + gib(mostHeap));
+            throw tooLarge(unknowns, heap, "of Java's heap, which -Xmx limits to " + gib(mostHeap));
         }
     }
 
@@ -72,9 +71,9 @@ public final class Capacity {
         }
     }
 
-    private static TooLargeException tooLarge(BlockPattern pattern, long bytes, String shortage) {
+    private static TooLargeException tooLarge(int unknowns, long bytes, String shortage) {
         return new TooLargeException(
-                "solving for " + pattern.size() + " unknowns takes about " + gib(bytes) + " " + shortage);
+                "solving for " + unknowns + " unknowns takes about " + gib(bytes) + " " + shortage);
     }
 
     private static String gib(long bytes) {

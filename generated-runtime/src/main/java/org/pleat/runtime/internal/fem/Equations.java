@@ -62,7 +62,7 @@ public final class Equations implements AutoCloseable {
         diagonalEntries = new int[diagonal.length];
         Arrays.setAll(diagonalEntries, i -> pattern.indexOf(i, i));
         lu = assembler.analyse();
-        Capacity.requireRoom(pattern, lu.bytesNeeded());
+        Capacity.requireRoom(space.size(), pattern.entries(), lu.bytesNeeded());
         tangent = assembler.newTangent();
     }
 
