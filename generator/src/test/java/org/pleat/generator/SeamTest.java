@@ -24,7 +24,7 @@ import org.pleat.runtime.problem.Problem;
 class SeamTest {
     @ParameterizedTest
     @ValueSource(strings = {"import miura\nimport origami", Fixtures.KIRCHHOFF, TangentTest.MIXED_DEGREES})
-    void aNewtonStepUndoesTheChangeOfTheResidual(String model) throws Exception {
+    void stepsAndReactionsFollowTheChangeOfTheResidual(String model) throws Exception {
         Kernels kernels = Fixtures.kernels(model);
         Mesh mesh = Fixtures.irregularSquare(7, 1);
         Space space = new Space(mesh, kernels.signature());
@@ -58,6 +58,10 @@ class SeamTest {
                 equations.factorise(equations.evaluate(state));
                 held.stream().forEach(unknown -> change[unknown] = 0);
                 assertThat(equations.remove(change)).containsExactly(Vectors.scaled(-1, direction), within(1e-7));
+
+                double[] heldRate = random.doubles(state.length).toArray();
+                Equations.State rate = equations.rate(new double[state.length], heldRate);
+                assertThat(rate.residual()).containsExactly(tangent.times(rate.values()), within(1e-9 * scale));
             }
         }
     }
