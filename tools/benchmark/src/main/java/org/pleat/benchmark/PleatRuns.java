@@ -79,7 +79,15 @@ final class PleatRuns {
                 program.getName(),
                 example(example)));
         line.addAll(List.of(arguments));
-        return bench.time(line, Map.of("PLEAT_CACHE", "cache", "GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"));
+        return bench.time(
+                line,
+                Map.of(
+                        "PLEAT_CACHE",
+                        "cache",
+                        "GLIBC_TUNABLES",
+                        "glibc.malloc.hugetlb=1",
+                        "OPENBLAS_NUM_THREADS",
+                        "1"));
     }
 
     private Bench.Outcome pleat(String cache, String command, String job, List<String> options) {

@@ -47,7 +47,7 @@ public final class Assembler {
     }
 
     public BlockPattern pattern() {
-        return sparsity.pattern;
+        return dissection.pattern;
     }
 
     /** Must be called before anything is assembled. */

@@ -26,6 +26,7 @@ final class Dissection {
     /** As {@link Space#patchBlocks}, but across a seam the patch has the seam's block in place of the neighbour's. */
     final int[] patchBlocks;
 
+    final BlockPattern pattern;
     final List<Supernode> forest;
 
     private final Space space;
@@ -43,15 +44,20 @@ final class Dissection {
         patchBlocks = space.patchBlocks.clone();
         seamSides = new byte[space.mesh().cellCount()];
         // The symmetric scheme's jump terms have twice the rank, so its seams would be thicker than what they save.
-        boolean sewn = rows.seamSize > 0 && scheme != Scheme.SYMMETRIC;
-        forest = sewn
-                ? dissect(ownCouplings(), SEWN_LEAF, workers)
-                : dissect(Couplings.of(space.firstUnknown, patchBlocks, rows), LEAF, workers);
-        edgeBlocks = sewn ? sew() : new int[0];
+        if (rows.seamSize == 0 || scheme == Scheme.SYMMETRIC) {
+            edgeBlocks = new int[0];
+            firstUnknown = space.firstUnknown;
+            pattern = Couplings.of(firstUnknown, patchBlocks, rows);
+            forest = dissect(pattern, LEAF, workers);
+            return;
+        }
+        forest = dissect(ownCouplings(), SEWN_LEAF, workers);
+        edgeBlocks = sew();
         firstUnknown = Arrays.copyOf(space.firstUnknown, space.firstUnknown.length + edgeBlocks.length);
         for (int block = space.blocks(); block + 1 < firstUnknown.length; block++) {
             firstUnknown[block + 1] = firstUnknown[block] + rows.seamSize;
         }
+        pattern = Couplings.of(firstUnknown, patchBlocks, rows);
     }
 
     /** A bit for each of a cell's sides that is a seam. */

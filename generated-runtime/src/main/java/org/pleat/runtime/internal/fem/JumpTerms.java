@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -25,7 +26,6 @@ final class JumpTerms {
     private final SlopeModes[] modes;
     private final double[] referenceNormals;
     private final Penalty penalty;
-    private final double[] noSlopes;
 
     /** By boundary edge, the modes of each component's held slope; NaN for a component whose slope is free. */
     private final Map<Integer, double[]> heldSlopes = new HashMap<>();
@@ -42,11 +42,12 @@ final class JumpTerms {
                 .map(SlopeModes::new)
                 .toArray(SlopeModes[]::new);
         penalty = new Penalty(problem, space);
-        noSlopes = new double[layout.slots().size() * Side.MODES];
         referenceNormals = new double[bendingSlots.length == 0 ? 0 : 6 * mesh.cellCount()];
         Triangle triangle = new Triangle();
         for (int side = 0; 2 * side < referenceNormals.length; side++) {
-            triangle.moveTo(mesh, side / 3);
+            if (side % 3 == 0) {
+                triangle.moveTo(mesh, side / 3);
+            }
             double normalX = triangle.normal(side % 3, 0);
             double normalY = triangle.normal(side % 3, 1);
             referenceNormals[2 * side] = triangle.referenceSlope(0, normalX, normalY);
@@ -84,8 +85,10 @@ final class JumpTerms {
             target.penalty()[slot] = penalty.on(edge, slot);
             target.momentWeight()[slot] = weight;
         }
-        System.arraycopy(held == null ? noSlopes : held, 0, target.heldSlope(), 0, noSlopes.length);
-        if (held != null) {
+        if (held == null) {
+            Vectors.clear(target.heldSlope(), 0, target.heldSlope().length);
+        } else {
+            System.arraycopy(held, 0, target.heldSlope(), 0, held.length);
             releaseFreeSlopes(target);
         }
         return true;

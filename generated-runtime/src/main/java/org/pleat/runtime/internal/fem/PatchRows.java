@@ -2,7 +2,6 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
@@ -107,8 +106,11 @@ final class PatchRows {
     private int[] placesWithSeams(Layout layout, int sides) {
         int[] places = placeInBlock.clone();
         for (int side = 0; side < 3; side++) {
+            if ((sides >> side & 1) == 0) {
+                continue;
+            }
             int firstMode = 0;
-            for (Slot slot : (sides >> side & 1) == 0 ? List.<Slot>of() : layout.bendingSlots()) {
+            for (Slot slot : layout.bendingSlots()) {
                 int first = layout.unknowns() + side * layout.rowsBeyond() + slot.firstBeyond();
                 for (int node = 0; node < slot.nodesBeyond(); node++) {
                     places[first + node] = firstMode + node % slot.degree();

@@ -5,12 +5,11 @@ import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 
 /**
- * The fixed pattern of the tangent, and where each cell's matrix goes in it. A block's columns are cleared when a cell
+ * Where each cell's matrix goes in the fixed pattern of the tangent. A block's columns are cleared when a cell
  * first reaches them, which saves a pass through memory.
  */
 final class Sparsity {
-    final BlockPattern pattern;
-
+    private final BlockPattern pattern;
     private final Space space;
     private final Dissection dissection;
     private final PatchRows rows;
@@ -25,7 +24,7 @@ final class Sparsity {
         this.space = space;
         this.dissection = dissection;
         rows = space.rows;
-        pattern = Couplings.of(dissection.firstUnknown, dissection.patchBlocks, rows);
+        pattern = dissection.pattern;
         columnBlocks = rows.ownEntities + (pattern.size() > space.size() ? 3 : 0);
         rowOffsets = new int[Math.multiplyExact(space.patchBlocks.length, columnBlocks)];
         space.schedule.forEachCell(workers, (cell, worker) -> findOffsets(cell));

@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 
 /**
@@ -12,8 +13,7 @@ import org.pleat.runtime.internal.sparse.BlockMatrix;
  * <pre>2 S₊ᵀF₊ + 2 S₋ᵀF₋ − α (S₊ − S₋)ᵀ μ,   where   α μ − (F₊ − F₋) u = 0,</pre>
  *
  * with the penalty α, and the few unknowns μ are all that a cut needs. They come after the space's unknowns, and eliminating
- * them gives the tangent exactly. The factor 2 leaves each side as stiff as if it were clamped, which keeps the pivots
- * on the diagonal.
+ * them gives the tangent exactly. The factor 2 leaves each side, on its own, as stiff as if it were clamped.
  */
 public final class Tangent {
     final BlockMatrix matrix;
@@ -27,12 +27,12 @@ public final class Tangent {
 
     /** The change of the residual for a change of the unknowns. */
     public double[] times(double[] change) {
-        return apply(change, false);
+        return apply(matrix::multiply, change);
     }
 
     /** The scale of the rounding errors in {@link #times}. */
     double[] timesMagnitudes(double[] sizes) {
-        return apply(sizes, true);
+        return apply(matrix::multiplyMagnitudes, sizes);
     }
 
     /** A vector of the space's unknowns, followed by a zero for each of the seams'. */
@@ -40,16 +40,16 @@ public final class Tangent {
         return Arrays.copyOf(vector, matrix.pattern().size());
     }
 
-    private double[] apply(double[] vector, boolean magnitudes) {
+    private double[] apply(BiConsumer<double[], double[]> multiply, double[] vector) {
         double[] extended = extend(vector);
         double[] product = new double[extended.length];
         if (extended.length > size) {
-            matrix.multiply(extended, product, magnitudes);
+            multiply.accept(extended, product);
             for (int i = size; i < extended.length; i++) {
                 extended[i] = -product[i] / matrix.get(i, i);
             }
         }
-        matrix.multiply(extended, product, magnitudes);
+        multiply.accept(extended, product);
         return Arrays.copyOf(product, size);
     }
 }

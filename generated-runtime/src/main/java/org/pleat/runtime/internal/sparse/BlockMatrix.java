@@ -104,9 +104,8 @@ public final class BlockMatrix {
         return true;
     }
 
-    /** Sets {@code y} to either product. */
-    public void multiply(double[] x, double[] y, boolean magnitudes) {
-        // A block's columns have the same rows, so they are summed before they are spread.
+    /** A block's columns have the same rows, so they are summed before they are spread. */
+    private void multiply(double[] x, double[] y, boolean magnitudes) {
         Arrays.fill(y, 0);
         double[] sums = new double[pattern.tallestColumn];
         for (int block = 0; block < pattern.blocks(); block++) {

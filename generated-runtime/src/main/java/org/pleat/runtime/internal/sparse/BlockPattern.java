@@ -113,6 +113,8 @@ public final class BlockPattern {
 
     /** An order of elimination. The blocks' positions in the mesh guide it: they affect its cost, not its validity. */
     public List<Supernode> dissect(double[] blockX, double[] blockY, int leafWeight, Workers workers) {
+        SparseLu.requireLength("blockX", blockX, blocks());
+        SparseLu.requireLength("blockY", blockY, blocks());
         int[] weights = new int[blocks()];
         Arrays.setAll(weights, this::blockSize);
         return NestedDissection.order(

@@ -152,7 +152,7 @@ public final class SparseLu implements AutoCloseable {
         }
     }
 
-    private static void requireLength(String name, double[] vector, int length) {
+    static void requireLength(String name, double[] vector, int length) {
         if (vector.length != length) {
             throw new IllegalArgumentException(name + " has " + vector.length + " entries, not " + length);
         }
