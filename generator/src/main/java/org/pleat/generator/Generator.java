@@ -2,6 +2,8 @@ package org.pleat.generator;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.SourceVersion;
@@ -11,10 +13,15 @@ import org.pleat.generator.calculus.ChainRule;
 import org.pleat.generator.calculus.DerivativeRules;
 import org.pleat.generator.compile.ClassFiles;
 import org.pleat.generator.compile.Javac;
-import org.pleat.generator.emit.JavaText;
-import org.pleat.generator.emit.KernelsClass;
+import org.pleat.generator.element.Programs;
 import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.print.KernelsClass;
+import org.pleat.generator.print.Listing;
+import org.pleat.generator.tree.Identifiers;
+import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.kernel.CSources;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Tabulator;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.text.InputException;
@@ -26,7 +33,10 @@ import org.pleat.spec.text.InputException;
  * Kernels kernels = Generator.standard().load(Definitions.load("miura", "origami"), KernelOptions.defaults());
  * }</pre>
  *
- * A fault in the model is an {@link InputException}. A generator is safe to share between threads.
+ * The stages are: {@link #model} (text to a scalar graph), {@link #derive} (graph to a weak form), {@link Programs} (form to
+ * loop trees), {@link #generate} (trees to Java and C) and {@link #load} (Java to classes). The runtime compiles the C.
+ *
+ * <p>A fault in the model is an {@link InputException}. A generator is safe to share between threads.
  */
 public final class Generator {
     private static final String LOADED_CLASS = "org.pleat.loaded.ModelKernels";
@@ -73,7 +83,8 @@ public final class Generator {
         StringBuilder name = new StringBuilder();
         for (String reference : references) {
             for (String word : reference.replaceAll(".*[/\\\\]|\\.energy$", "").split("[^\\p{L}\\p{N}]+", -1)) {
-                String ascii = word.isEmpty() ? "" : JavaText.identifier(word).replace("_", "");
+                String ascii =
+                        word.isEmpty() ? "" : Identifiers.resembling(word).replace("_", "");
                 name.append(ascii.isEmpty() ? "" : Character.toUpperCase(ascii.charAt(0)) + ascii.substring(1));
             }
         }
@@ -94,16 +105,17 @@ public final class Generator {
 
     /** Derives the weak form, and writes it as the class of this qualified name. */
     public KernelSource generate(Definitions definitions, KernelOptions options, String className) {
-        int dot = className.lastIndexOf('.');
-        String simpleName = className.substring(dot + 1);
-        if (!SourceVersion.isName(className)
-                || !className.matches("[\\w.]+")
-                || KernelsClass.TAKEN_NAMES.contains(simpleName)) {
-            throw new InputException("'" + className + "' cannot be the name of the generated class");
-        }
-        KernelsClass writer =
-                new KernelsClass(derive(definitions, options), className.substring(0, Math.max(0, dot)), simpleName);
-        return new KernelSource(className, writer.source(), writer.operations());
+        return print(new Listing(derive(definitions, options)), className);
+    }
+
+    /**
+     * The C that the class of this qualified name carries for its vector kernels, as files by name: one named after the
+     * class, and the header that it includes.
+     */
+    public Map<String, String> generateC(Definitions definitions, KernelOptions options, String className) {
+        String file = simpleName(className) + ".c";
+        String header = "// " + Listing.BANNER + " its runtime.\n" + CSources.header();
+        return Map.of(file, new Listing(derive(definitions, options)).cSource(), CSources.HEADER, header);
     }
 
     /** Generates, compiles and loads the kernels, or takes them from the cache. */
@@ -113,13 +125,19 @@ public final class Generator {
 
     /** Like {@link #load(Definitions, KernelOptions)}, with a call that says when the slow way has to be taken. */
     public Kernels load(Definitions definitions, KernelOptions options, Runnable beforeGenerating) {
-        List<String> inputs = inputs(definitions, options);
+        return load(definitions, options, 0, beforeGenerating);
+    }
 
-        byte[] compiled = cache.computeIfAbsent("kernels", inputs, () -> {
+    /**
+     * Like {@link #load(Definitions, KernelOptions, Runnable)}, for a mesh of so many cells. If that will take vector kernels,
+     * a new model's C is compiled at the same time as its Java.
+     */
+    public Kernels load(Definitions definitions, KernelOptions options, int cells, Runnable beforeGenerating) {
+        byte[] compiled = cache.computeIfAbsent("kernels", inputs(definitions, options), () -> {
             beforeGenerating.run();
-            return Javac.compile(
-                            LOADED_CLASS,
-                            generate(definitions, options, LOADED_CLASS).code())
+            Listing listing = new Listing(derive(definitions, options));
+            Backends.anticipate(listing::cSource, listing.tangentOperations(), cells);
+            return Javac.compile(LOADED_CLASS, print(listing, LOADED_CLASS).code())
                     .toBytes();
         });
         return ClassFiles.fromBytes(compiled).load();
@@ -128,6 +146,35 @@ public final class Generator {
     /** A hash of all that the generated source depends on: the files, the options and Pleat itself. */
     public static String fingerprint(Definitions definitions, KernelOptions options) {
         return Fingerprint.of(inputs(definitions, options));
+    }
+
+    private static KernelSource print(Listing listing, String className) {
+        String packageName = className.substring(0, Math.max(0, className.lastIndexOf('.')));
+        String code = new KernelsClass(listing, packageName, simpleName(className)).source();
+        return new KernelSource(className, code, operations(listing.programs()));
+    }
+
+    private static String simpleName(String className) {
+        String simpleName = className.substring(className.lastIndexOf('.') + 1);
+        if (!SourceVersion.isName(className)
+                || !className.matches("[\\w.]+")
+                || KernelsClass.TAKEN_NAMES.contains(simpleName)) {
+            throw new InputException("'" + className + "' cannot be the name of the generated class");
+        }
+        return simpleName;
+    }
+
+    private static Map<String, Integer> operations(Programs programs) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        counts.put("addCellResidual", programs.operations(Tabulator.Quantity.RESIDUAL, false));
+        counts.put("addCellTangent", programs.operations(Tabulator.Quantity.TANGENT, false));
+        counts.put("addSideResidual", programs.operations(Tabulator.Quantity.RESIDUAL, true));
+        counts.put("addSideTangent", programs.operations(Tabulator.Quantity.TANGENT, true));
+        counts.put("addCellRate", programs.operations(Tabulator.Quantity.RATE, false));
+        counts.put("addSideRate", programs.operations(Tabulator.Quantity.RATE, true));
+        counts.entrySet()
+                .removeIf(count -> count.getValue() == 0 && !count.getKey().matches("addCell(Residual|Tangent)"));
+        return Collections.unmodifiableMap(counts);
     }
 
     private static List<String> inputs(Definitions definitions, KernelOptions options) {

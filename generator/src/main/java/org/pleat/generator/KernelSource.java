@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import org.pleat.generator.emit.KernelsClass;
+import org.pleat.generator.print.Listing;
 
 /**
  * The Java source of a model's kernels.
  *
  * @param className the qualified name of its one public class
- * @param operations the floating-point operations in one call, by kernel
+ * @param operations the floating-point operations in one call, by the name of the {@link org.pleat.runtime.kernel.ElementKernel} method
  */
 public record KernelSource(String className, String code, Map<String, Integer> operations) {
     /** Where the file belongs under a source root. */
@@ -23,7 +23,7 @@ public record KernelSource(String className, String code, Map<String, Integer> o
 
     /** Whether a file is one that Pleat generated, and so may be replaced or removed. */
     public static boolean isGenerated(Path file) throws IOException {
-        byte[] banner = ("// " + KernelsClass.BANNER).getBytes(StandardCharsets.UTF_8);
+        byte[] banner = ("// " + Listing.BANNER).getBytes(StandardCharsets.UTF_8);
         try (InputStream in = Files.newInputStream(file)) {
             return Arrays.equals(in.readNBytes(banner.length), banner);
         }

@@ -98,7 +98,7 @@ class DerivativePitfallTest {
 
         Pointwise result = Pointwise.of(kernels, Parameters.of(kernels).with("θ", 1009), 0);
 
-        assertThat(usable).hasSizeGreaterThan(150).contains("state", "t0", "Roots", "Fields", "weight");
+        assertThat(usable).hasSizeGreaterThan(150).contains("state", "t0", "root", "Fields", "weight");
         assertThat(result.first()).isCloseTo(usable.size() * (usable.size() + 1) / 2.0 + 1000, within(1e-8));
     }
 

@@ -1,11 +1,16 @@
 package org.pleat.generator;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.pleat.runtime.internal.backend.Backend;
+import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.internal.backend.Unavailable;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Parameters;
@@ -33,6 +38,16 @@ public final class Fixtures {
 
     public static Kernels kernels(String text) {
         return GENERATOR.load(parse(text), KernelOptions.defaults());
+    }
+
+    /** The test is skipped without a C compiler, unless CI_STRICT is set. */
+    public static Backend vectorKernels(Kernels kernels) {
+        try {
+            return Backends.vector(kernels.generated());
+        } catch (Unavailable e) {
+            assumeTrue(System.getenv("CI_STRICT") != null || e.getMessage().contains("failed"), e.getMessage());
+            throw e;
+        }
     }
 
     public static Solution solve(Problem problem) {

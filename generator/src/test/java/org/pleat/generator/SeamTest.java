@@ -9,10 +9,11 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.Kernels;
@@ -27,17 +28,18 @@ class SeamTest {
     void stepsAndReactionsFollowTheChangeOfTheResidual(String model) throws Exception {
         Kernels kernels = Fixtures.kernels(model);
         Mesh mesh = Fixtures.irregularSquare(7, 1);
-        Space space = new Space(mesh, kernels.signature());
+        DofMap dofs = new DofMap(mesh, kernels.signature());
         BitSet held = new BitSet();
-        for (int unknown = 0; unknown < space.size(); unknown++) {
-            held.set(unknown, space.nodeOf(unknown).x() < 0.2);
+        for (int unknown = 0; unknown < dofs.size(); unknown++) {
+            held.set(unknown, dofs.nodeOf(unknown).x() < 0.2);
         }
         Random random = new Random(2);
-        double[] direction = new double[space.size()];
+        double[] direction = new double[dofs.size()];
         Arrays.setAll(direction, i -> held.get(i) ? 0 : random.nextDouble(-1, 1));
         try (Workers workers = new Workers(2)) {
-            Assembler assembler = new Assembler(Problem.of(kernels, mesh), space, workers);
-            assertThat(assembler.pattern().size()).isGreaterThan(space.size());
+            Assembler assembler =
+                    new Assembler(Problem.of(kernels, mesh), dofs, () -> Backends.java(kernels.generated()), workers);
+            assertThat(assembler.pattern().size()).isGreaterThan(dofs.size());
             assembler.setParameters(Parameters.of(kernels));
             double[] state = Arrays.stream(assembler.rest())
                     .map(value -> value + 1e-4 * random.nextDouble())
@@ -54,7 +56,7 @@ class SeamTest {
             double scale = Arrays.stream(difference).map(Math::abs).max().orElseThrow();
             assertThat(change).containsExactly(difference, within(1e-7 * scale));
 
-            try (Equations equations = new Equations(space, assembler, held, state)) {
+            try (Equations equations = new Equations(dofs, assembler, held, state)) {
                 equations.factorise(equations.evaluate(state));
                 held.stream().forEach(unknown -> change[unknown] = 0);
                 assertThat(equations.remove(change)).containsExactly(Vectors.scaled(-1, direction), within(1e-7));

@@ -107,8 +107,11 @@ class SourceTest {
     void structuralZerosAreLeftOut() {
         WeakForm form = Fixtures.GENERATOR.derive(Definitions.load("miura", "origami"), KernelOptions.defaults());
 
-        assertThat(form.stresses()).hasSize(18);
-        assertThat(form.tangent().values().stream().mapToInt(Map::size).sum()).isEqualTo(96);
+        assertThat(form.density().residual()).hasSize(18);
+        assertThat(form.density().tangent().values().stream()
+                        .mapToInt(Map::size)
+                        .sum())
+                .isEqualTo(96);
     }
 
     private static String source(String model, String className) {

@@ -8,9 +8,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.Cell;
@@ -75,7 +76,8 @@ class TangentTest {
             }
         }
         try (Workers workers = new Workers(2)) {
-            Assembler assembler = new Assembler(problem, new Space(mesh, kernels.signature()), workers);
+            Assembler assembler = new Assembler(
+                    problem, new DofMap(mesh, kernels.signature()), () -> Backends.java(kernels.generated()), workers);
             assembler.setParameters(Parameters.of(kernels));
             Random random = new Random(2);
             double[] state = Arrays.stream(assembler.rest())
@@ -111,7 +113,8 @@ class TangentTest {
                 .load(w, Data.constant(2))
                 .slope(w, mesh.boundary(), (at, p) -> new double[] {at.y()});
         try (Workers workers = new Workers(1)) {
-            Assembler assembler = new Assembler(problem, new Space(mesh, kernels.signature()), workers);
+            Assembler assembler = new Assembler(
+                    problem, new DofMap(mesh, kernels.signature()), () -> Backends.java(kernels.generated()), workers);
             assembler.setParameters(Parameters.of(kernels));
             Random random = new Random(2);
             double[] state = Arrays.stream(assembler.rest())
@@ -159,8 +162,11 @@ class TangentTest {
         Kernels kernels = Fixtures.kernels("field u : P1\nenergy W = dot(grad(u), grad(u))");
         Mesh mesh = Mesh.rectangle(1, 1, 3, 3);
         try (Workers workers = new Workers(1)) {
-            Assembler assembler =
-                    new Assembler(Problem.of(kernels, mesh), new Space(mesh, kernels.signature()), workers);
+            Assembler assembler = new Assembler(
+                    Problem.of(kernels, mesh),
+                    new DofMap(mesh, kernels.signature()),
+                    () -> Backends.java(kernels.generated()),
+                    workers);
 
             assertThat(assembler.pattern().entries()).isEqualTo(mesh.vertexCount() + 2 * mesh.edgeCount());
         }

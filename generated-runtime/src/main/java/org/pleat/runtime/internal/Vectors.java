@@ -13,6 +13,15 @@ public final class Vectors {
         }
     }
 
+    public static boolean allFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A new vector {@code a x + b y}. */
     public static double[] combine(double a, double[] x, double b, double[] y) {
         double[] sum = new double[x.length];

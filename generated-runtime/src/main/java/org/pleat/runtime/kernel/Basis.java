@@ -1,5 +1,8 @@
 package org.pleat.runtime.kernel;
 
+import java.util.List;
+import org.pleat.runtime.internal.Internal;
+
 /**
  * One element's basis functions and their derivatives by the position, at fixed points of the cell in hand.
  *
@@ -12,7 +15,9 @@ public final class Basis {
     private final double[][] reference = new double[Derivative.ALL.size()][];
     private final double[][] mapped = new double[Derivative.ALL.size()][];
 
-    Basis(int degree, double[] points) {
+    /** @param points the reference coordinates of each point in turn */
+    @Internal
+    public Basis(int degree, double[] points) {
         Lagrange element = new Lagrange(degree);
         this.degree = degree;
         this.nodes = element.nodeCount();
@@ -45,26 +50,29 @@ public final class Basis {
         return sum;
     }
 
-    /** Takes the derivatives of the two reference coordinates by x and y. */
-    void map(double xiX, double xiY, double etaX, double etaY) {
-        double[] xi = reference[1];
-        double[] eta = reference[2];
-        double[] x = mapped[1];
-        double[] y = mapped[2];
-        for (int i = 0; i < x.length; i++) {
-            x[i] = xiX * xi[i] + etaX * eta[i];
-            y[i] = xiY * xi[i] + etaY * eta[i];
-        }
-        if (degree > 1) {
-            mapSecond(mapped[3], xiX * xiX, 2 * xiX * etaX, etaX * etaX);
-            mapSecond(mapped[4], xiX * xiY, xiX * etaY + xiY * etaX, etaX * etaY);
-            mapSecond(mapped[5], xiY * xiY, 2 * xiY * etaY, etaY * etaY);
+    /** A derivative's table by the reference coordinates. */
+    @Internal
+    public double[] referenceTable(Derivative derivative) {
+        return reference[derivative.index()].clone();
+    }
+
+    void map(Triangle geometry) {
+        for (int order = 1; order <= Math.min(degree, Derivative.YY.order()); order++) {
+            List<Derivative> derivatives = Derivative.ofOrder(order);
+            for (int k = 0; k < derivatives.size(); k++) {
+                map(derivatives.get(k), derivatives, geometry);
+            }
         }
     }
 
-    private void mapSecond(double[] table, double xiXi, double xiEta, double etaEta) {
-        for (int i = 0; i < table.length; i++) {
-            table[i] = xiXi * reference[3][i] + xiEta * reference[4][i] + etaEta * reference[5][i];
+    private void map(Derivative physical, List<Derivative> sameOrder, Triangle geometry) {
+        double[] table = mapped[physical.index()];
+        for (int k = 0; k < sameOrder.size(); k++) {
+            double factor = geometry.chainRule(physical, sameOrder.get(k));
+            double[] source = reference[sameOrder.get(k).index()];
+            for (int i = 0; i < table.length; i++) {
+                table[i] = (k == 0 ? 0 : table[i]) + factor * source[i];
+            }
         }
     }
 

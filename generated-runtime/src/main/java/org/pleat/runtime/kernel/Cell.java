@@ -1,6 +1,7 @@
 package org.pleat.runtime.kernel;
 
 import java.util.Arrays;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.mesh.Mesh;
 
 /** The cell in hand: its geometry, bases and nodal values. One thread moves it from cell to cell. */
@@ -39,7 +40,7 @@ public final class Cell {
     public void moveTo(Mesh mesh, int cell) {
         triangle.moveTo(mesh, cell);
         for (int degree : degrees) {
-            bases[degree].map(triangle.xiX, triangle.xiY, triangle.etaX, triangle.etaY);
+            bases[degree].map(triangle);
         }
         for (int point = 0; point < weights.length; point++) {
             weights[point] = triangle.area() * referenceWeights[point];
@@ -78,6 +79,15 @@ public final class Cell {
         }
         state[layout.position(0)] = x(point);
         state[layout.position(1)] = y(point);
+    }
+
+    /** Likewise at a quadrature point of a facet, with its normal. The cell must have the layout's sample points. */
+    @Internal
+    public void fillStateOnFacet(int facet, int point, double[] state) {
+        fillState(layout.firstPointOf(facet) + point, state);
+        for (int axis = 0; axis < layout.cell().dimension(); axis++) {
+            state[layout.normal(axis)] = triangle.normal(facet, axis);
+        }
     }
 
     public double x(int point) {

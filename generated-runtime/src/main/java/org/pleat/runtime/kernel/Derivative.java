@@ -1,8 +1,10 @@
 package org.pleat.runtime.kernel;
 
+import java.util.Arrays;
 import java.util.List;
+import org.pleat.runtime.internal.Internal;
 
-/** The six jets of a component: its value and its derivatives up to the second. */
+/** The value of a function and its derivatives up to the second, which together are its <em>jets</em>. */
 public enum Derivative {
     VALUE(0, 0),
     X(1, 0),
@@ -33,6 +35,20 @@ public enum Derivative {
 
     public int alongY() {
         return alongY;
+    }
+
+    /** The direction of each differentiation, ascending. */
+    @Internal
+    public int[] axes() {
+        int[] axes = new int[order()];
+        Arrays.fill(axes, alongX, axes.length, 1);
+        return axes;
+    }
+
+    /** Those of one order. */
+    @Internal
+    public static List<Derivative> ofOrder(int order) {
+        return ALL.subList(of(order, 0).index(), of(0, order).index() + 1);
     }
 
     public int order() {

@@ -1,7 +1,8 @@
 package org.pleat.runtime.kernel;
 
 /**
- * A model's kernels for fixed parameters, reading the current state of one {@link Cell}. It belongs to one thread.
+ * A model's kernels for fixed parameters, reading the current state of one {@link Cell}. It belongs to one thread. It
+ * serves programs that look at a single cell or point; a solver runs the same kernels in batches.
  *
  * <p>Vectors have {@link Layout#patchRows()} entries. Matrices have that many rows and {@link Layout#unknowns()}
  * columns, stored column by column. A <em>state</em> is the array that {@link Layout#stateSize()} describes.

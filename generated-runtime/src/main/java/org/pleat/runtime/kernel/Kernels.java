@@ -1,6 +1,7 @@
 package org.pleat.runtime.kernel;
 
 import java.util.List;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.model.Parameter;
 
 /** The generated code of one model. Implementations are stateless. */
@@ -16,6 +17,16 @@ public interface Kernels {
      * @param parameters their values, which may be followed by as many rates of change
      */
     ElementKernel bind(double[] parameters, Cell cell);
+
+    /** The generated class itself, also where a program has wrapped it. */
+    @Internal
+    default GeneratedKernels generated() {
+        Layout layout = new Layout(signature().fields(), signature().quadrature());
+        if (bind(new double[signature().parameters().size()], new Cell(layout)) instanceof SingleCell bound) {
+            return bound.kernels;
+        }
+        throw new IllegalArgumentException(GeneratedKernels.outdated(getClass()));
+    }
 
     /** The parameters whose rates {@link ElementKernel#addCellRate} takes into account. */
     default List<Parameter> differentiable() {

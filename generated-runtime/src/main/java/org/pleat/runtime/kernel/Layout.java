@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.pleat.runtime.internal.Internal;
+import org.pleat.runtime.mesh.ReferenceCell;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 
@@ -16,7 +18,7 @@ import org.pleat.runtime.model.FieldPart;
  */
 public final class Layout {
     /**
-     * One component of one field.
+     * One component of one field, with the place of its degrees of freedom in a cell.
      *
      * @param index its place among all components
      * @param firstUnknown where its nodal values start among the cell's unknowns
@@ -27,6 +29,7 @@ public final class Layout {
             return component.field().degree();
         }
 
+        /** The number of its element's nodes. */
         public int nodes() {
             return new Lagrange(degree()).nodeCount();
         }
@@ -89,6 +92,12 @@ public final class Layout {
         return slots.get(first + part.firstComponent());
     }
 
+    /** The shape of the cells. */
+    @Internal
+    public ReferenceCell cell() {
+        return ReferenceCell.TRIANGLE;
+    }
+
     public Quadrature quadrature() {
         return quadrature;
     }
@@ -106,8 +115,14 @@ public final class Layout {
         return beyond;
     }
 
+    /** The patch row of a component's first node beyond a facet. */
+    @Internal
+    public int firstRowBeyond(Slot slot, int facet) {
+        return unknowns + facet * beyond + slot.firstBeyond();
+    }
+
     public int patchRows() {
-        return unknowns + 3 * beyond;
+        return unknowns + cell().facets() * beyond;
     }
 
     /** The length of a state: six jets of each component, the position, and a side's normal and multipliers. */
@@ -117,7 +132,7 @@ public final class Layout {
 
     /** Where a component's entry of {@link Side#multipliers()} stands in a state. */
     public int multiplier(int slot) {
-        return normal(2) + slot;
+        return normal(cell().dimension()) + slot;
     }
 
     public int position(int axis) {
@@ -125,7 +140,7 @@ public final class Layout {
     }
 
     public int normal(int axis) {
-        return position(2 + axis);
+        return position(cell().dimension() + axis);
     }
 
     /** The first sample point of a side; for {@code side} 3, the first node. */

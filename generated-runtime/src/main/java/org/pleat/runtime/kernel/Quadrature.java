@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.pleat.runtime.internal.Internal;
 
 /**
  * The rules for cells and for their sides that integrate polynomials up to one degree exactly. The weights of each sum
@@ -119,7 +120,13 @@ public final class Quadrature {
      * to a mean square of 1 along the side.
      */
     public double modeWeight(int mode, int point) {
-        return sideWeight(point) * Math.sqrt(2 * mode + 1) * legendre(mode, 2 * sideFraction(point) - 1);
+        return sideWeight(point) * mode(mode, point);
+    }
+
+    /** The value of a {@linkplain #modeWeight mode} at a side's point. */
+    @Internal
+    public double mode(int mode, int point) {
+        return Math.sqrt(2 * mode + 1) * legendre(mode, 2 * sideFraction(point) - 1);
     }
 
     private void addOrbit(double[] orbit) {

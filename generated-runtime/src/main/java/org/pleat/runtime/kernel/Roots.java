@@ -2,6 +2,7 @@ package org.pleat.runtime.kernel;
 
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import org.pleat.runtime.internal.Internal;
 
 /** Solves the scalar equations of {@code root}. */
 public final class Roots {
@@ -38,7 +39,7 @@ public final class Roots {
         return Math.abs(atA) <= Math.abs(atB) ? a : b;
     }
 
-    /** Like the other {@code find}, for a generated equation that reads its unknown and then its arguments from an array. */
+    /** Like the other {@code find}, for an equation that reads its unknown and then its arguments from an array. */
     public static double find(BiConsumer<double[], double[]> equation, double low, double high, double[] arguments) {
         double[] state = new double[1 + arguments.length];
         double[] residual = new double[1];
@@ -48,6 +49,19 @@ public final class Roots {
                     state[0] = unknown;
                     equation.accept(state, residual);
                     return residual[0];
+                },
+                low,
+                high);
+    }
+
+    /** Like the other {@code find}, for generated code that reads its unknown from slot 0 and writes its residual to slot 1. */
+    @Internal
+    public static double find(Runnable equation, double[] slots, double low, double high) {
+        return find(
+                unknown -> {
+                    slots[0] = unknown;
+                    equation.run();
+                    return slots[1];
                 },
                 low,
                 high);

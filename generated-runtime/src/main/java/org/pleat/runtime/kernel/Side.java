@@ -1,7 +1,8 @@
 package org.pleat.runtime.kernel;
 
 /**
- * One side of the cell in hand, as the jump terms see it. All arrays are live, and the runtime fills them.
+ * One side (facet) of the cell in hand, as the jump terms of an {@link ElementKernel} see it. All arrays are live, and the
+ * caller fills them.
  *
  * <p>Along a side, the normal derivative of a field of degree {@code p} is a sum of {@code p} modes (see {@link
  * Quadrature#modeWeight}). The jump terms are therefore of rank {@code p}: for each bending component and mode, a flux

@@ -2,42 +2,29 @@ package org.pleat.runtime.kernel;
 
 import org.pleat.runtime.mesh.Mesh;
 
-/** The affine map from the reference triangle to a mesh cell. It is moved from cell to cell. */
+/** The geometry map from the reference triangle to a mesh cell. It is moved from cell to cell. */
 public final class Triangle {
-    /** The derivatives of the two reference coordinates by x and y. */
-    double xiX;
+    private static final GeometryMap MAP = GeometryMap.TRIANGLE;
+    private static final int DIMENSION = MAP.cell().dimension();
 
-    double xiY;
-    double etaX;
-    double etaY;
-
-    private double originX;
-    private double originY;
-    private double xXi;
-    private double xEta;
-    private double yXi;
-    private double yEta;
+    private final double[] origin = new double[DIMENSION];
+    private final double[] jacobian = new double[DIMENSION * DIMENSION];
+    private final double[] inverse = new double[DIMENSION * DIMENSION];
     private double area;
-    private final double[] lengths = new double[3];
-    private final double[] normals = new double[3 * 2];
 
     public void moveTo(Mesh mesh, int cell) {
-        originX = mesh.x(mesh.cellVertex(cell, 0));
-        originY = mesh.y(mesh.cellVertex(cell, 0));
-        xXi = mesh.x(mesh.cellVertex(cell, 1)) - originX;
-        yXi = mesh.y(mesh.cellVertex(cell, 1)) - originY;
-        xEta = mesh.x(mesh.cellVertex(cell, 2)) - originX;
-        yEta = mesh.y(mesh.cellVertex(cell, 2)) - originY;
-        double determinant = xXi * yEta - xEta * yXi;
-        double inverse = 1 / determinant;
-        area = Math.abs(determinant) / 2;
-        xiX = yEta * inverse;
-        xiY = -xEta * inverse;
-        etaX = -yXi * inverse;
-        etaY = xXi * inverse;
-        measureSide(0, xiX + etaX, xiY + etaY);
-        measureSide(1, -xiX, -xiY);
-        measureSide(2, -etaX, -etaY);
+        for (int axis = 0; axis < DIMENSION; axis++) {
+            origin[axis] = mesh.coordinate(mesh.cellVertex(cell, 0), axis);
+            for (int k = 0; k < DIMENSION; k++) {
+                jacobian[axis * DIMENSION + k] = mesh.coordinate(mesh.cellVertex(cell, k + 1), axis) - origin[axis];
+            }
+        }
+        double determinant = MAP.determinant().at(jacobian);
+        double reciprocal = 1 / determinant;
+        area = Math.abs(determinant) * MAP.cell().volume();
+        for (int entry = 0; entry < inverse.length; entry++) {
+            inverse[entry] = MAP.adjugate(entry).at(jacobian) * reciprocal;
+        }
     }
 
     public double area() {
@@ -45,37 +32,48 @@ public final class Triangle {
     }
 
     public double x(double xi, double eta) {
-        return originX + xXi * xi + xEta * eta;
+        return position(0, xi, eta);
     }
 
     public double y(double xi, double eta) {
-        return originY + yXi * xi + yEta * eta;
+        return position(1, xi, eta);
     }
 
     /** A reference coordinate, {@code axis} 0 or 1, of a position. */
     public double reference(int axis, double x, double y) {
-        return referenceSlope(axis, x - originX, y - originY);
+        return referenceSlope(axis, x - origin[0], y - origin[1]);
     }
 
     /** How a reference coordinate changes along a direction. */
     public double referenceSlope(int axis, double alongX, double alongY) {
-        return axis == 0 ? xiX * alongX + xiY * alongY : etaX * alongX + etaY * alongY;
+        return inverse[axis * DIMENSION] * alongX + inverse[axis * DIMENSION + 1] * alongY;
     }
 
+    /** The size of a side (facet). */
     public double length(int side) {
-        return lengths[side];
+        return DIMENSION * area * inverseHeight(side);
     }
 
     /** A component, {@code axis} 0 or 1, of a side's outward unit normal. */
     public double normal(int side, int axis) {
-        return normals[2 * side + axis];
+        return MAP.outward(side, axis).at(inverse) / inverseHeight(side);
     }
 
-    /** Takes minus the gradient of the barycentric coordinate that vanishes on the side. */
-    private void measureSide(int side, double outwardX, double outwardY) {
-        double inverseHeight = Math.sqrt(outwardX * outwardX + outwardY * outwardY);
-        lengths[side] = 2 * area * inverseHeight;
-        normals[2 * side] = outwardX / inverseHeight;
-        normals[2 * side + 1] = outwardY / inverseHeight;
+    /** The factor of a reference derivative in a physical one of the same order. */
+    double chainRule(Derivative physical, Derivative reference) {
+        return MAP.chainRule(physical, reference).at(inverse);
+    }
+
+    private double position(int axis, double xi, double eta) {
+        return origin[axis] + jacobian[axis * DIMENSION] * xi + jacobian[axis * DIMENSION + 1] * eta;
+    }
+
+    private double inverseHeight(int side) {
+        double square = 0;
+        for (int axis = 0; axis < DIMENSION; axis++) {
+            double component = MAP.outward(side, axis).at(inverse);
+            square += component * component;
+        }
+        return Math.sqrt(square);
     }
 }

@@ -186,22 +186,60 @@ public final class Mesh {
         return topology.edgeVertices[2 * edge + end];
     }
 
-    /** A cell side that lies on the edge, as {@code 3 * cell + side}. */
+    /** The shape of every cell. */
     @Internal
-    public int edgeSide(int edge) {
-        return topology.edgeSides[2 * edge];
+    public ReferenceCell referenceCell() {
+        return ReferenceCell.TRIANGLE;
     }
 
-    /** The neighbour's side that meets this one, as {@code 3 * cell + side}; -1 on the boundary. */
+    /** A vertex's x ({@code axis} 0) or y. */
     @Internal
-    public int facingSide(int cell, int side) {
-        int edge = cellEdge(cell, side);
-        return topology.edgeSides[edgeSide(edge) == 3 * cell + side ? 2 * edge + 1 : 2 * edge];
+    public double coordinate(int vertex, int axis) {
+        return coordinates[2 * vertex + axis];
+    }
+
+    /** The number of vertices, edges and cells together. */
+    @Internal
+    public int entityCount() {
+        return vertexCount() + edgeCount() + cellCount();
+    }
+
+    /** One of a cell's {@link ReferenceCell#entities()}, in a numbering of all vertices, edges and cells. */
+    @Internal
+    public int entity(int cell, int local) {
+        return switch (referenceCell().entityDimension(local)) {
+            case 0 -> cellVertex(cell, local);
+            case 1 -> vertexCount() + cellEdge(cell, local - referenceCell().vertices());
+            default -> vertexCount() + edgeCount() + cell;
+        };
+    }
+
+    /** The first cell that has an edge. */
+    @Internal
+    public int edgeCell(int edge) {
+        return topology.edgeCells[2 * edge];
+    }
+
+    /** Which of a cell's facets an edge is. */
+    @Internal
+    public int localFacet(int cell, int edge) {
+        int facet = 0;
+        while (cellEdge(cell, facet) != edge) {
+            facet++;
+        }
+        return facet;
+    }
+
+    /** The cell across a facet; -1 on the boundary. */
+    @Internal
+    public int neighbour(int cell, int facet) {
+        int edge = cellEdge(cell, facet);
+        return topology.edgeCells[edgeCell(edge) == cell ? 2 * edge + 1 : 2 * edge];
     }
 
     /** Whether an edge belongs to one cell alone. */
     public boolean isBoundary(int edge) {
-        return topology.edgeSides[2 * edge + 1] < 0;
+        return topology.edgeCells[2 * edge + 1] < 0;
     }
 
     public Point midpoint(int edge) {

@@ -10,8 +10,8 @@ final class Topology {
     /** Each edge's lower and higher vertex. */
     final int[] edgeVertices;
 
-    /** Each edge's one or two cell sides, as {@code 3 * cell + side}, or -1. */
-    final int[] edgeSides;
+    /** Each edge's two cells; the second is -1 on the boundary. */
+    final int[] edgeCells;
 
     /** The edges that start at a vertex form a linked list. */
     private final int[] firstEdge;
@@ -23,14 +23,15 @@ final class Topology {
         firstEdge = new int[coordinates.length / 2];
         nextEdge = new int[cells.length];
         int[] vertices = new int[2 * cells.length];
-        int[] sides = new int[2 * cells.length];
+        int[] adjacent = new int[2 * cells.length];
         Arrays.fill(firstEdge, -1);
-        Arrays.fill(sides, -1);
+        Arrays.fill(adjacent, -1);
         int edges = 0;
+        ReferenceCell shape = ReferenceCell.TRIANGLE;
         for (int corner = 0; corner < cells.length; corner++) {
-            int side = corner % 3;
-            int low = cells[corner - side + (side == 0 ? 1 : 0)];
-            int high = cells[corner - side + (side == 2 ? 1 : 2)];
+            int facet = corner % shape.facets();
+            int low = cells[corner - facet + shape.facetVertex(facet, 0)];
+            int high = cells[corner - facet + shape.facetVertex(facet, 1)];
             int edge = find(vertices, low, high);
             if (edge < 0) {
                 edge = edges++;
@@ -38,15 +39,15 @@ final class Topology {
                 vertices[2 * edge + 1] = high;
                 nextEdge[edge] = firstEdge[low];
                 firstEdge[low] = edge;
-            } else if (sides[2 * edge + 1] >= 0) {
+            } else if (adjacent[2 * edge + 1] >= 0) {
                 throw new IllegalArgumentException("the edge from " + point(coordinates, low) + " to "
                         + point(coordinates, high) + " belongs to more than two triangles");
             }
-            sides[sides[2 * edge] < 0 ? 2 * edge : 2 * edge + 1] = corner;
+            adjacent[adjacent[2 * edge] < 0 ? 2 * edge : 2 * edge + 1] = corner / shape.facets();
             cellEdges[corner] = edge;
         }
         edgeVertices = Arrays.copyOf(vertices, 2 * edges);
-        edgeSides = Arrays.copyOf(sides, 2 * edges);
+        edgeCells = Arrays.copyOf(adjacent, 2 * edges);
     }
 
     /** The edge that joins two vertices, or -1. */

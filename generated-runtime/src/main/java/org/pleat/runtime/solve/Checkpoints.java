@@ -62,7 +62,7 @@ final class Checkpoints {
         double[] numbers = arrays.get(0);
         double[] values = arrays.get(3);
         double[] mode = arrays.get(4);
-        if (values.length != discretisation.space().size()) {
+        if (values.length != discretisation.dofs().size()) {
             throw new IllegalArgumentException("the checkpoint is of another model or mesh");
         }
         Parameters parameters = path.parameters().apply(numbers[0]);

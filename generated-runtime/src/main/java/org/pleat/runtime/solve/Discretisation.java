@@ -2,15 +2,20 @@ package org.pleat.runtime.solve;
 
 import java.util.BitSet;
 import java.util.List;
+import org.pleat.runtime.internal.fem.CellLoop;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
 /** A problem on its unknowns: what every solution of it shares. */
-record Discretisation(Problem problem, Space space, BitSet held) {
+record Discretisation(Problem problem, CellLoop cells, BitSet held) {
+    DofMap dofs() {
+        return cells.dofs();
+    }
+
     Solution solution(Newton.Result result, Parameters parameters) {
-        return new Solution(problem, space, held, parameters, result);
+        return new Solution(problem, cells, held, parameters, result);
     }
 
     /** Values that need not be in equilibrium, dressed as a solution so that they can be sampled. */

@@ -14,9 +14,9 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Layout;
 
 /** The eigenvalues that {@link Stability} describes, by Arnoldi's method on the inverse of the shifted tangent. */
@@ -36,13 +36,12 @@ final class Eigenproblem {
 
     Eigenproblem(Discretisation discretisation, Equations equations) {
         this.equations = equations;
-        Space space = discretisation.space();
-        mass = new double[space.size()];
-        for (Layout.Slot slot : space.layout().slots()) {
-            for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+        DofMap dofs = discretisation.dofs();
+        mass = new double[dofs.size()];
+        for (Layout.Slot slot : dofs.layout().slots()) {
+            for (int cell = 0; cell < dofs.mesh().cellCount(); cell++) {
                 for (int node = 0; node < slot.nodes(); node++) {
-                    mass[space.unknown(cell, slot, node)] +=
-                            Math.abs(space.mesh().signedArea(cell)) / slot.nodes();
+                    mass[dofs.dof(cell, slot, node)] += Math.abs(dofs.mesh().signedArea(cell)) / slot.nodes();
                 }
             }
         }

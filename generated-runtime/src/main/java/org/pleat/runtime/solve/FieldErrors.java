@@ -2,7 +2,7 @@ package org.pleat.runtime.solve;
 
 import java.util.Arrays;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Bounds;
 
@@ -14,14 +14,14 @@ final class FieldErrors {
     private final int[] fieldOf;
     private final double unit;
 
-    FieldErrors(Space space, Signature signature) {
-        unit = Math.max(1, Bounds.of(space.mesh()).diameter());
+    FieldErrors(DofMap dofs, Signature signature) {
+        unit = Math.max(1, Bounds.of(dofs.mesh()).diameter());
         fields = signature.fields().size();
-        int[] fieldOfSlot = space.layout().slots().stream()
+        int[] fieldOfSlot = dofs.layout().slots().stream()
                 .mapToInt(slot -> signature.fields().indexOf(slot.component().field()))
                 .toArray();
-        fieldOf = new int[space.size()];
-        Arrays.setAll(fieldOf, unknown -> fieldOfSlot[space.slotOf(unknown).index()]);
+        fieldOf = new int[dofs.size()];
+        Arrays.setAll(fieldOf, unknown -> fieldOfSlot[dofs.slotOf(unknown).index()]);
     }
 
     /** A size that constants inside the energy, such as the 1 of {@code 1 + grad(u)}, stand for. */

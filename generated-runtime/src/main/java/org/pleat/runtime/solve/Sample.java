@@ -1,11 +1,13 @@
 package org.pleat.runtime.solve;
 
 import java.util.List;
-import org.pleat.runtime.internal.fem.LocalKernels;
-import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.fem.Constants;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.PointEvaluator;
+import org.pleat.runtime.kernel.PointEvaluator.Quantity;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.model.Term;
@@ -16,15 +18,13 @@ import org.pleat.runtime.problem.Zones;
 /** A solution at one point of one cell. Components and axes count from 0. */
 public final class Sample {
     private final Signature signature;
-    private final Space space;
+    private final DofMap dofs;
     private final Layout layout;
     private final double[] values;
     private final Cell cell;
     private final Zones zones;
     private final List<Parameters> parameters;
-    private final LocalKernels kernels;
-    private final double[] state;
-    private final double[] rest;
+    private final Constants constants;
     private final double[] densities;
     private final double[] stresses;
     private int cellIndex;
@@ -33,20 +33,18 @@ public final class Sample {
     private boolean hasStresses;
 
     /** @param parameters those of each zone */
-    Sample(Problem problem, List<Parameters> parameters, Space space, double[] values, double[] points) {
+    Sample(Problem problem, List<Parameters> parameters, DofMap dofs, double[] values, double[] points) {
         this.signature = problem.kernels().signature();
         this.zones = problem.zones();
         this.parameters = parameters;
-        this.space = space;
-        this.layout = space.layout();
+        this.dofs = dofs;
+        this.layout = dofs.layout();
         this.values = values;
         cell = new Cell(layout, points);
-        kernels = new LocalKernels(
-                problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new), cell);
-        state = new double[layout.stateSize()];
-        rest = new double[layout.slots().size()];
+        constants = new Constants(
+                problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new));
         densities = new double[signature.terms().size()];
-        stresses = new double[layout.stateSize()];
+        stresses = new double[layout.position(0)];
     }
 
     public double x() {
@@ -84,17 +82,16 @@ public final class Sample {
 
     /** The rest value of a scalar field or of one component. */
     public double rest(FieldPart part) {
-        state[layout.position(0)] = x();
-        state[layout.position(1)] = y();
-        kernels.on(cellIndex).restValues(state, rest);
-        return rest[slot(part).index()];
+        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
+        evaluator.state[layout.position(0)] = x();
+        evaluator.state[layout.position(1)] = y();
+        return evaluator.evaluate(Quantity.REST_VALUES)[slot(part).index()];
     }
 
     /** The density of one energy term. */
     public double density(Term term) {
         if (!hasDensities) {
-            cell.fillState(point, state);
-            kernels.on(cellIndex).densities(state, densities);
+            evaluate(Quantity.DENSITIES, densities);
             hasDensities = true;
         }
         return densities[signature.terms().indexOf(term)];
@@ -106,8 +103,7 @@ public final class Sample {
      */
     public double stress(FieldPart part, Derivative derivative) {
         if (!hasStresses) {
-            cell.fillState(point, state);
-            kernels.on(cellIndex).stresses(state, stresses);
+            evaluate(Quantity.STRESSES, stresses);
             hasStresses = true;
         }
         return stresses[slot(part).jet(derivative)] / (derivative == Derivative.XY ? 2 : 1);
@@ -119,7 +115,7 @@ public final class Sample {
 
     Sample moveToCell(int index) {
         cellIndex = index;
-        space.load(index, values, cell);
+        dofs.load(index, values, cell);
         return moveToPoint(0);
     }
 
@@ -128,6 +124,12 @@ public final class Sample {
         hasDensities = false;
         hasStresses = false;
         return this;
+    }
+
+    private void evaluate(Quantity quantity, double[] target) {
+        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
+        cell.fillState(point, evaluator.state);
+        System.arraycopy(evaluator.evaluate(quantity), 0, target, 0, target.length);
     }
 
     private Layout.Slot slot(FieldPart part) {

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Constants;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.LocalKernels;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -75,10 +75,10 @@ public final class Sensitivity {
     /** For each zone, the rates of the numbers that its kernels read. */
     private double[][] kernelRates() {
         Problem problem = discretisation.problem();
-        double[][] rates = LocalKernels.numbers(problem, parameters.apply(value));
+        double[][] rates = Constants.numbers(problem, parameters.apply(value));
         Arrays.setAll(
                 rates,
-                zone -> differentiate(offset -> LocalKernels.numbers(problem, parameters.apply(value + offset))[zone]));
+                zone -> differentiate(offset -> Constants.numbers(problem, parameters.apply(value + offset))[zone]));
         for (Parameter parameter : problem.kernels().signature().parameters()) {
             if (!problem.kernels().differentiable().contains(parameter)
                     && Arrays.stream(rates).anyMatch(zone -> zone[parameter.index()] != 0)) {

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.fem.LocalKernels;
-import org.pleat.runtime.internal.fem.Space;
-import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.internal.fem.CellLoop;
+import org.pleat.runtime.internal.fem.Constants;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Quadrature;
@@ -27,16 +27,18 @@ import org.pleat.runtime.problem.Problem;
 /** An equilibrium, and the measures that can be taken of it. Immutable, and safe to share between threads. */
 public final class Solution {
     private final Problem problem;
-    private final Space space;
+    private final CellLoop cells;
+    private final DofMap dofs;
     private final BitSet held;
     private final Parameters parameters;
     private final List<Parameters> local;
     private final Newton.Result result;
     private double @Nullable [] energies;
 
-    Solution(Problem problem, Space space, BitSet held, Parameters parameters, Newton.Result result) {
+    Solution(Problem problem, CellLoop cells, BitSet held, Parameters parameters, Newton.Result result) {
         this.problem = problem;
-        this.space = space;
+        this.cells = cells;
+        this.dofs = cells.dofs();
         this.held = held;
         this.parameters = parameters;
         this.result = result;
@@ -44,7 +46,7 @@ public final class Solution {
     }
 
     public Mesh mesh() {
-        return space.mesh();
+        return dofs.mesh();
     }
 
     public Signature signature() {
@@ -80,9 +82,9 @@ public final class Solution {
         if (!region.mesh().equals(mesh())) {
             throw new IllegalArgumentException("the region belongs to another mesh");
         }
-        Layout.Slot slot = space.layout().slots(component).get(0);
+        Layout.Slot slot = dofs.layout().slots(component).get(0);
         int[] unknowns = region.edges()
-                .flatMap(edge -> Arrays.stream(space.unknownsOn(edge, slot)))
+                .flatMap(edge -> Arrays.stream(dofs.dofsOn(edge, slot)))
                 .filter(held::get)
                 .distinct()
                 .toArray();
@@ -96,10 +98,10 @@ public final class Solution {
 
     /** The integral over the mesh, by the kernels' own quadrature. */
     public double integral(ToDoubleFunction<Sample> integrand) {
-        Quadrature rule = space.layout().quadrature();
+        Quadrature rule = dofs.layout().quadrature();
         double[] sum = {0};
         forEachSample(
-                Arrays.copyOf(space.layout().samplePoints(), 2 * rule.cellPoints()),
+                Arrays.copyOf(dofs.layout().samplePoints(), 2 * rule.cellPoints()),
                 sample -> sum[0] +=
                         sample.cellArea() * rule.cellWeight(sample.index()) * integrand.applyAsDouble(sample));
         return sum[0];
@@ -124,7 +126,7 @@ public final class Solution {
     public double maximum(ToDoubleFunction<Sample> quantity) {
         double[] largest = {Double.NEGATIVE_INFINITY};
         forEachSample(
-                new Lagrange(space.layout().highestDegree()).nodes(),
+                new Lagrange(dofs.layout().highestDegree()).nodes(),
                 sample -> largest[0] = Math.max(largest[0], quantity.applyAsDouble(sample)));
         return largest[0];
     }
@@ -161,7 +163,7 @@ public final class Solution {
      * @param points the two coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1)
      */
     public void forEachSample(double[] points, Consumer<Sample> visitor) {
-        Sample sample = new Sample(problem, local, space, values(), points);
+        Sample sample = new Sample(problem, local, dofs, values(), points);
         for (int cell = 0; cell < mesh().cellCount(); cell++) {
             sample.moveToCell(cell);
             for (int point = 0; 2 * point < points.length; point++) {
@@ -190,20 +192,14 @@ public final class Solution {
             double[] reference = {
                 triangle.reference(0, point.x(), point.y()), triangle.reference(1, point.x(), point.y())
             };
-            samples.add(new Sample(problem, local, space, values(), reference).moveToCell(cell));
+            samples.add(new Sample(problem, local, dofs, values(), reference).moveToCell(cell));
         }
         return samples;
     }
 
     private synchronized double[] energies() {
         if (energies == null) {
-            energies = new double[signature().terms().size()];
-            Cell cell = new Cell(space.layout());
-            LocalKernels kernels = new LocalKernels(problem, LocalKernels.numbers(problem, parameters), cell);
-            for (int index = 0; index < mesh().cellCount(); index++) {
-                space.load(index, values(), cell);
-                kernels.on(index).addEnergies(energies);
-            }
+            energies = cells.energies(values(), new Constants(problem, Constants.numbers(problem, parameters)));
         }
         return energies;
     }

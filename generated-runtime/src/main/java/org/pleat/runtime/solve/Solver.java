@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.backend.Backend;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Capacity;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
+import org.pleat.runtime.kernel.BackendException;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -37,22 +41,25 @@ public final class Solver implements AutoCloseable {
     }
 
     /**
-     * Numbers the unknowns and analyses the tangent.
+     * Numbers the unknowns, analyses the tangent, and compiles the vector kernels if they pay and are not in the cache.
      *
+     * @throws BackendException if {@code PLEAT_KERNELS} asks for kernels that cannot be had
      * @throws TooLargeException before the memory is taken that the problem would need
      */
     public Solver(Problem problem, SolverOptions options) {
         Capacity.requireCountable(problem.mesh(), problem.kernels().signature());
+        Supplier<Backend> backend =
+                Backends.prepare(problem.kernels().generated(), problem.mesh().cellCount());
         SparseLu.preload();
         this.problem = problem;
         workers = new Workers(options.threads());
         try {
-            Space space = new Space(problem.mesh(), problem.kernels().signature());
-            discretisation = new Discretisation(problem, space, NodalData.heldUnknowns(problem, space));
-            assembler = new Assembler(problem, space, workers);
-            equations = new Equations(space, assembler, discretisation.held(), assembler.heldValues());
+            DofMap dofs = new DofMap(problem.mesh(), problem.kernels().signature());
+            assembler = new Assembler(problem, dofs, backend, workers);
+            discretisation = new Discretisation(problem, assembler.cells(), NodalData.heldUnknowns(problem, dofs));
+            equations = new Equations(dofs, assembler, discretisation.held(), assembler.heldValues());
             search = new Search(
-                    equations, new FieldErrors(space, problem.kernels().signature()), options);
+                    equations, new FieldErrors(dofs, problem.kernels().signature()), options);
         } catch (ArithmeticException overflow) {
             throw new TooLargeException(
                     "the tangent would have more than the limit of " + Integer.MAX_VALUE + " entries");
@@ -61,7 +68,12 @@ public final class Solver implements AutoCloseable {
 
     /** The number of unknowns, held ones included. */
     public int unknowns() {
-        return discretisation.space().size();
+        return discretisation.dofs().size();
+    }
+
+    /** Which kernels assemble, in words: {@code Java kernels}, or such as {@code vector kernels (4 lanes, GCC 12)}. */
+    public String backend() {
+        return assembler.cells().backend().description();
     }
 
     /** How many tangents this solver has factorised so far. */
@@ -189,7 +201,7 @@ public final class Solver implements AutoCloseable {
     private double[] guess(Parameters parameters) throws Fault {
         double[] guess = assembler.start(parameters);
         if (problem.startsInTwoStages()) {
-            new TwoStageGuess(problem, discretisation.space(), assembler, search.errors(), search.options())
+            new TwoStageGuess(problem, discretisation.dofs(), assembler, search.errors(), search.options())
                     .improve(guess, parameters, discretisation.held());
         }
         return guess;

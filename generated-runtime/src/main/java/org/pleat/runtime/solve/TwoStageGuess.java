@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -23,7 +23,7 @@ import org.pleat.runtime.problem.Problem;
  * A starting guess that meets the boundary data. First each component whose second derivatives the energy uses is made
  * as smooth as those data allow. Then the other fields come to rest in the model's own energy, with these fixed.
  */
-record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErrors errors, SolverOptions options) {
+record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldErrors errors, SolverOptions options) {
     /** Large, so that held slopes are met closely. */
     private static final double PENALTY = 20;
 
@@ -31,13 +31,13 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
 
     /** Improves a guess in place. A stage that has no solution, or no single one, leaves its part as it was. */
     void improve(double[] guess, Parameters parameters, BitSet held) {
-        for (Slot slot : space.layout().bendingSlots()) {
+        for (Slot slot : dofs.layout().bendingSlots()) {
             smooth(slot, guess, parameters);
         }
         BitSet fixed = (BitSet) held.clone();
         held.stream().forEach(i -> guess[i] = assembler.heldValues()[i]);
         IntStream.range(0, guess.length)
-                .filter(i -> space.slotOf(i).component().field().bends())
+                .filter(i -> dofs.slotOf(i).component().field().bends())
                 .forEach(fixed::set);
         if (fixed.cardinality() < guess.length) {
             relaxTheOthers(guess, fixed);
@@ -50,7 +50,7 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
         Problem smoothest = Problem.of(biharmonic, problem.mesh()).penalty(PENALTY);
         for (Kind kind : List.of(Kind.VALUE, Kind.SLOPE)) {
             for (Condition condition : problem.conditions(kind)) {
-                int place = space.layout().slots(condition.part()).indexOf(slot);
+                int place = dofs.layout().slots(condition.part()).indexOf(slot);
                 if (place >= 0) {
                     Data own = (at, unused) -> new double[] {condition.data().at(at, local(at, parameters))[place]};
                     smoothest = smoothest.with(new Condition(kind, scalar, condition.region(), own));
@@ -61,7 +61,7 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
             Solution solution = solver.solve(Parameters.of(biharmonic));
             solution.forEachSample(
                     new Lagrange(slot.degree()).nodes(),
-                    node -> guess[space.unknown(node.cell(), slot, node.index())] = node.value(scalar));
+                    node -> guess[dofs.dof(node.cell(), slot, node.index())] = node.value(scalar));
         } catch (ConvergenceException e) {
             // Too little of this component is held to single out a smoothest one.
         }
@@ -75,7 +75,7 @@ record TwoStageGuess(Problem problem, Space space, Assembler assembler, FieldErr
     }
 
     private void relaxTheOthers(double[] guess, BitSet fixed) {
-        try (Equations others = new Equations(space, assembler, fixed, guess.clone())) {
+        try (Equations others = new Equations(dofs, assembler, fixed, guess.clone())) {
             double[] relaxed = new Search(others, errors, options.withTolerance(TOLERANCE))
                     .fromAfar(guess)
                     .state()

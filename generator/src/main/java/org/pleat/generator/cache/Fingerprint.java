@@ -5,21 +5,16 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.store.CacheFolder;
 import org.pleat.spec.text.Source;
 
 /** Hashes inputs together with the code that will work on them, so that a changed generator finds no old result. */
 public final class Fingerprint {
-    private static final int LENGTH = 20;
     private static final String OWN_CODE = Stream.of(Source.class, Fingerprint.class, Kernels.class)
             .map(type -> describe(locationOf(type)))
             .collect(joining(" "));
@@ -42,14 +37,7 @@ public final class Fingerprint {
 
     /** A hash that depends on the given description of code, and not on this Pleat. */
     public static String of(String code, List<String> inputs) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            Stream.concat(Stream.of(code), inputs.stream())
-                    .forEach(input -> digest.update((input.length() + ":" + input).getBytes(StandardCharsets.UTF_8)));
-            return HexFormat.of().formatHex(digest.digest(), 0, LENGTH);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return CacheFolder.hash(Stream.concat(Stream.of(code), inputs.stream()).toList());
     }
 
     /** The sizes and checksums of a jar, or of the files in a folder of classes. */
@@ -61,19 +49,12 @@ public final class Fingerprint {
                 description
                         .append(bytes.length)
                         .append('/')
-                        .append(checksum(bytes))
+                        .append(CacheFolder.checksum(bytes))
                         .append(' ');
             }
             return description.toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** Tells damaged bytes from sound ones. */
-    public static long checksum(byte[] bytes) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes);
-        return crc.getValue();
     }
 }

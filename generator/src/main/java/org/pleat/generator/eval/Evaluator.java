@@ -78,6 +78,22 @@ public final class Evaluator {
             case MULTIPLY, AND -> a * b;
             case NEGATE -> -a;
             case RECIPROCAL -> 1 / a;
+            case LESS -> a < b ? 1 : 0;
+            case LESS_OR_EQUAL -> a <= b ? 1 : 0;
+            case EQUAL -> a == b ? 1 : 0;
+            case OR -> Math.max(a, b);
+            case NOT -> 1 - a;
+            case TRUE -> 1;
+            case FALSE -> 0;
+            case SELECT -> a != 0 ? b : values[at[2]];
+            case ROOT -> solve(node.equation(), at);
+            default -> function(node.op(), a, b);
+        };
+    }
+
+    /** A power or an elementary function. Those of one argument ignore {@code b}. */
+    public static double function(Op function, double a, double b) {
+        return switch (function) {
             case POW -> Math.pow(a, b);
             case SQRT -> Math.sqrt(a);
             case EXP -> Math.exp(a);
@@ -92,15 +108,7 @@ public final class Evaluator {
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
             case ATAN2 -> Math.atan2(a, b);
-            case LESS -> a < b ? 1 : 0;
-            case LESS_OR_EQUAL -> a <= b ? 1 : 0;
-            case EQUAL -> a == b ? 1 : 0;
-            case OR -> Math.max(a, b);
-            case NOT -> 1 - a;
-            case TRUE -> 1;
-            case FALSE -> 0;
-            case SELECT -> a != 0 ? b : values[at[2]];
-            case ROOT -> solve(node.equation(), at);
+            default -> throw new IllegalArgumentException(function + " is no function");
         };
     }
 

@@ -1,20 +1,22 @@
 package org.pleat.generator.form;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.model.Field;
 import org.pleat.spec.graph.Variable;
 
-/** One derivative of one component: a variable that the density is a function of. */
-public record Jet(Layout.Slot slot, Derivative derivative) implements Comparable<Jet> {
+/** The value or one derivative of one component: a variable that the density is a function of. */
+public record Jet(Layout.Slot slot, Derivative derivative) implements Input.Operator {
     /** Its place in a state. */
     public int index() {
         return slot.jet(derivative);
     }
 
-    /** Whether it is the same all over a cell. */
-    public boolean isConstantInCell() {
-        return derivative.order() >= slot.degree();
+    @Override
+    public int rank() {
+        return derivative.index();
     }
 
     public Variable.Jet variable() {
@@ -23,15 +25,12 @@ public record Jet(Layout.Slot slot, Derivative derivative) implements Comparable
                 component.field().name(), component.firstComponent(), derivative.alongX(), derivative.alongY());
     }
 
-    @Override
-    public int compareTo(Jet other) {
-        return Integer.compare(index(), other.index());
-    }
-
     /** Such as {@code y[3],12} for a mixed second derivative. */
     @Override
     public String toString() {
-        String axes = "1".repeat(derivative.alongX()) + "2".repeat(derivative.alongY());
+        String axes = Arrays.stream(derivative.axes())
+                .mapToObj(axis -> Integer.toString(axis + 1))
+                .collect(Collectors.joining());
         return slot.component() + (axes.isEmpty() ? "" : "," + axes);
     }
 }

@@ -6,8 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.pleat.generator.calculus.ChainRule;
-import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Variable;
@@ -20,11 +21,7 @@ import org.pleat.spec.text.InputException;
  *
  * @param ofParameters for each chosen parameter's variable, the variable that stands for its rate
  */
-public record Rates(
-        Map<Scalar, Scalar> ofParameters,
-        Map<Jet, Scalar> stresses,
-        Map<Layout.Slot, Scalar> moments,
-        Map<Jet, Scalar> workStresses) {
+public record Rates(Map<Scalar, Scalar> ofParameters) {
     /** No name in a model has a space. */
     private static final String PREFIX = "the rate of ";
 
@@ -32,23 +29,8 @@ public record Rates(
         return variable.name().startsWith(PREFIX);
     }
 
-    static Rates of(
-            Model model,
-            ChainRule calculus,
-            List<String> chosen,
-            Map<Jet, Scalar> stresses,
-            Map<Layout.Slot, Scalar> moments,
-            Map<Jet, Scalar> workStresses) {
-        Map<Scalar, Scalar> rates = choose(model, chosen);
-        return new Rates(
-                rates,
-                along(rates, stresses, calculus),
-                along(rates, moments, calculus),
-                along(rates, workStresses, calculus));
-    }
-
     /** A vector's name stands for all its components. */
-    private static Map<Scalar, Scalar> choose(Model model, List<String> chosen) {
+    static Rates of(Model model, List<String> chosen) {
         Map<Scalar, Scalar> rates = new LinkedHashMap<>();
         Set<String> known = new LinkedHashSet<>();
         Iterator<Parameter> components = Signatures.parametersOf(model).iterator();
@@ -67,12 +49,13 @@ public record Rates(
                         .choices(name, "parameters", known);
             }
         }
-        return rates;
+        return new Rates(rates);
     }
 
-    private static <K> Map<K, Scalar> along(Map<Scalar, Scalar> rates, Map<K, Scalar> functions, ChainRule calculus) {
-        Map<K, Scalar> result = new LinkedHashMap<>();
-        functions.forEach((key, function) -> rates.forEach((parameter, rate) ->
+    /** The rate of each function. */
+    <K> SortedMap<K, Scalar> of(Map<K, Scalar> functions, ChainRule calculus) {
+        SortedMap<K, Scalar> result = new TreeMap<>();
+        functions.forEach((key, function) -> ofParameters.forEach((parameter, rate) ->
                 result.merge(key, rate.times(calculus.derivative(function, parameter)), Scalar::plus)));
         return result;
     }

@@ -1,2 +1,2 @@
-/** The weak form of a model, as graph nodes: all that the kernels compute at one point. */
+/** The weak form of a model: a list of integrals, whose integrands are graph nodes. */
 package org.pleat.generator.form;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +13,15 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pleat.generator.form.Input;
+import org.pleat.generator.form.Input.Operator;
+import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.Jet;
-import org.pleat.generator.form.Rates;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Derivative;
-import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.model.Field;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Scalar;
-import org.pleat.spec.graph.Traversal;
 
 /** States what each derivative of a weak form should be. An entry that the form leaves out is claimed to be zero. */
 final class EmittedDerivatives {
@@ -35,10 +34,11 @@ final class EmittedDerivatives {
     EmittedDerivatives(WeakForm form) {
         this.form = form;
         graph = form.model().graph();
-        Set<Jet> used = new TreeSet<>(form.stresses().keySet());
-        Traversal.variables(List.of(form.density())).stream()
-                .filter(Scalar::dependsOnFields)
-                .forEach(leaf -> used.add(requireNonNull(form.jets().get(leaf))));
+        Set<Jet> used = new TreeSet<>();
+        form.inputs().behind(List.of(form.density().energy())).stream()
+                .filter(Jet.class::isInstance)
+                .forEach(input -> used.add((Jet) input));
+        form.density().residual().keySet().forEach(jet -> used.add((Jet) jet));
         for (Field field : form.signature().fields()) {
             for (int order = 0; order <= 2; order++) {
                 for (Jet jet : used) {
@@ -54,42 +54,69 @@ final class EmittedDerivatives {
 
     List<Claim.Group> groups() {
         List<Claim.Group> groups = new ArrayList<>();
-        addTwoOrders(groups, "W", form.density(), form.stresses(), form.tangent());
-        List<Slot> bending = form.layout().bendingSlots();
-        if (!bending.isEmpty()) {
-            groups.add(new Claim.Group(
-                    "edge moments M", bending.stream().map(this::moment).toList()));
-            tensors.forEach((name, jets) -> groups.add(new Claim.Group(
-                    "dM/d " + name,
-                    bending.stream()
-                            .flatMap(slot -> jets.stream().map(jet -> momentTangent(slot, jet)))
-                            .toList())));
-        }
-        form.edgeWork()
-                .ifPresent(work -> addTwoOrders(groups, "(M·jump)", work.work(), work.stresses(), work.tangent()));
-        if (!form.rates().ofParameters().isEmpty()) {
-            addRates(groups);
+        for (Integral integral : form.integrals()) {
+            switch (integral.role()) {
+                case DENSITY -> addVariations(groups, "W", integral);
+                case CONSISTENCY -> addMoments(groups, integral);
+                case SYMMETRY -> addVariations(groups, "(M·jump)", integral);
+                case PENALTY -> addPenalty(groups, integral);
+            }
         }
         return groups;
     }
 
-    private void addRates(List<Claim.Group> groups) {
-        Rates rates = form.rates();
-        addStressRates(groups, "W", form.density(), rates.stresses());
-        if (!rates.moments().isEmpty()) {
-            List<Claim> claims = new ArrayList<>();
-            rates.moments()
-                    .forEach((slot, rate) -> claims.add(new Claim(
-                            "d(M of " + slot.component() + ")/d parameters",
-                            rate,
-                            form.density(),
-                            alongRates(acrossSide(slot)))));
-            groups.add(new Claim.Group("dM/d parameters", claims));
+    private void addVariations(List<Claim.Group> groups, String symbol, Integral integral) {
+        addTwoOrders(groups, symbol, integral.energy(), integral.residual(), integral.tangent());
+        if (!form.rates().ofParameters().isEmpty()) {
+            addStressRates(groups, symbol, integral.energy(), integral.rate());
         }
-        form.edgeWork().ifPresent(work -> addStressRates(groups, "(M·jump)", work.work(), rates.workStresses()));
     }
 
-    private void addStressRates(List<Claim.Group> groups, String symbol, Scalar function, Map<Jet, Scalar> rates) {
+    private void addMoments(List<Claim.Group> groups, Integral consistency) {
+        Scalar density = form.density().energy();
+        List<Operator> jumps = List.copyOf(consistency.residual().keySet());
+        groups.add(new Claim.Group(
+                "edge moments M",
+                jumps.stream()
+                        .map(jump -> new Claim(
+                                moment(jump), entry(consistency.residual(), jump), density, acrossFacet(jump)))
+                        .toList()));
+        tensors.forEach((name, jets) -> groups.add(new Claim.Group(
+                "dM/d " + name,
+                jumps.stream()
+                        .flatMap(jump -> jets.stream()
+                                .map(jet -> new Claim(
+                                        "d(" + moment(jump) + ")/d " + name(jet),
+                                        entry(consistency.tangent().get(jump), jet),
+                                        density,
+                                        acrossFacet(jump, node(jet)))))
+                        .toList())));
+        if (!form.rates().ofParameters().isEmpty()) {
+            groups.add(new Claim.Group(
+                    "dM/d parameters",
+                    jumps.stream()
+                            .map(jump -> new Claim(
+                                    "d(" + moment(jump) + ")/d parameters",
+                                    entry(consistency.rate(), jump),
+                                    density,
+                                    alongRates(acrossFacet(jump))))
+                            .toList()));
+        }
+    }
+
+    private void addPenalty(List<Claim.Group> groups, Integral penalty) {
+        List<Claim> claims = new ArrayList<>();
+        penalty.residual().forEach((jump, flux) -> {
+            for (Derivative derivative : Derivative.ALL) {
+                Jet jet = new Jet(jump.slot(), derivative);
+                claims.add(Claim.derivative(
+                        "d(penalty)/d " + name(jet), entry(penalty.tangent().get(jump), jet), flux, node(jet)));
+            }
+        });
+        groups.add(new Claim.Group("the penalty's derivatives", claims));
+    }
+
+    private void addStressRates(List<Claim.Group> groups, String symbol, Scalar function, Map<Operator, Scalar> rates) {
         UnaryOperator<String> title = name -> "d2" + symbol + "/d " + name + " d parameters";
         tensors.forEach((name, jets) -> groups.add(new Claim.Group(
                 title.apply(name),
@@ -120,8 +147,8 @@ final class EmittedDerivatives {
             List<Claim.Group> groups,
             String symbol,
             Scalar function,
-            Map<Jet, Scalar> first,
-            Map<Jet, SortedMap<Jet, Scalar>> second) {
+            Map<Operator, Scalar> first,
+            Map<Operator, SortedMap<Operator, Scalar>> second) {
         String once = "d" + symbol + "/d ";
         String twice = "d2" + symbol + "/d ";
         tensors.forEach((name, jets) -> groups.add(new Claim.Group(
@@ -158,35 +185,31 @@ final class EmittedDerivatives {
                         .map(b -> List.of(a, b)));
     }
 
-    private Claim moment(Slot slot) {
-        return new Claim(
-                "M of " + slot.component(), requireNonNull(form.moments().get(slot)), form.density(), acrossSide(slot));
+    private static String moment(Operator jump) {
+        return "M of " + jump.slot().component();
     }
 
-    private Claim momentTangent(Slot slot, Jet jet) {
-        return new Claim(
-                "d(M of " + slot.component() + ")/d " + name(jet),
-                entry(form.momentTangent().get(slot), jet),
-                form.density(),
-                acrossSide(slot, node(jet)));
+    /**
+     * A curvature κ across a facet adds κ n ⊗ n to the Hessian, and the moment is the derivative by κ. The consistency term
+     * has it times minus the cell's share.
+     */
+    private List<Claim.Summand> acrossFacet(Operator jump, Scalar... further) {
+        List<Claim.Summand> summands = new ArrayList<>();
+        for (Derivative derivative : Derivative.ofOrder(2)) {
+            Scalar weight = form.inputs().variable(new Input.Known(Input.Known.Kind.SHARE, jump.slot()));
+            for (int axis : derivative.axes()) {
+                weight = weight.times(form.inputs().normal(axis));
+            }
+            summands.add(new Claim.Summand(
+                    weight.negate(),
+                    Stream.concat(Stream.of(node(new Jet(jump.slot(), derivative))), Stream.of(further))
+                            .toList()));
+        }
+        return summands;
     }
 
-    /** A curvature κ across a side adds κ n ⊗ n to the Hessian, and the moment is the derivative by κ. */
-    private List<Claim.Summand> acrossSide(Slot slot, Scalar... further) {
-        Scalar across = form.normal().get(0);
-        Scalar up = form.normal().get(1);
-        Map<Derivative, Scalar> weights = new EnumMap<>(Map.of(
-                Derivative.XX, across.times(across), Derivative.XY, across.times(up), Derivative.YY, up.times(up)));
-        return weights.entrySet().stream()
-                .map(weight -> new Claim.Summand(
-                        weight.getValue(),
-                        Stream.concat(Stream.of(node(new Jet(slot, weight.getKey()))), Stream.of(further))
-                                .toList()))
-                .toList();
-    }
-
-    private Scalar entry(@Nullable Map<Jet, Scalar> entries, Jet jet) {
-        return entries == null ? graph.zero() : entries.getOrDefault(jet, graph.zero());
+    private Scalar entry(@Nullable Map<Operator, Scalar> entries, Operator key) {
+        return entries == null ? graph.zero() : entries.getOrDefault(key, graph.zero());
     }
 
     private Scalar node(Jet jet) {

@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.verify.Finding.Subject;
 import org.pleat.generator.verify.Finding.Verdict;
+import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.Kernels;
@@ -35,9 +36,14 @@ final class TaylorTests {
 
     private final WeakForm form;
     private final Kernels kernels;
+    private final Backend backend;
+    private final String language;
     private final Random random = new Random(1);
 
-    TaylorTests(WeakForm form, Kernels kernels) {
+    /** @param language how the findings call the back end */
+    TaylorTests(WeakForm form, Kernels kernels, Backend backend, String language) {
+        this.backend = backend;
+        this.language = language;
         this.form = form;
         this.kernels = kernels;
     }
@@ -52,12 +58,12 @@ final class TaylorTests {
     }
 
     private List<Finding> test(String kernel, Mesh mesh, boolean slopesHeld) {
-        Space space = new Space(mesh, kernels.signature());
+        DofMap dofs = new DofMap(mesh, kernels.signature());
         String obstacle = "";
         try (Workers workers = new Workers(1)) {
             for (int attempt = 0; attempt < TRIES; attempt++) {
                 try {
-                    return testInSomeState(kernel, space, workers, slopesHeld, Math.pow(0.5, attempt % 8));
+                    return testInSomeState(kernel, dofs, workers, slopesHeld, Math.pow(0.5, attempt % 8));
                 } catch (Fault | LeftDomain e) {
                     obstacle = e.getMessage();
                 }
@@ -65,24 +71,24 @@ final class TaylorTests {
         }
         return List.of(new Finding(
                 Subject.KERNEL,
-                "compiled " + kernel + " kernels",
+                language + " " + kernel + " kernels",
                 Verdict.FAILED,
                 "no admissible state was found: " + obstacle));
     }
 
     private List<Finding> testInSomeState(
-            String kernel, Space space, Workers workers, boolean slopesHeld, double spread) throws Fault {
+            String kernel, DofMap dofs, Workers workers, boolean slopesHeld, double spread) throws Fault {
         RandomPoint point = new RandomPoint(form.model(), form.calculus(), random, spread);
         Parameters parameters = parametersAt(point);
-        WrittenEnergy energy = new WrittenEnergy(form, space, point::doubleOf);
+        WrittenEnergy energy = new WrittenEnergy(form, dofs, point::doubleOf);
         double[] penalty = {1};
-        Problem problem = Problem.of(kernels, space.mesh()).penalty(unused -> penalty[0]);
+        Problem problem = Problem.of(kernels, dofs.mesh()).penalty(unused -> penalty[0]);
         for (Layout.Slot slot : slopesHeld ? form.layout().bendingSlots() : List.<Layout.Slot>of()) {
-            problem = problem.slope(slot.component(), space.mesh().boundary(), Data.constant(WrittenEnergy.HELD_SLOPE));
+            problem = problem.slope(slot.component(), dofs.mesh().boundary(), Data.constant(WrittenEnergy.HELD_SLOPE));
         }
-        Assembler assembler = new Assembler(problem, space, workers);
+        Assembler assembler = new Assembler(problem, dofs, () -> backend, workers);
         assembler.setParameters(parameters);
-        double[] state = near(assembler.rest(), space, spread);
+        double[] state = near(assembler.rest(), dofs, spread);
         // A penalty of the energy's own size hides none of the other terms.
         double size = Math.abs(energy.ofCells(state));
         penalty[0] = size > 0 ? size : 1;
@@ -105,11 +111,12 @@ final class TaylorTests {
                 },
                 new double[] {work});
         List<Finding> findings = new ArrayList<>(List.of(
-                finding("compiled " + kernel + " residual against the energy", ofEnergy),
-                finding("compiled " + kernel + " tangent against the residual", ofResidual)));
+                finding(language + " " + kernel + " residual against the energy", ofEnergy),
+                finding(language + " " + kernel + " tangent against the residual", ofResidual)));
         if (!kernels.differentiable().isEmpty()) {
             findings.add(finding(
-                    "compiled " + kernel + " derivatives by parameters", ofParameters(assembler, parameters, state)));
+                    language + " " + kernel + " derivatives by parameters",
+                    ofParameters(assembler, parameters, state)));
         }
         return findings;
     }
@@ -146,11 +153,11 @@ final class TaylorTests {
     }
 
     /** Each component is shifted as a whole, which can reach a domain that the rest state is outside of, and roughened. */
-    private double[] near(double[] rest, Space space, double spread) {
+    private double[] near(double[] rest, DofMap dofs, double spread) {
         double[] shifts =
                 random.doubles(form.layout().slots().size(), -spread, spread).toArray();
         return IntStream.range(0, rest.length)
-                .mapToDouble(i -> rest[i] + shifts[space.slotOf(i).index()] + spread / 10 * (random.nextDouble() - 0.5))
+                .mapToDouble(i -> rest[i] + shifts[dofs.slotOf(i).index()] + spread / 10 * (random.nextDouble() - 0.5))
                 .toArray();
     }
 

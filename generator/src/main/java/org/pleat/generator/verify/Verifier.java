@@ -9,6 +9,9 @@ import org.pleat.generator.KernelOptions;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.verify.Finding.Subject;
 import org.pleat.generator.verify.Finding.Verdict;
+import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.internal.backend.Unavailable;
+import org.pleat.runtime.kernel.Kernels;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.syntax.Statement;
@@ -51,8 +54,26 @@ public final class Verifier {
         Consumer<Finding> report = listener.andThen(findings::add);
         WeakForm form = generator.derive(definitions, options);
         prove(form, report);
-        new TaylorTests(form, generator.load(definitions, options)).run(report);
+        test(form, generator.load(definitions, options), report);
         return new Verification(findings);
+    }
+
+    /** Tests the Java kernels, and the vector kernels wherever a run could use them. */
+    private static void test(WeakForm form, Kernels kernels, Consumer<Finding> report) {
+        new TaylorTests(form, kernels, Backends.java(kernels.generated()), "compiled").run(report);
+        String obstacle = "PLEAT_KERNELS is java";
+        if (Backends.choice() != Backends.Choice.JAVA) {
+            try {
+                new TaylorTests(form, kernels, Backends.vector(kernels.generated()), "vector").run(report);
+                return;
+            } catch (Unavailable e) {
+                if (Backends.choice() == Backends.Choice.NATIVE) {
+                    throw Backends.refusal(e);
+                }
+                obstacle = String.valueOf(e.getMessage());
+            }
+        }
+        report.accept(new Finding(Subject.KERNEL, "vector kernels", Verdict.SET_ASIDE, obstacle));
     }
 
     void prove(WeakForm form, Consumer<Finding> report) {

@@ -8,12 +8,16 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pleat.generator.eval.Evaluator;
+import org.pleat.generator.form.Input;
+import org.pleat.generator.form.Integral;
+import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
-import org.pleat.runtime.internal.fem.Space;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Variable;
 
 /**
@@ -26,32 +30,38 @@ final class WrittenEnergy {
 
     static final double HELD_SLOPE = 0.3;
 
-    private final Space space;
+    private final DofMap dofs;
     private final Layout layout;
     private final Cell scratch;
     private final Evaluator density;
 
-    /** In the symmetric scheme each bending component's moment, and otherwise none. */
-    private final Evaluator moments;
+    /** In the symmetric scheme, minus the work of the moments on the jumps; otherwise zero. */
+    private final Evaluator work;
 
-    private final Map<Variable, Integer> places = new HashMap<>();
+    private final Map<Variable, Input> inputs = new HashMap<>();
 
-    WrittenEnergy(WeakForm form, Space space, ToDoubleFunction<Variable> parameters) {
-        this.space = space;
+    /** One of a cell's facets. */
+    private record Facet(int cell, int local) {}
+
+    WrittenEnergy(WeakForm form, DofMap dofs, ToDoubleFunction<Variable> parameters) {
+        this.dofs = dofs;
         layout = form.layout();
         scratch = new Cell(layout);
-        density = new Evaluator(List.of(form.density())).withParameters(parameters);
-        moments = new Evaluator(
-                        form.edgeWork().isPresent() ? List.copyOf(form.moments().values()) : List.of())
-                .withParameters(parameters);
-        IntStream.range(0, 2).forEach(axis -> places.put(form.normal().get(axis).variable(), layout.normal(axis)));
-        form.jets().values().forEach(jet -> places.put(jet.variable(), jet.index()));
-        IntStream.range(0, 2).forEach(axis -> places.put(new Variable.Position(axis), layout.position(axis)));
+        List<Scalar> written = List.of(
+                form.density().energy(),
+                form.integral(Integral.Role.SYMMETRY)
+                        .map(Integral::energy)
+                        .orElse(form.model().graph().zero()));
+        density = new Evaluator(written.subList(0, 1)).withParameters(parameters);
+        work = new Evaluator(written.subList(1, 2)).withParameters(parameters);
+        form.inputs()
+                .behind(written)
+                .forEach(input -> inputs.put(form.inputs().variable(input).variable(), input));
     }
 
     double ofCells(double[] values) {
         double sum = 0;
-        for (int index = 0; index < space.mesh().cellCount(); index++) {
+        for (int index = 0; index < dofs.mesh().cellCount(); index++) {
             Cell cell = cell(index, values);
             for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
                 sum += cell.weights()[point] * densityIn(state(cell, point));
@@ -66,17 +76,21 @@ final class WrittenEnergy {
      */
     double ofEdges(double[] values, double[] test, double step, Edges edges) {
         double sum = 0;
-        for (int edge = 0; edge < space.mesh().edgeCount(); edge++) {
-            int own = space.mesh().edgeSide(edge);
-            int facing = space.mesh().facingSide(own / 3, own % 3);
-            if (facing >= 0 || edges.slopesHeld()) {
-                sum += ofEdge(facing < 0 ? List.of(own) : List.of(own, facing), values, test, step, edges.penalty());
+        for (int edge = 0; edge < dofs.mesh().edgeCount(); edge++) {
+            int cell = dofs.mesh().edgeCell(edge);
+            Facet own = new Facet(cell, dofs.mesh().localFacet(cell, edge));
+            int other = dofs.mesh().neighbour(cell, own.local);
+            if (other >= 0 || edges.slopesHeld()) {
+                List<Facet> sides = other < 0
+                        ? List.of(own)
+                        : List.of(own, new Facet(other, dofs.mesh().localFacet(other, edge)));
+                sum += ofEdge(sides, values, test, step, edges.penalty());
             }
         }
         return sum;
     }
 
-    private double ofEdge(List<Integer> sides, double[] values, double[] test, double step, double penalty) {
+    private double ofEdge(List<Facet> sides, double[] values, double[] test, double step, double penalty) {
         double[] moved = IntStream.range(0, values.length)
                 .mapToDouble(i -> values[i] + step * test[i])
                 .toArray();
@@ -90,51 +104,52 @@ final class WrittenEnergy {
                 double jump = jumps[slot.index()] + step * testJumps[slot.index()];
                 sum += weight * penalty * jump * jump / 2;
             }
-            for (int side : sides) {
-                Cell cell = cell(side / 3, values);
-                double[] state = state(cell, layout.firstPointOf(side % 3) + point);
-                double nx = cell.triangle().normal(side % 3, 0);
-                double ny = cell.triangle().normal(side % 3, 1);
+            for (Facet side : sides) {
+                Cell cell = cell(side.cell, values);
+                double[] state = state(cell, layout.firstPointOf(side.local) + point);
+                double nx = cell.triangle().normal(side.local, 0);
+                double ny = cell.triangle().normal(side.local, 1);
                 for (Slot slot : layout.bendingSlots()) {
                     double curvature = step * testJumps[slot.index()];
                     state[slot.jet(Derivative.XX)] += curvature * nx * nx;
                     state[slot.jet(Derivative.XY)] += curvature * nx * ny;
                     state[slot.jet(Derivative.YY)] += curvature * ny * ny;
                 }
-                double length = cell.triangle().length(side % 3);
+                double length = cell.triangle().length(side.local);
                 sum -= weight * length * (densityIn(state) + workOn(jumps, side, point, moved)) / sides.size();
             }
         }
         return sum;
     }
 
-    private double workOn(double[] jumps, int side, int point, double[] values) {
-        Cell cell = cell(side / 3, values);
-        double[] state = state(cell, layout.firstPointOf(side % 3) + point);
-        IntStream.range(0, 2)
-                .forEach(axis -> state[layout.normal(axis)] = cell.triangle().normal(side % 3, axis));
-        double[] each = moments.at(variable -> state[requireNonNull(places.get(variable))]);
-        return IntStream.range(0, each.length)
-                .mapToDouble(i -> each[i] * jumps[layout.bendingSlots().get(i).index()])
-                .sum();
+    private double workOn(double[] jumps, Facet side, int point, double[] values) {
+        double[] state = new double[layout.stateSize()];
+        cell(side.cell, values).fillStateOnFacet(side.local, point, state);
+        return -work.at(variable -> {
+            Input input = requireNonNull(inputs.get(variable));
+            if (input instanceof Input.Known known) {
+                return known.kind() == Input.Known.Kind.SHARE ? 1 : 0;
+            }
+            return input instanceof Input.SlopeJump jump ? jumps[jump.slot().index()] : read(state, input);
+        })[0];
     }
 
     /** By component, the sum of the outward slopes. */
-    private double[] jumps(List<Integer> sides, int point, double[] values) {
+    private double[] jumps(List<Facet> sides, int point, double[] values) {
         double[] jumps = new double[layout.slots().size()];
-        for (int side : sides) {
-            Cell cell = cell(side / 3, values);
-            int at = layout.firstPointOf(side % 3) + point;
+        for (Facet side : sides) {
+            Cell cell = cell(side.cell, values);
+            int at = layout.firstPointOf(side.local) + point;
             for (Slot slot : layout.slots()) {
-                jumps[slot.index()] += cell.triangle().normal(side % 3, 0) * cell.jet(slot, Derivative.X, at)
-                        + cell.triangle().normal(side % 3, 1) * cell.jet(slot, Derivative.Y, at);
+                jumps[slot.index()] += cell.triangle().normal(side.local, 0) * cell.jet(slot, Derivative.X, at)
+                        + cell.triangle().normal(side.local, 1) * cell.jet(slot, Derivative.Y, at);
             }
         }
         return jumps;
     }
 
     private Cell cell(int index, double[] values) {
-        space.load(index, values, scratch);
+        dofs.load(index, values, scratch);
         return scratch;
     }
 
@@ -145,6 +160,16 @@ final class WrittenEnergy {
     }
 
     private double densityIn(double[] state) {
-        return density.at(variable -> state[requireNonNull(places.get(variable))])[0];
+        return density.at(variable -> read(state, requireNonNull(inputs.get(variable))))[0];
+    }
+
+    private double read(double[] state, Input input) {
+        if (input instanceof Input.Geometric value) {
+            return state[
+                    value.kind() == Input.Geometric.Kind.NORMAL
+                            ? layout.normal(value.axis())
+                            : layout.position(value.axis())];
+        }
+        return state[((Jet) input).index()];
     }
 }

@@ -17,16 +17,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pleat.generator.Fixtures;
 import org.pleat.generator.KernelOptions;
 import org.pleat.generator.compile.Javac;
-import org.pleat.generator.emit.KernelsClass;
+import org.pleat.generator.form.Input;
+import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.print.KernelsClass;
+import org.pleat.generator.print.Listing;
 import org.pleat.generator.verify.Finding.Verdict;
 import org.pleat.generator.verify.algebra.Budget;
 import org.pleat.generator.verify.algebra.Equality;
 import org.pleat.generator.verify.algebra.NoProof;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Kernels;
-import org.pleat.runtime.kernel.Layout;
 import org.pleat.spec.graph.Rational;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
@@ -127,7 +130,7 @@ class VerifierTest {
         VERIFIER.withTimeLimit(Duration.ZERO).prove(derive(SHELL), findings::add);
 
         assertThat(findings)
-                .hasSize(13)
+                .hasSize(14)
                 .allMatch(f -> f.verdict() == Verdict.CHECKED && f.detail().endsWith("out of time"));
     }
 
@@ -135,7 +138,7 @@ class VerifierTest {
     @ValueSource(strings = {SHELL, SHELL_WITH_A_CORNER})
     void everyCoefficientThatIsOffByAPartInABillionFails(String model) {
         WeakForm form = derive(model);
-        Scalar entry = form.tangent().get(jet(form, Derivative.X)).get(jet(form, Derivative.X));
+        Scalar entry = form.density().tangent().get(jet(form, Derivative.X)).get(jet(form, Derivative.X));
         List<Scalar> constants = Traversal.operandsFirst(List.of(entry)).stream()
                 .filter(Scalar::isConstant)
                 .toList();
@@ -145,7 +148,7 @@ class VerifierTest {
             Scalar off = constant.times(constant.graph().constant(Rational.of(1_000_000_001, 1_000_000_000)));
             Scalar mutant =
                     Traversal.substitute(List.of(entry), Map.of(constant, off)).get(0);
-            form.tangent().get(jet(form, Derivative.X)).put(jet(form, Derivative.X), mutant);
+            form.density().tangent().get(jet(form, Derivative.X)).put(jet(form, Derivative.X), mutant);
 
             assertThat(prove(form))
                     .filteredOn(finding -> finding.verdict() != Verdict.PROVED)
@@ -158,36 +161,44 @@ class VerifierTest {
     @Test
     void anEntryThatIsWronglyLeftOutFails() {
         WeakForm form = derive(SHELL);
-        form.tangent().get(jet(form, Derivative.X)).remove(jet(form, Derivative.YY));
+        form.density().tangent().get(jet(form, Derivative.X)).remove(jet(form, Derivative.YY));
 
-        assertThat(new Verification(prove(form)).summary()).isEqualTo("12 proved, 1 FAILED");
+        assertThat(new Verification(prove(form)).summary()).isEqualTo("13 proved, 1 FAILED");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "nothing,       ''",
-        "stress,        cell residual",
-        "tangent,       cell tangent",
-        "moment,        boundary-edge residual",
-        "momentTangent, boundary-edge tangent"
+        "nothing,       '',                     false",
+        "stress,        cell residual,          false",
+        "tangent,       cell tangent,           false",
+        "moment,        boundary-edge residual, false",
+        "momentTangent, boundary-edge tangent,  false",
+        "nothing,       '',                     true",
+        "momentTangent, boundary-edge tangent,  true"
     })
-    void taylorRemaindersFindAKernelThatIsOffByAPartInAThousand(String spoilt, String firstFailure) {
+    void taylorRemaindersFindAKernelThatIsOffByAPartInAThousand(String spoilt, String firstFailure, boolean vector) {
         WeakForm form = derive(SHELL);
-        Layout.Slot w = form.layout().slots().get(0);
+        Input.Operator w = new Input.SlopeJump(form.layout().slots().get(0));
+        Integral consistency = form.integral(Integral.Role.CONSISTENCY).orElseThrow();
         Scalar off = form.model().graph().constant(Rational.of(1001, 1000));
         Jet xx = jet(form, Derivative.XX);
         switch (spoilt) {
-            case "stress" -> form.stresses().merge(xx, off, Scalar::times);
-            case "tangent" -> form.tangent().get(xx).merge(xx, off, Scalar::times);
-            case "moment" -> form.moments().merge(w, off, Scalar::times);
-            case "momentTangent" -> form.momentTangent().get(w).merge(xx, off, Scalar::times);
+            case "stress" -> form.density().residual().merge(xx, off, Scalar::times);
+            case "tangent" -> form.density().tangent().get(xx).merge(xx, off, Scalar::times);
+            case "moment" -> consistency.residual().merge(w, off, Scalar::times);
+            case "momentTangent" -> consistency.tangent().get(w).merge(xx, off, Scalar::times);
             default -> {}
         }
-        Kernels kernels = Javac.compile("Spoilt", new KernelsClass(form, "", "Spoilt").source())
+        Kernels kernels = Javac.compile("Spoilt", new KernelsClass(new Listing(form), "", "Spoilt").source())
                 .load();
         List<Finding> findings = new ArrayList<>();
 
-        new TaylorTests(form, kernels).run(findings::add);
+        new TaylorTests(
+                        form,
+                        kernels,
+                        vector ? Fixtures.vectorKernels(kernels) : Backends.java(kernels.generated()),
+                        "")
+                .run(findings::add);
 
         List<String> failures = findings.stream()
                 .filter(f -> f.verdict() == Verdict.FAILED)
@@ -209,7 +220,7 @@ class VerifierTest {
                 KernelOptions.defaults(),
                 f -> {});
 
-        assertThat(result.summary()).isEqualTo("2 proved, 2 passed");
+        assertThat(result.summary()).matches("2 proved, (4 passed|2 passed, 1 set aside)");
     }
 
     private static WeakForm derive(String model) {

@@ -48,7 +48,11 @@ public final class Benchmark implements Callable<Integer> {
     public Integer call() throws IOException {
         Table table = new Table();
         try (Bench bench = new Bench(Path.of(System.getProperty("pleat.checkout", ".")))) {
-            Contests contests = new Contests(new PleatRuns(bench), alone ? null : Peer.find(bench), table);
+            Peer peer = alone ? null : Peer.find(bench);
+            if (peer != null) {
+                table.namePeer(peer.name());
+            }
+            Contests contests = new Contests(new PleatRuns(bench), peer, table);
             for (Work work : wanted.isEmpty() ? List.of(Work.values()) : wanted) {
                 boolean once = work == Work.MILLION || work == Work.KERNELS;
                 for (int round = 1; round <= (once ? 1 : rounds); round++) {

@@ -27,7 +27,7 @@ record Contests(PleatRuns pleat, @Nullable Peer peer, Table table) {
     /** Pleat's whole process stands against the time that the peer spends compiling its two forms. */
     void compile(boolean plate) {
         table.add(
-                "edited " + (plate ? "plate" : "origami") + " energy to kernels (s)",
+                "edited " + (plate ? "plate" : "origami") + " energy to vector kernels (s)",
                 pleat.runEdited(plate).seconds(),
                 Optional.ofNullable(peer)
                         .map(present -> present.run(plate ? "compile-plate" : "compile", 2)

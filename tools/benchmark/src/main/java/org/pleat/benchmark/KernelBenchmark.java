@@ -1,7 +1,9 @@
 package org.pleat.benchmark;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -10,6 +12,7 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,20 +26,22 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.CellLoop;
+import org.pleat.runtime.internal.fem.Constants;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.kernel.Cell;
-import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Kernels;
-import org.pleat.runtime.kernel.Side;
+import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.ReferenceCell;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.spec.model.Definitions;
 
-/** Times each kernel of a model on one cell and one core, with JMH. */
+/** Times the kernels of a model on one core with JMH, from the gather to the element tensor, on both back ends. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -45,91 +50,107 @@ import org.pleat.spec.model.Definitions;
 @Fork(1)
 @SuppressWarnings("NullAway.Init") // JMH calls setUp.
 public class KernelBenchmark {
+    private static final int SQUARES = 8;
+    private static final int CELLS = 4 * SQUARES * SQUARES;
+
     /** Library names, with spaces between them. */
     @Param({"miura origami", "miura origami plate"})
     public String model;
 
-    private ElementKernel kernel;
-    private Side side;
-    private double[] target;
+    /** Which back end. */
+    @Param({"false", "true"})
+    public boolean vector;
+
+    private Workers alone;
+    private CellLoop cells;
+    private Constants constants;
+    private double[] values;
 
     /** For JMH. */
     public KernelBenchmark() {}
 
-    /** Adds each kernel's rate, by the generator's own count of its operations. */
+    /** Adds each kernel's rate, by the generator's own count of its operations, and the gain of the vector kernels. */
     static void measure(Table table) {
-        try {
-            Runner runner = new Runner(new OptionsBuilder()
-                    .include(KernelBenchmark.class.getName())
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build());
-            for (RunResult result : runner.run()) {
-                String model = result.getParams().getParam("model");
-                String name = result.getPrimaryResult().getLabel();
-                int operations = Objects.requireNonNull(Generator.standard()
-                        .generate(definitions(model), KernelOptions.defaults(), "Counted")
-                        .operations()
-                        .get(name));
+        Map<String, Double> inJava = new HashMap<>();
+        for (RunResult result : results()) {
+            String model = result.getParams().getParam("model");
+            String kernel = result.getPrimaryResult().getLabel();
+            String row = model + ": " + kernel;
+            double nanoseconds = result.getPrimaryResult().getScore();
+            boolean vector = Boolean.parseBoolean(result.getParams().getParam("vector"));
+            int operations = operations(model, kernel);
+            table.add(
+                    row + ", " + operations + " operations, " + (vector ? "vector" : "Java") + " (GFLOP/s)",
+                    operations / nanoseconds);
+            if (vector) {
                 table.add(
-                        model + ": " + name + ", " + operations + " operations (GFLOP/s)",
-                        operations / result.getPrimaryResult().getScore());
+                        row + ", Java's time over the vector's", Objects.requireNonNull(inJava.get(row)) / nanoseconds);
+            } else {
+                inJava.put(row, nanoseconds);
             }
+        }
+    }
+
+    /** Puts a small mesh into a state near rest, in which nothing vanishes. */
+    @Setup
+    public void setUp() throws Fault {
+        Kernels kernels = Generator.standard().load(definitions(model), KernelOptions.defaults());
+        Problem problem = Problem.of(kernels, Mesh.rectangle(1, 1, SQUARES, SQUARES));
+        alone = new Workers(1);
+        Assembler assembler = new Assembler(
+                problem,
+                new DofMap(problem.mesh(), kernels.signature()),
+                () -> vector ? Backends.vector(kernels.generated()) : Backends.java(kernels.generated()),
+                alone);
+        assembler.setParameters(Parameters.of(kernels));
+        Random random = new Random(1);
+        values = Arrays.stream(assembler.rest())
+                .map(x -> x + 0.001 * random.nextDouble())
+                .toArray();
+        cells = assembler.cells();
+        constants = new Constants(problem, Constants.numbers(problem, Parameters.of(kernels)));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CELLS)
+    public double[] cellTangent() {
+        return cells.tabulate(Quantity.TANGENT, false, 1, values, constants, alone);
+    }
+
+    /** With the three facets. */
+    @Benchmark
+    @OperationsPerInvocation(CELLS)
+    public double[] wholeTangent() {
+        return cells.tabulate(Quantity.TANGENT, true, 1, values, constants, alone);
+    }
+
+    /** With the three facets. */
+    @Benchmark
+    @OperationsPerInvocation(CELLS)
+    public double[] wholeResidual() {
+        return cells.tabulate(Quantity.RESIDUAL, true, 1, values, constants, alone);
+    }
+
+    private static Collection<RunResult> results() {
+        try {
+            return new Runner(new OptionsBuilder()
+                            .include(KernelBenchmark.class.getName())
+                            .verbosity(VerboseMode.SILENT)
+                            .shouldFailOnError(true)
+                            .build())
+                    .run();
         } catch (RunnerException e) {
             throw new Bench.Failed("JMH failed: " + e.getMessage());
         }
     }
 
-    /** Puts a cell into a state near rest, in which nothing vanishes. */
-    @Setup
-    public void setUp() {
-        Kernels kernels = Generator.standard().load(definitions(model), KernelOptions.defaults());
-        Problem problem = Problem.of(kernels, Mesh.rectangle(1, 1, 1, 1));
-        Space space = new Space(problem.mesh(), kernels.signature());
-        Random random = new Random(1);
-        Cell cell = new Cell(space.layout());
-        try (Workers workers = new Workers(1)) {
-            Assembler assembler = new Assembler(problem, space, workers);
-            assembler.setParameters(Parameters.of(kernels));
-            space.load(
-                    0,
-                    Arrays.stream(assembler.rest())
-                            .map(x -> x + 0.01 * random.nextDouble())
-                            .toArray(),
-                    cell);
-        } catch (Fault e) {
-            throw new IllegalStateException(e);
-        }
-        kernel = kernels.bind(Parameters.of(kernels).toArray(), cell);
-        side = new Side(space.layout());
-        for (double[] numbers : List.of(side.slopes(2), side.jumps(2), side.penalty(), side.momentWeight())) {
-            Arrays.setAll(numbers, i -> random.nextDouble());
-        }
-        target = new double[space.layout().patchRows() * space.layout().unknowns()];
-    }
-
-    @Benchmark
-    public double[] addCellResidual() {
-        kernel.addCellResidual(target);
-        return target;
-    }
-
-    @Benchmark
-    public double[] addCellTangent() {
-        kernel.addCellTangent(target);
-        return target;
-    }
-
-    @Benchmark
-    public double[] addSideResidual() {
-        kernel.addSideResidual(side, target);
-        return target;
-    }
-
-    @Benchmark
-    public double[] addSideTangent() {
-        kernel.addSideTangent(side, target);
-        return target;
+    private static int operations(String model, String kernel) {
+        Map<String, Integer> counts = Generator.standard()
+                .generate(definitions(model), KernelOptions.defaults(), "Counted")
+                .operations();
+        String tensor = kernel.endsWith("Tangent") ? "Tangent" : "Residual";
+        int facets = kernel.startsWith("whole") ? ReferenceCell.TRIANGLE.facets() : 0;
+        return counts.getOrDefault("addCell" + tensor, 0) + facets * counts.getOrDefault("addSide" + tensor, 0);
     }
 
     private static Definitions definitions(String model) {

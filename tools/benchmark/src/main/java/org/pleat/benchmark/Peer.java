@@ -1,6 +1,7 @@
 package org.pleat.benchmark;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,26 +10,50 @@ import org.jspecify.annotations.Nullable;
 
 /** The DOLFINx implementation in the folder {@code peer}, with one MPI rank on each core. */
 final class Peer {
-    private static final String PYTHON = "/usr/bin/python3";
-    private static final Map<String, String> ENVIRONMENT =
-            Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1", "PYTHONDONTWRITEBYTECODE", "1");
+    private static final String VERSION = "0.11";
 
     private final Bench bench;
+    private final Map<String, String> environment =
+            new HashMap<>(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1", "PYTHONDONTWRITEBYTECODE", "1"));
     private final Set<String> cached = new HashSet<>();
+    private final Path programs;
+    private final String name;
 
-    private Peer(Bench bench) {
+    /** The environment is activated once, so that no timing includes that. */
+    private Peer(Bench bench, Path prefix) {
         this.bench = bench;
+        programs = prefix.resolve("bin");
+        if (!prefix.toString().equals(System.getenv("CONDA_PREFIX"))) {
+            String listing = bench.time(List.of("micromamba", "run", "-p", prefix.toString(), "env", "-0"), Map.of())
+                    .output();
+            for (String entry : listing.split("\0", -1)) {
+                int equals = entry.indexOf('=');
+                if (equals > 0) {
+                    environment.putIfAbsent(entry.substring(0, equals), entry.substring(equals + 1));
+                }
+            }
+        }
+        List<String> ask = List.of(
+                programs.resolve("python").toString(), "-c", "import dolfinx, scipy; print(dolfinx.__version__)");
+        name = "DOLFINx " + bench.time(ask, environment).output().strip();
     }
 
-    /** Null where DOLFINx is not installed. */
+    /** The conda environment that {@code PLEAT_PEER} names, or else {@code ~/fenics}. Null if it has no DOLFINx. */
     static @Nullable Peer find(Bench bench) {
+        String chosen = System.getenv("PLEAT_PEER");
+        Path prefix = chosen == null ? Path.of(System.getProperty("user.home"), "fenics") : Path.of(chosen);
         try {
-            bench.time(onAllCores("-c", "import dolfinx, scipy"), ENVIRONMENT);
-            return new Peer(bench);
+            return new Peer(bench, prefix.toAbsolutePath());
         } catch (Bench.Failed e) {
-            System.err.println("The peer needs Debian's python3-dolfinx, python3-scipy and libopenblas0-pthread.");
+            System.err.println("There is no peer. To install it: micromamba create -y -p " + prefix
+                    + " -c conda-forge fenics-dolfinx=" + VERSION + " scipy mpich");
             return null;
         }
+    }
+
+    /** With its version. */
+    String name() {
+        return name;
     }
 
     /** Runs a job whose forms have been compiled before. */
@@ -42,16 +67,16 @@ final class Peer {
     Bench.Outcome run(String job, int cells) {
         String script =
                 bench.checkout.resolve("tools/benchmark/peer/benchmark.py").toString();
-        return bench.time(onAllCores(script, job, Integer.toString(cells)), ENVIRONMENT);
-    }
-
-    private static List<String> onAllCores(String... arguments) {
         String ranks = Integer.toString(Runtime.getRuntime().availableProcessors());
-        List<String> command = new ArrayList<>(List.of("mpirun", "--oversubscribe", "-n", ranks, PYTHON));
-        if ("root".equals(System.getProperty("user.name"))) {
-            command.add(1, "--allow-run-as-root");
-        }
-        command.addAll(List.of(arguments));
-        return command;
+        return bench.time(
+                List.of(
+                        programs.resolve("mpiexec").toString(),
+                        "-n",
+                        ranks,
+                        programs.resolve("python").toString(),
+                        script,
+                        job,
+                        Integer.toString(cells)),
+                environment);
     }
 }

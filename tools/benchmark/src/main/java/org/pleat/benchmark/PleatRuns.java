@@ -43,7 +43,7 @@ final class PleatRuns {
         }
     }
 
-    /** Changes an energy, and solves it on the smallest mesh with an empty cache. */
+    /** Changes an energy, and solves it with an empty cache on a mesh just large enough for vector kernels. */
     Bench.Outcome runEdited(boolean plate) {
         Path model = bench.scratch.resolve("edited.energy");
         String energy = "import miura\nimport origami\n"
@@ -54,11 +54,15 @@ final class PleatRuns {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return pleat(
+        Bench.Outcome run = pleat(
                 "empty-" + edits,
                 "run",
                 "transverse",
-                List.of("--set=model='" + model + "'", "--set=mesh.cells=[2, 5]", "--set=path.values=[0]"));
+                List.of("--set=model='" + model + "'", "--set=mesh.cells=[5, 5]", "--set=path.values=[0]"));
+        if (!run.output().contains("with vector kernels")) {
+            throw new Bench.Failed("the edited energy did not run on vector kernels:\n" + run.output());
+        }
+        return run;
     }
 
     Bench.Outcome sweep(int threads) {

@@ -9,14 +9,15 @@ import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.generator.Generator;
 import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.backend.Backend;
+import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
+import org.pleat.runtime.internal.fem.Constants;
+import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.NodalData;
-import org.pleat.runtime.internal.fem.Space;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
-import org.pleat.runtime.kernel.Cell;
-import org.pleat.runtime.kernel.ElementKernel;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -46,16 +47,19 @@ public final class StepJob {
         Problem problem = sheet.problem();
         Parameters parameters = sheet.path().orElseThrow().parameters().apply(LOAD);
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            Space space = new Space(problem.mesh(), problem.kernels().signature());
+            DofMap dofs = new DofMap(problem.mesh(), problem.kernels().signature());
+            Backend backend = Backends.prepare(
+                            problem.kernels().generated(), problem.mesh().cellCount())
+                    .get();
             // The assembler orders the unknowns, which belongs to the analysis.
             long start = System.nanoTime();
-            Assembler assembler = new Assembler(problem, space, workers);
+            Assembler assembler = new Assembler(problem, dofs, () -> backend, workers);
             double solve = secondsSince(start);
             assembler.setParameters(parameters);
             double[] values = assembler.start(parameters);
             start = System.nanoTime();
             try (Equations equations =
-                    new Equations(space, assembler, NodalData.heldUnknowns(problem, space), assembler.heldValues())) {
+                    new Equations(dofs, assembler, NodalData.heldUnknowns(problem, dofs), assembler.heldValues())) {
                 solve += secondsSince(start);
                 for (int step = 0; step < STEPS; step++) {
                     Equations.State state = equations.evaluate(values);
@@ -67,11 +71,11 @@ public final class StepJob {
                 }
                 Equations.State last = equations.evaluate(values);
                 System.out.println(
-                        "{\"unknowns\": " + space.size() + ", \"iterations\": " + STEPS + ", \"solve\": " + solve
+                        "{\"unknowns\": " + dofs.size() + ", \"iterations\": " + STEPS + ", \"solve\": " + solve
                                 + ", \"tangent\": " + warmMedian(9, () -> equations.assembleTangent(last.values()))
                                 + ", \"factorisation\": " + warmMedian(3, () -> equations.factoriseAssembled(last))
                                 + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
-                                + fold(problem, parameters, space, values) + "}");
+                                + fold(problem, parameters, assembler, values) + "}");
             }
         }
     }
@@ -89,15 +93,10 @@ public final class StepJob {
         return Table.median(Arrays.stream(times));
     }
 
-    private static double fold(Problem problem, Parameters parameters, Space space, double[] values) {
+    private static double fold(Problem problem, Parameters parameters, Assembler assembler, double[] values) {
         Signature signature = problem.kernels().signature();
-        Cell cell = new Cell(space.layout());
-        ElementKernel kernel = problem.kernels().bind(parameters.toArray(), cell);
-        double[] energies = new double[signature.terms().size()];
-        for (int index = 0; index < space.mesh().cellCount(); index++) {
-            space.load(index, values, cell);
-            kernel.addEnergies(energies);
-        }
+        double[] energies =
+                assembler.cells().energies(values, new Constants(problem, Constants.numbers(problem, parameters)));
         return energies[signature.terms().indexOf(signature.term("fold"))];
     }
 

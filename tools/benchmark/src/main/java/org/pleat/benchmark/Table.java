@@ -16,6 +16,11 @@ final class Table {
     private record Round(double pleat, double peer) {}
 
     private final Map<String, List<Round>> rows = new LinkedHashMap<>();
+    private String peerName = "peer";
+
+    void namePeer(String name) {
+        peerName = name;
+    }
 
     void add(String work, double pleat) {
         add(work, pleat, Optional.empty());
@@ -38,7 +43,7 @@ final class Table {
                 cell(rounds, Round::pleat),
                 cell(rounds, Round::peer),
                 cell(rounds, round -> round.peer() / round.pleat()))));
-        return TextTable.format(List.of("median (range)", "Pleat", "peer", "peer / Pleat"), lines);
+        return TextTable.format(List.of("median (range)", "Pleat", peerName, "peer / Pleat"), lines);
     }
 
     private static String cell(List<Round> rounds, ToDoubleFunction<Round> figure) {

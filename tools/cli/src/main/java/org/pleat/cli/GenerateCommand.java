@@ -3,6 +3,8 @@ package org.pleat.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.run.FileProblems;
 import org.pleat.generator.Generator;
@@ -15,11 +17,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "generate",
-        description = "Writes the Java source of a model's kernels.",
+        description = "Writes the source of a model's kernels, in Java or in C.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  pleat generate miura origami --out kernels",
-            "  pleat generate sheet.energy --out src/main/java --class org.lab.SheetKernels"
+            "  pleat generate sheet.energy --out src/main/java --class org.lab.SheetKernels",
+            "  pleat generate miura origami --c --out kernels"
         })
 final class GenerateCommand extends Console implements Runnable {
     @Mixin
@@ -34,20 +37,38 @@ final class GenerateCommand extends Console implements Runnable {
             description = "The class's qualified name. Default: one made of the model's names, in the package kernels.")
     private @Nullable String className;
 
+    @Option(names = "--c", description = "Writes the vector kernels in C instead, with the header that they include.")
+    private boolean inC;
+
     @Override
     public void run() {
         String name = className != null ? className : "kernels." + Generator.classNameFor(model.references());
-        KernelSource source = Generator.standard().generate(model.definitions(), model.kernelOptions(), name);
-        Path file = source.fileIn(out);
-        try {
-            if (Files.exists(file) && !KernelSource.isGenerated(file)) {
-                throw new InputException(file + " is in the way, and Pleat did not write it");
-            }
-            Files.createDirectories(file.toAbsolutePath().getParent());
-            AtomicFiles.write(file, source.code());
-        } catch (IOException e) {
-            throw new InputException("cannot write " + file + ": " + FileProblems.describe(e));
+        Generator generator = Generator.standard();
+        Map<Path, String> files = new TreeMap<>();
+        if (inC) {
+            generator
+                    .generateC(model.definitions(), model.kernelOptions(), name)
+                    .forEach((file, text) -> files.put(out.resolve(file), text));
+        } else {
+            KernelSource source = generator.generate(model.definitions(), model.kernelOptions(), name);
+            files.put(source.fileIn(out), source.code());
         }
-        out().println(file);
+        Path current = out;
+        try {
+            for (Path file : files.keySet()) {
+                current = file;
+                if (Files.exists(file) && !KernelSource.isGenerated(file)) {
+                    throw new InputException(file + " is in the way, and Pleat did not write it");
+                }
+            }
+            for (Map.Entry<Path, String> file : files.entrySet()) {
+                current = file.getKey();
+                Files.createDirectories(current.toAbsolutePath().getParent());
+                AtomicFiles.write(current, file.getValue());
+                out().println(current);
+            }
+        } catch (IOException e) {
+            throw new InputException("cannot write " + current + ": " + FileProblems.describe(e));
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.pleat.cli.run.Release;
 import org.pleat.cli.run.Unsolved;
+import org.pleat.runtime.kernel.BackendException;
 import org.pleat.runtime.problem.TooLargeException;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.spec.text.InputException;
@@ -99,6 +100,10 @@ public final class Pleat {
     private static int failed(Exception problem, PrintWriter err) {
         if (problem instanceof InputException) {
             err.println(problem.getMessage());
+            return BAD_INPUT;
+        }
+        if (problem instanceof BackendException) {
+            err.println("error: " + problem.getMessage());
             return BAD_INPUT;
         }
         if (problem instanceof TooLargeException) {

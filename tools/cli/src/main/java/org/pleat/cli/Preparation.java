@@ -6,11 +6,15 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.Solver;
 import org.pleat.spec.model.Definitions;
 
 /**
@@ -22,11 +26,21 @@ final class Preparation {
 
     public static void main(String[] arguments) throws IOException {
         Generator generator = Generator.standard();
+        Mesh mesh = Mesh.rectangle(1, 1, 10, 10);
+        List<Problem> problems = new ArrayList<>();
         for (String pattern : List.of("miura", "eggbox")) {
             for (String energy : List.of("origami", "origami_planar")) {
-                generator.load(Definitions.load(pattern, energy), KernelOptions.defaults());
+                problems.add(Problem.of(
+                        generator.load(
+                                Definitions.load(pattern, energy),
+                                KernelOptions.defaults(),
+                                mesh.cellCount(),
+                                () -> {}),
+                        mesh));
             }
         }
+        // A solver waits for its vector kernels.
+        problems.forEach(problem -> new Solver(problem).close());
         Path folder = Files.createTempDirectory("pleat");
         Path file = folder.resolve("rehearsal.toml");
         try (InputStream rehearsal = Objects.requireNonNull(Preparation.class.getResourceAsStream("rehearsal.toml"))) {

@@ -62,7 +62,7 @@ class ArchitectureTest {
                 .check(PLEAT);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..generator.emit")
+                .resideOutsideOfPackage("..generator.print")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.palantir.javapoet..")

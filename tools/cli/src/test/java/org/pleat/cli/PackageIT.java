@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pleat.generator.Generator;
-import org.pleat.generator.cache.Fingerprint;
+import org.pleat.runtime.store.CacheFolder;
 import org.pleat.spec.model.Definitions;
 
 /** Runs the built package from a copy outside the checkout, as separate processes. */
@@ -102,7 +102,7 @@ class PackageIT {
             Files.write(
                     entry,
                     ByteBuffer.allocate(Long.BYTES + rules.length)
-                            .putLong(Fingerprint.checksum(rules))
+                            .putLong(CacheFolder.checksum(rules))
                             .put(rules)
                             .array());
         }

@@ -29,7 +29,7 @@ class VerifyTest {
 
         assertThat(verify.status()).isZero();
         assertThat(verify.out()).containsPattern("proved +check twists_agree");
-        assertThat(verify.err()).contains("26 proved, 6 passed, 1 set aside");
+        assertThat(verify.err()).containsPattern("27 proved, (12 passed, 1|6 passed, 2) set aside");
     }
 
     @ParameterizedTest
@@ -59,7 +59,9 @@ class VerifyTest {
         Command verify = Command.run("verify", pattern, "origami");
 
         assertThat(verify.status()).isZero();
-        assertThat(verify.out().lines()).allMatch(line -> line.matches("proved .* entr(y|ies)|passed +compiled .*"));
+        assertThat(verify.out().lines())
+                .allMatch(line ->
+                        line.matches("proved .* entr(y|ies)|passed +(compiled|vector) .*|set aside +vector kernels.*"));
         assertThat(verify.out()).contains("check P1", "check P2", "check H2", "check q1", "check q2", "check j");
     }
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
-import org.pleat.generator.emit.JavaText;
+import org.pleat.generator.tree.Identifiers;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.text.InputException;
 import org.pleat.spec.text.Source;
@@ -104,7 +104,7 @@ final class ModelFinder {
     private ProjectModel modelOf(Path relative, Definitions definitions) {
         StringJoiner className = new StringJoiner(".").add(packageName);
         for (int i = 0; i < relative.getNameCount() - 1; i++) {
-            String word = JavaText.identifier(relative.getName(i).toString());
+            String word = Identifiers.resembling(relative.getName(i).toString());
             className.add(SourceVersion.isKeyword(word) ? word + "_" : word);
         }
         className.add(Generator.classNameFor(List.of(relative.toString())));

@@ -8,7 +8,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +32,8 @@ class SparkSweepIT {
 
     @TempDir
     Path out;
+
+    private final Map<String, String> environment = new HashMap<>();
 
     @Test
     void separateExecutorsGiveTheLocalTableThoughOneIsKilled() throws Exception {
@@ -72,6 +76,25 @@ class SparkSweepIT {
         assertSameAsLocal("hole", sweep);
     }
 
+    /** With a compiler they run vector kernels, or the other tests' tables would differ in their last digits. */
+    @Test
+    void executorsWithoutACompilerRunTheJavaKernels() throws Exception {
+        String[] sweep = {SWEEP[0], "--set", "mesh.cells=[10, 10]", "--set", "path.values=[0.2]", "--vary", "d3=0.1"};
+        long start = System.currentTimeMillis();
+        environment.put("CC", "no-such-compiler");
+
+        assertThat(submit("java", "local-cluster[1,1,1024]", sweep).waitFor())
+                .as(log("java"))
+                .isZero();
+
+        try (Stream<Path> files = Files.walk(Path.of("home/target/work"))) {
+            assertThat(files.filter(
+                            file -> file.endsWith("stderr") && file.toFile().lastModified() >= start))
+                    .anySatisfy(log -> assertThat(log).content().contains("the slower Java kernels run"));
+        }
+        assertThat(out.resolve("java/sweep.csv")).content().contains(",ok");
+    }
+
     @Test
     void aBadMasterIsNamedWithoutAStackTrace() throws Exception {
         assertThat(submit(
@@ -109,6 +132,7 @@ class SparkSweepIT {
                 .redirectOutput(out.resolve(name + ".log").toFile());
         builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         builder.environment().put("SPARK_LOCAL_HOSTNAME", "localhost");
+        builder.environment().putAll(environment);
         return builder.start();
     }
 

@@ -2,48 +2,62 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.backend.Backend;
+import org.pleat.runtime.internal.backend.Job;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SparseLu;
-import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Scheme;
+import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
-/** The discrete problem at one set of parameters: its residual and tangent, before any value is held. */
+/** The discrete problem at one set of parameters: its residual and tangent, before any Dirichlet condition. */
 public final class Assembler {
-
     private final Problem problem;
-    private final Space space;
+    private final Signature signature;
+    private final DofMap dofs;
     private final Workers workers;
     private final Dissection dissection;
-    private final Sparsity sparsity;
+    private final MatrixPositions positions;
+    private final CellLoop cells;
+    private final Seams seams;
     private final JumpTerms jumps;
     private final NodalData nodalData;
     private final Loads loadIntegrator;
-    private final Element[] elements;
     private final double[] heldValues;
+    private Constants constants;
     private double[][] kernelParameters = {};
     private double[][] restParameters = {};
     private double[] loads = {};
     private double[] rest = {};
     private int tangentVersion;
+    private int penaltyVersion;
 
-    public Assembler(Problem problem, Space space, Workers workers) {
+    /** @param backend is asked last, so that it may still be compiling */
+    public Assembler(Problem problem, DofMap dofs, Supplier<Backend> backend, Workers workers) {
         this.problem = problem;
-        this.space = space;
+        this.dofs = dofs;
         this.workers = workers;
-        dissection = new Dissection(space, problem.kernels().signature().scheme(), workers);
-        sparsity = new Sparsity(space, dissection, workers);
-        jumps = new JumpTerms(problem, space);
-        nodalData = new NodalData(problem, space);
-        loadIntegrator = new Loads(problem, space);
-        elements = new Element[workers.count()];
-        heldValues = new double[space.size()];
+        signature = problem.kernels().signature();
+        dissection = new Dissection(dofs, signature.scheme(), workers);
+        positions = new MatrixPositions(dofs, dissection, workers);
+        nodalData = new NodalData(problem, dofs);
+        loadIntegrator = new Loads(problem, dofs);
+        heldValues = new double[dofs.size()];
+        constants = new Constants(problem, kernelParameters);
+        cells = new CellLoop(problem, dofs, backend.get());
+        seams = new Seams(cells, dissection);
+        jumps = new JumpTerms(problem, cells);
+    }
+
+    public CellLoop cells() {
+        return cells;
     }
 
     public BlockPattern pattern() {
@@ -57,23 +71,25 @@ public final class Assembler {
 
     /** Gives the kernels parameters of their own, apart from those of the data, the rest state and the penalty. */
     public void setParameters(Parameters forKernels, Parameters parameters) throws Fault {
-        if (!parameters.signature().equals(problem.kernels().signature())) {
+        if (!parameters.signature().equals(signature)) {
             throw new IllegalArgumentException("the parameters belong to another model");
         }
-        double[][] numbers = LocalKernels.numbers(problem, forKernels);
+        double[][] numbers = Constants.numbers(problem, forKernels);
         if (!Arrays.deepEquals(numbers, kernelParameters)) {
             kernelParameters = numbers;
-            Arrays.setAll(elements, worker -> element(cell -> new LocalKernels(problem, numbers, cell)));
+            constants = new Constants(problem, numbers);
             tangentVersion++;
         }
-        double[][] forRest = LocalKernels.numbers(problem, parameters);
+        double[][] forRest = Constants.numbers(problem, parameters);
         if (!Arrays.deepEquals(forRest, restParameters)) {
             restParameters = forRest;
             rest = nodalData.restValues(forRest);
         }
-        if (jumps.update(parameters, rest)) {
+        if (jumps.updatePenalty(parameters, rest)) {
+            penaltyVersion++;
             tangentVersion++;
         }
+        jumps.holdSlopes(parameters);
         nodalData.holdValues(parameters, heldValues);
         loads = loadIntegrator.assemble(parameters);
     }
@@ -88,7 +104,7 @@ public final class Assembler {
         return rest;
     }
 
-    /** The live values of the held unknowns, each in its place. */
+    /** The live Dirichlet values, each in its place. */
     public double[] heldValues() {
         return heldValues;
     }
@@ -109,74 +125,56 @@ public final class Assembler {
 
     /** Internal forces minus loads. */
     public void residual(double[] values, double[] residual) throws Fault {
+        Optional<Fault> inadmissible = diagnosis().brokenRequirement(values);
+        if (inadmissible.isPresent()) {
+            throw inadmissible.get();
+        }
         for (int i = 0; i < residual.length; i++) {
             residual[i] = -loads[i];
         }
-        AtomicBoolean inadmissible = new AtomicBoolean();
-        space.schedule.forEachCell(workers, (cell, worker) -> {
-            Element element = elements[worker];
-            element.moveTo(cell, values);
-            if (element.kernel.brokenRequirement() >= 0) {
-                inadmissible.set(true);
-            }
-            add(cell, element.residual(), residual);
-        });
-        if (inadmissible.get() || !Diagnosis.allFinite(residual)) {
-            throw findFault(values).orElseGet(() -> new Fault("the residual overflows"));
+        cells.assemble(Quantity.RESIDUAL, values, constants, vector(residual), workers);
+        if (!Vectors.allFinite(residual)) {
+            throw diagnosis().notFinite(values).orElseGet(() -> new Fault("the residual overflows"));
         }
     }
 
     /** Adds the rate at which the density's share of the residual changes, given those of each zone's parameters. */
     public void addRate(double[] values, double[][] rates, double[] residualRate) {
-        if (Arrays.stream(rates).flatMapToDouble(Arrays::stream).allMatch(rate -> rate == 0)) {
-            return;
+        if (Arrays.stream(rates).flatMapToDouble(Arrays::stream).anyMatch(rate -> rate != 0)) {
+            Constants changing = Constants.withRates(problem, kernelParameters, rates);
+            cells.assemble(Quantity.RATE, values, changing, vector(residualRate), workers);
         }
-        Element[] rated = new Element[elements.length];
-        Arrays.setAll(rated, worker -> element(cell -> LocalKernels.ofRate(problem, kernelParameters, rates, cell)));
-        space.schedule.forEachCell(workers, (cell, worker) -> {
-            rated[worker].moveTo(cell, values);
-            add(cell, rated[worker].rate(), residualRate);
-        });
     }
 
     /** In the symmetric scheme, the function whose gradient the residual is. */
     public double energy(double[] values) {
-        double[] byCell = new double[space.mesh().cellCount()];
-        double[][] terms = new double[elements.length]
-                [problem.kernels().signature().terms().size()];
-        space.schedule.forEachCell(workers, (cell, worker) -> {
-            elements[worker].moveTo(cell, values);
-            byCell[cell] = elements[worker].energy(terms[worker]);
-        });
-        return Arrays.stream(byCell).sum()
+        int entries = Quantity.ENERGY.size(signature, dofs.layout());
+        return Arrays.stream(cells.tabulate(Quantity.ENERGY, true, entries, values, constants, workers))
+                        .sum()
                 - IntStream.range(0, values.length)
                         .mapToDouble(i -> loads[i] * values[i])
                         .sum();
     }
 
     public Scheme scheme() {
-        return problem.kernels().signature().scheme();
+        return signature.scheme();
     }
 
     /** Room for a tangent. */
     public Tangent newTangent() {
-        return new Tangent(new BlockMatrix(pattern()), space.size());
+        return new Tangent(new BlockMatrix(pattern()), dofs.size());
     }
 
     /** The derivative of the residual. If it is not finite, {@link #findFault} says why. */
     public void tangent(double[] values, Tangent tangent) {
-        double[] entries = tangent.matrix.values();
-        boolean[] reached = new boolean[pattern().blocks()];
-        space.schedule.forEachCell(workers, (cell, worker) -> {
-            Element element = elements[worker];
-            element.moveTo(cell, values);
-            sparsity.scatter(cell, element.tangent(dissection.seamSides(cell)), entries, reached);
-            for (int side = 0; side < 3; side++) {
-                if (dissection.isSeam(cell, side)) {
-                    sparsity.scatterSeam(cell, side, element.seamColumns[side], entries, reached);
-                }
-            }
-        });
+        if (tangent.matrix.pattern() != pattern()) {
+            throw new IllegalArgumentException("the tangent belongs to another assembler");
+        }
+        if (tangent.penaltyVersion != penaltyVersion) {
+            seams.writeColumns(tangent.matrix.values(), workers);
+            tangent.penaltyVersion = penaltyVersion;
+        }
+        cells.assemble(Quantity.TANGENT, values, constants, positions.into(tangent.matrix.values()), workers);
         if (scheme() == Scheme.SYMMETRIC) {
             tangent.matrix.symmetrise();
         }
@@ -184,7 +182,7 @@ public final class Assembler {
 
     /** What is wrong with a state, if anything is. */
     public Optional<Fault> findFault(double[] values) {
-        return new Diagnosis(space, problem.kernels().signature(), elements[0]).firstFault(values);
+        return diagnosis().brokenRequirement(values).or(() -> diagnosis().notFinite(values));
     }
 
     /** Plans the factorisation of this problem's tangents. */
@@ -192,18 +190,19 @@ public final class Assembler {
         return SparseLu.analyse(pattern(), dissection.forest, workers);
     }
 
-    /** The unknown of the space that stands for one of the tangent's in a message. */
-    int inSpace(int unknown) {
-        return dissection.inSpace(unknown);
+    /** The degree of freedom that stands for one of the tangent's unknowns in a message. */
+    int dofNear(int unknown) {
+        return dissection.dofNear(unknown);
     }
 
-    private Element element(Function<Cell, LocalKernels> bind) {
-        return new Element(bind, scheme(), space, jumps);
+    private Diagnosis diagnosis() {
+        return new Diagnosis(cells, signature, constants, workers);
     }
 
-    private void add(int cell, double[] vector, double[] sum) {
-        for (int row = 0; row < vector.length; row++) {
-            sum[space.patchUnknowns[cell * vector.length + row]] += vector[row];
+    private Job.Scatter vector(double[] target) {
+        if (target.length != dofs.size()) {
+            throw new IllegalArgumentException("expected room for " + dofs.size() + " values, not " + target.length);
         }
+        return Job.Scatter.vector(target);
     }
 }

@@ -10,16 +10,25 @@ import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 
 /**
- * An order of the cells in which neighbours stay close, cut into chunks, and the chunks sorted into rounds that can run
- * at once. It depends on the mesh alone, so sums come out the same for any number of threads.
+ * An order of the cells in which neighbours stay close, cut into chunks, and a colouring of the chunks: those of one
+ * colour can run at once. It depends on the mesh alone, so sums come out the same for any number of threads.
  */
 final class CellSchedule {
+    /** Work on the cells of the ranks {@code from .. to - 1}. No two running chunks share a {@code worker}. */
+    @FunctionalInterface
+    interface ChunkTask {
+        void run(int from, int to, int worker);
+    }
+
+    /** Chunks are whole batches of the widest vectors. */
+    private static final int LANES = 8;
+
     private static final int GRID = 1 << 15;
     private static final int SMALLEST_CHUNK = 32;
     private static final int LARGEST_CHUNK = 512;
     private static final int WANTED_CHUNKS = 128;
 
-    /** The cells along a Hilbert curve. */
+    /** The cells along a Hilbert curve. The numbering of the degrees of freedom follows it. */
     final int[] order;
 
     /** Each cell's place in that order. */
@@ -34,18 +43,16 @@ final class CellSchedule {
         for (int i = 0; i < order.length; i++) {
             rankOf[order[i]] = i;
         }
-        chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, order.length / WANTED_CHUNKS));
+        chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, order.length / WANTED_CHUNKS / LANES * LANES));
         rounds = colour(mesh);
     }
 
     /** Visits every cell. Cells that run at once have no vertex of their own or of their neighbours in common. */
-    void forEachCell(Workers workers, Workers.Task visit) {
+    void forEachChunk(Workers workers, ChunkTask task) {
         for (int[] round : rounds) {
             workers.forEach(round.length, (index, worker) -> {
                 int first = round[index] * chunkSize;
-                for (int rank = first; rank < Math.min(order.length, first + chunkSize); rank++) {
-                    visit.run(order[rank], worker);
-                }
+                task.run(first, Math.min(order.length, first + chunkSize), worker);
             });
         }
     }
@@ -75,11 +82,12 @@ final class CellSchedule {
     private BitSet verticesTouched(Mesh mesh, int chunk) {
         BitSet touched = new BitSet(mesh.vertexCount());
         for (int rank = chunk * chunkSize; rank < Math.min(order.length, (chunk + 1) * chunkSize); rank++) {
-            for (int side = 0; side < 3; side++) {
-                touched.set(mesh.cellVertex(order[rank], side));
-                int facing = mesh.facingSide(order[rank], side);
-                if (facing >= 0) {
-                    touched.set(mesh.cellVertex(facing / 3, facing % 3));
+            int cell = order[rank];
+            for (int facet = 0; facet < mesh.referenceCell().facets(); facet++) {
+                touched.set(mesh.cellVertex(cell, facet));
+                int neighbour = mesh.neighbour(cell, facet);
+                if (neighbour >= 0) {
+                    touched.set(mesh.cellVertex(neighbour, mesh.localFacet(neighbour, mesh.cellEdge(cell, facet))));
                 }
             }
         }

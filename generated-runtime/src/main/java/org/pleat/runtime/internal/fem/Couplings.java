@@ -7,7 +7,7 @@ import org.pleat.runtime.internal.sparse.BlockPattern;
 final class Couplings {
     private final int[] patchBlocks;
     private final int patchSize;
-    private final int ownEntities;
+    private final int ownBlocks;
 
     /** The places in {@link #patchBlocks} at which each block is used, as linked lists. */
     private final int[] lastUse;
@@ -17,10 +17,10 @@ final class Couplings {
     private int[] neighbours;
     private int count;
 
-    private Couplings(int blocks, int[] patchBlocks, PatchRows rows) {
+    private Couplings(int blocks, int[] patchBlocks, Patch patch) {
         this.patchBlocks = patchBlocks;
-        patchSize = rows.entities.length;
-        ownEntities = rows.ownEntities;
+        patchSize = patch.blocks;
+        ownBlocks = patch.ownBlocks();
         lastUse = new int[blocks];
         previousUse = new int[patchBlocks.length];
         listedFor = new int[blocks];
@@ -30,13 +30,13 @@ final class Couplings {
     }
 
     /** A cell's own blocks couple with its whole patch, both ways. */
-    static BlockPattern of(int[] firstUnknown, int[] patchBlocks, PatchRows rows) {
-        return new Couplings(firstUnknown.length - 1, patchBlocks, rows).find(firstUnknown, rows.entities.length);
+    static BlockPattern of(int[] firstUnknown, int[] patchBlocks, Patch patch) {
+        return new Couplings(firstUnknown.length - 1, patchBlocks, patch).find(firstUnknown, patch.blocks);
     }
 
     /** A cell's own blocks couple with each other alone. */
-    static BlockPattern withinCells(int[] firstUnknown, int[] patchBlocks, PatchRows rows) {
-        return new Couplings(firstUnknown.length - 1, patchBlocks, rows).find(firstUnknown, rows.ownEntities);
+    static BlockPattern withinCells(int[] firstUnknown, int[] patchBlocks, Patch patch) {
+        return new Couplings(firstUnknown.length - 1, patchBlocks, patch).find(firstUnknown, patch.ownBlocks());
     }
 
     private BlockPattern find(int[] firstUnknown, int reach) {
@@ -59,7 +59,7 @@ final class Couplings {
         list(block, block);
         for (int use = lastUse[block]; use >= 0; use = previousUse[use]) {
             int patch = use - use % patchSize;
-            int end = patch + (use - patch < ownEntities ? reach : ownEntities);
+            int end = patch + (use - patch < ownBlocks ? reach : ownBlocks);
             for (int i = patch; i < end; i++) {
                 list(patchBlocks[i], block);
             }

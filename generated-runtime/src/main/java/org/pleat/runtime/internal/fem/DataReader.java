@@ -26,9 +26,8 @@ final class DataReader {
         return read(cell, new Location(x, y, 0, 0));
     }
 
-    /** @param side as {@code 3 * cell + side} */
-    double[] onSide(Triangle triangle, int side, double x, double y) throws Fault {
-        return read(side / 3, new Location(x, y, triangle.normal(side % 3, 0), triangle.normal(side % 3, 1)));
+    double[] onFacet(Triangle geometry, int cell, int facet, double x, double y) throws Fault {
+        return read(cell, new Location(x, y, geometry.normal(facet, 0), geometry.normal(facet, 1)));
     }
 
     private double[] read(int cell, Location location) throws Fault {

@@ -1,54 +1,57 @@
 package org.pleat.runtime.internal.fem;
 
+import java.util.List;
 import java.util.Optional;
+import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.kernel.Cell;
+import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.model.Term;
 
 /** Finds the cell and the line of the model that are to blame when assembly goes wrong. */
-final class Diagnosis {
-    private final Space space;
-    private final Signature signature;
-    private final Element element;
-
-    Diagnosis(Space space, Signature signature, Element element) {
-        this.space = space;
-        this.signature = signature;
-        this.element = element;
-    }
-
-    /** The first cell whose state is not admissible, or whose residual or tangent is not finite. */
-    Optional<Fault> firstFault(double[] values) {
-        for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
-            element.moveTo(cell, values);
-            int broken = element.kernel.brokenRequirement();
-            if (broken >= 0) {
-                return Optional.of(new Fault(signature.requirements().get(broken) + " fails" + in(cell)));
-            }
-            if (!allFinite(element.residual()) || !allFinite(element.tangent(0))) {
-                return Optional.of(new Fault(culprit() + in(cell)));
+record Diagnosis(CellLoop cells, Signature signature, Constants constants, Workers workers) {
+    /** The first cell whose state is not admissible. */
+    Optional<Fault> brokenRequirement(double[] values) {
+        int count = signature.requirements().size();
+        if (count == 0) {
+            return Optional.empty();
+        }
+        double[] failures = cells.tabulate(Quantity.REQUIREMENTS, false, count, values, constants, workers);
+        int[] rankOf = cells.dofs.schedule.rankOf;
+        for (int cell = 0; cell < rankOf.length; cell++) {
+            for (int k = 0; k < count; k++) {
+                if (failures[rankOf[cell] * count + k] > 0) {
+                    return Optional.of(new Fault(signature.requirements().get(k) + " fails" + in(cell)));
+                }
             }
         }
         return Optional.empty();
     }
 
-    static boolean allFinite(double[] values) {
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                return false;
+    /** The first cell whose residual is not finite, or else the first whose tangent is not. */
+    Optional<Fault> notFinite(double[] values) {
+        for (Quantity quantity : List.of(Quantity.RESIDUAL, Quantity.TANGENT)) {
+            int cell = cells.firstNotFinite(quantity, values, constants, workers);
+            if (cell >= 0) {
+                return Optional.of(new Fault(culprit(cell, values) + in(cell)));
             }
         }
-        return true;
+        return Optional.empty();
     }
 
-    private String culprit() {
-        double[] state = new double[space.layout().stateSize()];
-        double[] densities = new double[signature.terms().size()];
-        double[] smooth = new double[densities.length];
-        for (int point = 0; point < space.layout().firstPointOf(3); point++) {
-            element.cell.fillState(point, state);
-            element.kernel.densities(state, densities);
-            element.kernel.smoothness(state, smooth);
-            for (int i = 0; i < densities.length; i++) {
+    private String culprit(int index, double[] values) {
+        Layout layout = cells.dofs.layout();
+        Cell cell = new Cell(layout);
+        cells.dofs.load(index, values, cell);
+        PointEvaluator evaluator = constants.evaluatorOn(index);
+        for (int point = 0; point < layout.firstPointOf(layout.cell().facets()); point++) {
+            cell.fillState(point, evaluator.state);
+            double[] densities =
+                    evaluator.evaluate(PointEvaluator.Quantity.DENSITIES).clone();
+            double[] smooth = evaluator.evaluate(PointEvaluator.Quantity.SMOOTHNESS);
+            for (int i = 0; i < signature.terms().size(); i++) {
                 if (!Double.isFinite(densities[i]) || smooth[i] == 0) {
                     Term term = signature.terms().get(i);
                     return "the term '" + term.name() + "' (" + term.place() + ") is "
@@ -60,6 +63,6 @@ final class Diagnosis {
     }
 
     private String in(int cell) {
-        return " in cell " + (cell + 1) + ", at x = " + space.mesh().centroid(cell);
+        return " in cell " + (cell + 1) + ", at x = " + cells.dofs.mesh().centroid(cell);
     }
 }

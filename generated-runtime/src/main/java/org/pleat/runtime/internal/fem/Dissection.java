@@ -5,13 +5,16 @@ import java.util.List;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.ordering.Supernode;
+import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 
 /**
  * The blocks of the {@link Tangent} and their order of elimination. Where the scheme allows seams, the mesh is dissected as
- * if cells were coupled through their own nodes alone, and each edge between two fronts then becomes a seam.
+ * if cells were coupled through their own nodes alone, and each facet between two fronts then becomes a seam.
+ *
+ * <p>Cells are known here by their rank in the schedule.
  */
 final class Dissection {
     /** A region with no more unknowns than this is not worth cutting. */
@@ -20,125 +23,129 @@ final class Dissection {
     /** The same where every cut adds unknowns, and where those of all possible seams are counted. */
     private static final int SEWN_LEAF = 120;
 
-    /** The first unknown of each of the space's blocks, then of each seam, and the total at the end. */
+    /** The first unknown of each of the dof map's blocks, then of each seam, and the total at the end. */
     final int[] firstUnknown;
-
-    /** As {@link Space#patchBlocks}, but across a seam the patch has the seam's block in place of the neighbour's. */
-    final int[] patchBlocks;
 
     final BlockPattern pattern;
     final List<Supernode> forest;
 
-    private final Space space;
-    private final PatchRows rows;
+    private final DofMap dofs;
+    private final Patch patch;
+    private final int facets;
 
-    /** For each cell, a bit for each side that is a seam. */
-    private final byte[] seamSides;
+    /** The unknowns of a seam: the modes of each bending component in turn. */
+    private final int seamSize;
 
-    /** For each seam, the block of its edge. */
-    private final int[] edgeBlocks;
+    /** As {@link DofMap#patchBlocks}, but across a seam the patch has the seam's block in place of the neighbour's. */
+    private final int[] patchBlocks;
 
-    Dissection(Space space, Scheme scheme, Workers workers) {
-        this.space = space;
-        rows = space.rows;
-        patchBlocks = space.patchBlocks.clone();
-        seamSides = new byte[space.mesh().cellCount()];
+    /** For each seam, the block inside its facet. */
+    private final int[] facetBlocks;
+
+    Dissection(DofMap dofs, Scheme scheme, Workers workers) {
+        this.dofs = dofs;
+        patch = dofs.patch;
+        facets = dofs.layout().cell().facets();
+        seamSize = dofs.layout().bendingSlots().stream().mapToInt(Slot::degree).sum();
+        patchBlocks = dofs.patchBlocks.clone();
         // The symmetric scheme's jump terms have twice the rank, so its seams would be thicker than what they save.
-        if (rows.seamSize == 0 || scheme == Scheme.SYMMETRIC) {
-            edgeBlocks = new int[0];
-            firstUnknown = space.firstUnknown;
-            pattern = Couplings.of(firstUnknown, patchBlocks, rows);
+        if (seamSize == 0 || scheme == Scheme.SYMMETRIC) {
+            facetBlocks = new int[0];
+            firstUnknown = dofs.firstDof;
+            pattern = Couplings.of(firstUnknown, patchBlocks, patch);
             forest = dissect(pattern, LEAF, workers);
             return;
         }
         forest = dissect(ownCouplings(), SEWN_LEAF, workers);
-        edgeBlocks = sew();
-        firstUnknown = Arrays.copyOf(space.firstUnknown, space.firstUnknown.length + edgeBlocks.length);
-        for (int block = space.blocks(); block + 1 < firstUnknown.length; block++) {
-            firstUnknown[block + 1] = firstUnknown[block] + rows.seamSize;
+        facetBlocks = sew();
+        firstUnknown = Arrays.copyOf(dofs.firstDof, dofs.firstDof.length + facetBlocks.length);
+        for (int block = dofs.blocks(); block + 1 < firstUnknown.length; block++) {
+            firstUnknown[block + 1] = firstUnknown[block] + seamSize;
         }
-        pattern = Couplings.of(firstUnknown, patchBlocks, rows);
+        pattern = Couplings.of(firstUnknown, patchBlocks, patch);
     }
 
-    /** A bit for each of a cell's sides that is a seam. */
-    int seamSides(int cell) {
-        return seamSides[cell];
+    /** The tangent's block for one of a patch's. */
+    int block(int rank, int inPatch) {
+        return patchBlocks[rank * patch.blocks + inPatch];
     }
 
-    boolean isSeam(int cell, int side) {
-        return (seamSides[cell] >> side & 1) != 0;
+    /** The block of the seam on a facet; -1 if it is none. */
+    int seam(int rank, int facet) {
+        int across = facetBlocks.length == 0 ? -1 : block(rank, patch.firstBeyond(facet));
+        return across < dofs.blocks() ? -1 : across;
     }
 
-    /** The unknown itself if it is one of the space's, and otherwise one on its seam's edge. */
-    int inSpace(int unknown) {
-        return unknown < space.size() ? unknown : firstUnknown[edgeBlocks[(unknown - space.size()) / rows.seamSize]];
+    /** The unknown itself if it is a degree of freedom, and otherwise one on its seam's facet. */
+    int dofNear(int unknown) {
+        return unknown < dofs.size() ? unknown : firstUnknown[facetBlocks[(unknown - dofs.size()) / seamSize]];
     }
 
     private List<Supernode> dissect(BlockPattern couplings, int leafWeight, Workers workers) {
-        double[] x = new double[space.blocks()];
+        double[] x = new double[dofs.blocks()];
         double[] y = new double[x.length];
         for (int block = 0; block < x.length; block++) {
-            Point node = space.nodeOf(space.firstUnknown[block]);
+            Point node = dofs.nodeOf(dofs.firstDof[block]);
             x[block] = node.x();
             y[block] = node.y();
         }
         return couplings.dissect(x, y, leafWeight, workers);
     }
 
-    /** The couplings within cells. Any edge may become a seam, so each weighs as one. */
+    /** The couplings within cells. Any facet may become a seam, so each weighs as one. */
     private BlockPattern ownCouplings() {
-        int[] first = new int[space.firstUnknown.length];
-        for (int cell = 0; cell < seamSides.length; cell++) {
-            for (int side = 0; side < 3; side++) {
-                first[edgeBlock(cell, side) + 1] = rows.seamSize;
+        int[] first = new int[dofs.firstDof.length];
+        for (int facet = 0; facet < facets; facet++) {
+            int inside = patch.facetBlock(facet);
+            for (int rank = 0; rank < dofs.mesh().cellCount(); rank++) {
+                first[block(rank, inside) + 1] = seamSize;
             }
         }
-        for (int block = 0; block < space.blocks(); block++) {
-            first[block + 1] += first[block] + space.firstUnknown[block + 1] - space.firstUnknown[block];
+        for (int block = 0; block < dofs.blocks(); block++) {
+            first[block + 1] += first[block] + dofs.firstDof[block + 1] - dofs.firstDof[block];
         }
-        return Couplings.withinCells(first, patchBlocks, rows);
+        return Couplings.withinCells(first, patchBlocks, patch);
     }
 
-    /** Makes the seams, each to be eliminated with its edge, and returns the blocks of their edges. */
+    /** Makes the seams, each to be eliminated with its facet, and returns the blocks inside their facets. */
     private int[] sew() {
-        Mesh mesh = space.mesh();
+        Mesh mesh = dofs.mesh();
         int[] frontOf = frontOfEachCell();
-        int[] edges = new int[mesh.edgeCount()];
-        int[] seamOfBlock = new int[space.blocks()];
+        int[] sewn = new int[mesh.edgeCount()];
+        int[] seamOfBlock = new int[dofs.blocks()];
         Arrays.fill(seamOfBlock, -1);
         int count = 0;
-        for (int cell : space.schedule.order) {
-            for (int side = 0; side < 3; side++) {
-                int facing = mesh.facingSide(cell, side);
-                int edge = edgeBlock(cell, side);
-                if (facing >= 0 && frontOf[facing / 3] != frontOf[cell]) {
-                    if (seamOfBlock[edge] < 0) {
-                        seamOfBlock[edge] = space.blocks() + count;
-                        edges[count++] = edge;
+        for (int rank = 0; rank < frontOf.length; rank++) {
+            for (int facet = 0; facet < facets; facet++) {
+                int neighbour = mesh.neighbour(dofs.schedule.order[rank], facet);
+                if (neighbour >= 0 && frontOf[dofs.schedule.rankOf[neighbour]] != frontOf[rank]) {
+                    int inside = block(rank, patch.facetBlock(facet));
+                    if (seamOfBlock[inside] < 0) {
+                        seamOfBlock[inside] = dofs.blocks() + count;
+                        sewn[count++] = inside;
                     }
-                    int at = cell * rows.entities.length;
+                    int at = rank * patch.blocks;
                     Arrays.fill(
                             patchBlocks,
-                            at + rows.firstBeyond(side),
-                            at + rows.firstBeyond(side + 1),
-                            seamOfBlock[edge]);
-                    seamSides[cell] |= (byte) (1 << side);
+                            at + patch.firstBeyond(facet),
+                            at + patch.firstBeyond(facet + 1),
+                            seamOfBlock[inside]);
                 }
             }
         }
         forest.forEach(root -> root.addFollowers(seamOfBlock));
-        return Arrays.copyOf(edges, count);
+        return Arrays.copyOf(sewn, count);
     }
 
     /** The first front to eliminate any of a cell's blocks. It holds all of them. */
     private int[] frontOfEachCell() {
-        int[] frontOfBlock = new int[space.blocks()];
+        int[] frontOfBlock = new int[dofs.blocks()];
         number(forest, 0, frontOfBlock);
-        int[] frontOf = new int[seamSides.length];
-        for (int cell = 0; cell < frontOf.length; cell++) {
-            frontOf[cell] = Integer.MAX_VALUE;
-            for (int own = 0; own < rows.ownEntities; own++) {
-                frontOf[cell] = Math.min(frontOf[cell], frontOfBlock[patchBlocks[cell * rows.entities.length + own]]);
+        int[] frontOf = new int[dofs.mesh().cellCount()];
+        for (int rank = 0; rank < frontOf.length; rank++) {
+            frontOf[rank] = Integer.MAX_VALUE;
+            for (int own = 0; own < patch.ownBlocks(); own++) {
+                frontOf[rank] = Math.min(frontOf[rank], frontOfBlock[block(rank, own)]);
             }
         }
         return frontOf;
@@ -154,10 +161,5 @@ final class Dissection {
             next++;
         }
         return next;
-    }
-
-    /** A field that bends is at least quadratic, so every vertex and edge has a block. */
-    private int edgeBlock(int cell, int side) {
-        return patchBlocks[cell * rows.entities.length + 3 + side];
     }
 }

@@ -30,7 +30,7 @@ public final class Equations implements AutoCloseable {
     /** How many rounding errors of its largest terms a residual entry may carry. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
 
-    private final Space space;
+    private final DofMap dofs;
     private final Assembler assembler;
     private final int[] held;
     private final double[] heldValues;
@@ -48,9 +48,9 @@ public final class Equations implements AutoCloseable {
     private int factorisations;
 
     /** @param heldValues the live values of the held unknowns, each in its place */
-    public Equations(Space space, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
+    public Equations(DofMap dofs, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
         BlockPattern pattern = assembler.pattern();
-        this.space = space;
+        this.dofs = dofs;
         this.assembler = assembler;
         this.heldValues = heldValues;
         held = heldUnknowns.stream().toArray();
@@ -58,11 +58,11 @@ public final class Equations implements AutoCloseable {
                 .flatMap(row -> Arrays.stream(pattern.indicesOfRow(row)))
                 .toArray();
         heldRows = new double[heldRowEntries.length];
-        diagonal = new double[space.size()];
+        diagonal = new double[dofs.size()];
         diagonalEntries = new int[diagonal.length];
         Arrays.setAll(diagonalEntries, i -> pattern.indexOf(i, i));
         lu = assembler.analyse();
-        Capacity.requireRoom(space.size(), pattern.entries(), lu.bytesNeeded());
+        Capacity.requireRoom(dofs.size(), pattern.entries(), lu.bytesNeeded());
         tangent = assembler.newTangent();
     }
 
@@ -147,10 +147,10 @@ public final class Equations implements AutoCloseable {
             if (fault.isPresent()) {
                 throw fault.get();
             }
-            int unknown = assembler.inSpace(e.unknown());
+            int unknown = assembler.dofNear(e.unknown());
             throw new Singular("the tangent is singular (noticed in "
-                    + space.slotOf(unknown).component()
-                    + " at x = " + space.nodeOf(unknown)
+                    + dofs.slotOf(unknown).component()
+                    + " at x = " + dofs.nodeOf(unknown)
                     + "): a boundary condition may be missing, or nothing resists some motion in this state");
         }
     }
@@ -257,8 +257,12 @@ public final class Equations implements AutoCloseable {
     /** Assembles the tangent, with the rows of held unknowns replaced. The factors no longer count. */
     public void assembleTangent(double[] values) {
         factorisedAt = null;
-        assembler.tangent(values, tangent);
         double[] entries = tangent.matrix.values();
+        // The seams' columns are not assembled again, so they get their held rows back.
+        for (int i = 0; i < heldRows.length; i++) {
+            entries[heldRowEntries[i]] = heldRows[i];
+        }
+        assembler.tangent(values, tangent);
         double largest = 0;
         for (int i = 0; i < diagonal.length; i++) {
             diagonal[i] = Math.abs(entries[diagonalEntries[i]]);

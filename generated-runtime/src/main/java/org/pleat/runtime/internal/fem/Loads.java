@@ -15,30 +15,30 @@ import org.pleat.runtime.problem.Problem;
 /** Integrates area loads, tractions and moments against the test functions. */
 final class Loads {
     private final Problem problem;
-    private final Space space;
+    private final DofMap dofs;
     private final Layout layout;
     private final Cell cell;
 
-    Loads(Problem problem, Space space) {
+    Loads(Problem problem, DofMap dofs) {
         this.problem = problem;
-        this.space = space;
-        this.layout = space.layout();
+        this.dofs = dofs;
+        this.layout = dofs.layout();
         this.cell = new Cell(layout);
     }
 
     double[] assemble(Parameters parameters) throws Fault {
-        double[] loads = new double[space.size()];
+        double[] loads = new double[dofs.size()];
         for (Kind kind : List.of(Kind.LOAD, Kind.TRACTION, Kind.MOMENT)) {
             for (Condition condition : problem.conditions(kind)) {
                 DataReader reader = new DataReader(problem, condition, parameters);
                 List<Slot> slots = layout.slots(condition.part());
-                for (int index = 0; kind == Kind.LOAD && index < space.mesh().cellCount(); index++) {
+                for (int index = 0; kind == Kind.LOAD && index < dofs.mesh().cellCount(); index++) {
                     if (condition.subdomain() == null || condition.subdomain().contains(index)) {
                         addOnCell(index, reader, slots, loads);
                     }
                 }
                 for (int edge : condition.edges()) {
-                    addOnEdge(edge, kind, reader, slots, loads);
+                    addOnFacet(edge, kind, reader, slots, loads);
                 }
             }
         }
@@ -46,7 +46,7 @@ final class Loads {
     }
 
     private void addOnCell(int index, DataReader reader, List<Slot> slots, double[] loads) throws Fault {
-        cell.triangle().moveTo(space.mesh(), index);
+        cell.triangle().moveTo(dofs.mesh(), index);
         double[] values = cell.basis(slots.get(0).degree()).table(Derivative.VALUE);
         for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
             double weight = cell.triangle().area() * layout.quadrature().cellWeight(point);
@@ -54,21 +54,21 @@ final class Loads {
         }
     }
 
-    private void addOnEdge(int edge, Kind kind, DataReader reader, List<Slot> slots, double[] loads) throws Fault {
-        int index = space.mesh().edgeSide(edge) / 3;
-        int side = space.mesh().edgeSide(edge) % 3;
-        cell.moveTo(space.mesh(), index);
+    private void addOnFacet(int edge, Kind kind, DataReader reader, List<Slot> slots, double[] loads) throws Fault {
+        int index = dofs.mesh().edgeCell(edge);
+        int facet = dofs.mesh().localFacet(index, edge);
+        cell.moveTo(dofs.mesh(), index);
         Triangle triangle = cell.triangle();
         Basis basis = cell.basis(slots.get(0).degree());
         for (int i = 0; i < layout.quadrature().sidePoints(); i++) {
-            int point = layout.firstPointOf(side) + i;
-            double weight = triangle.length(side) * layout.quadrature().sideWeight(i);
-            double[] data = reader.onSide(triangle, 3 * index + side, cell.x(point), cell.y(point));
+            int point = layout.firstPointOf(facet) + i;
+            double weight = triangle.length(facet) * layout.quadrature().sideWeight(i);
+            double[] data = reader.onFacet(triangle, index, facet, cell.x(point), cell.y(point));
             if (kind == Kind.TRACTION) {
                 add(index, slots, data, weight, basis.table(Derivative.VALUE), point, loads);
             } else {
-                add(index, slots, data, weight * triangle.normal(side, 0), basis.table(Derivative.X), point, loads);
-                add(index, slots, data, weight * triangle.normal(side, 1), basis.table(Derivative.Y), point, loads);
+                add(index, slots, data, weight * triangle.normal(facet, 0), basis.table(Derivative.X), point, loads);
+                add(index, slots, data, weight * triangle.normal(facet, 1), basis.table(Derivative.Y), point, loads);
             }
         }
     }
@@ -78,7 +78,7 @@ final class Loads {
         int nodes = slots.get(0).nodes();
         for (int i = 0; i < data.length; i++) {
             for (int node = 0; data[i] != 0 && node < nodes; node++) {
-                loads[space.unknown(index, slots.get(i), node)] += weight * data[i] * table[point * nodes + node];
+                loads[dofs.dof(index, slots.get(i), node)] += weight * data[i] * table[point * nodes + node];
             }
         }
     }

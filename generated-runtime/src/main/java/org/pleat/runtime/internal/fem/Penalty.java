@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -24,16 +25,18 @@ final class Penalty {
     private static final int BOUNDARY_FACTOR = 4;
 
     private final Problem problem;
-    private final Space space;
+    private final DofMap dofs;
     private final int slots;
+    private final List<Slot> bending;
     private double fixed;
     private double[] automatic = {};
     private double[][] automaticFor = {};
 
-    Penalty(Problem problem, Space space) {
+    Penalty(Problem problem, DofMap dofs) {
         this.problem = problem;
-        this.space = space;
-        this.slots = space.layout().slots().size();
+        this.dofs = dofs;
+        this.slots = dofs.layout().slots().size();
+        this.bending = dofs.layout().bendingSlots();
     }
 
     double on(int edge, int slot) {
@@ -44,14 +47,14 @@ final class Penalty {
     boolean update(Parameters parameters, double[] rest) throws Fault {
         OptionalDouble given = problem.fixedPenalty(parameters);
         if (given.isPresent()) {
+            if (!(given.getAsDouble() > 0 && Double.isFinite(given.getAsDouble()))) {
+                throw new Fault("the penalty must be positive, but is " + Numbers.brief(given.getAsDouble()));
+            }
             double before = fixed;
             fixed = given.getAsDouble();
-            if (!(fixed > 0 && Double.isFinite(fixed))) {
-                throw new Fault("the penalty must be positive, but is " + Numbers.brief(fixed));
-            }
             return fixed != before;
         }
-        double[][] numbers = LocalKernels.numbers(problem, parameters);
+        double[][] numbers = Constants.numbers(problem, parameters);
         if (Arrays.deepEquals(automaticFor, numbers)) {
             return false;
         }
@@ -61,29 +64,14 @@ final class Penalty {
     }
 
     private double[] fromStiffness(double[][] numbers, double[] rest) throws Fault {
-        Mesh mesh = space.mesh();
-        List<Slot> bending = space.layout().bendingSlots();
-        Cell cell = new Cell(space.layout());
-        LocalKernels kernels = new LocalKernels(problem, numbers, cell);
-        double[] stiffness = new double[slots];
+        Mesh mesh = dofs.mesh();
+        Cell cell = new Cell(dofs.layout());
+        Constants constants = new Constants(problem, numbers);
         double[] alpha = new double[mesh.edgeCount() * slots];
-        for (int side = 0; side < 3 * mesh.cellCount(); side++) {
-            if (side % 3 == 0) {
-                space.load(side / 3, rest, cell);
-            }
-            kernels.on(side / 3).bendingStiffness(side % 3, stiffness);
-            int edge = mesh.cellEdge(side / 3, side % 3);
-            double length = cell.triangle().length(side % 3);
-            double shape = (mesh.isBoundary(edge) ? BOUNDARY_FACTOR : 1)
-                    * length
-                    * length
-                    / (2 * cell.triangle().area());
-            for (Slot slot : bending) {
-                double stiffest = stiffestOfField(slot, stiffness);
-                if (!Double.isFinite(stiffest)) {
-                    throw noStiffness(slot);
-                }
-                alpha[edge * slots + slot.index()] += stiffest * slot.degree() * (slot.degree() - 1) * shape;
+        for (int index = 0; index < mesh.cellCount(); index++) {
+            dofs.load(index, rest, cell);
+            for (int facet = 0; facet < mesh.referenceCell().facets(); facet++) {
+                addShare(cell, facet, mesh.cellEdge(index, facet), constants.evaluatorOn(index), alpha);
             }
         }
         for (Slot slot : bending) {
@@ -92,6 +80,23 @@ final class Penalty {
             }
         }
         return alpha;
+    }
+
+    private void addShare(Cell cell, int facet, int edge, PointEvaluator evaluator, double[] alpha) throws Fault {
+        cell.fillStateOnFacet(facet, dofs.layout().quadrature().sidePoints() / 2, evaluator.state);
+        double[] stiffness = evaluator.evaluate(PointEvaluator.Quantity.BENDING_STIFFNESS);
+        double length = cell.triangle().length(facet);
+        double shape = (dofs.mesh().isBoundary(edge) ? BOUNDARY_FACTOR : 1)
+                * length
+                * length
+                / (2 * cell.triangle().area());
+        for (Slot slot : bending) {
+            double stiffest = stiffestOfField(slot, stiffness);
+            if (!Double.isFinite(stiffest)) {
+                throw noStiffness(slot);
+            }
+            alpha[edge * slots + slot.index()] += stiffest * slot.degree() * (slot.degree() - 1) * shape;
+        }
     }
 
     /** A sheet turns as it deforms, so each component gets the stiffness of its field's stiffest. */

@@ -12,11 +12,14 @@ import org.pleat.runtime.internal.sparse.BlockMatrix;
  *
  * <pre>2 S₊ᵀF₊ + 2 S₋ᵀF₋ − α (S₊ − S₋)ᵀ μ,   where   α μ − (F₊ − F₋) u = 0,</pre>
  *
- * with the penalty α, and the few unknowns μ are all that a cut needs. They come after the space's unknowns, and eliminating
+ * with the penalty α, and the few unknowns μ are all that a cut needs. They come after the degrees of freedom, and eliminating
  * them gives the tangent exactly. The factor 2 leaves each side, on its own, as stiff as if it were clamped.
  */
 public final class Tangent {
     final BlockMatrix matrix;
+
+    /** Which penalty the seams' columns were written for. Assembly leaves them alone while it stays. */
+    int penaltyVersion;
 
     private final int size;
 
@@ -35,7 +38,7 @@ public final class Tangent {
         return apply(matrix::multiplyMagnitudes, sizes);
     }
 
-    /** A vector of the space's unknowns, followed by a zero for each of the seams'. */
+    /** A vector of the degrees of freedom, followed by a zero for each of the seams'. */
     double[] extend(double[] vector) {
         return Arrays.copyOf(vector, matrix.pattern().size());
     }

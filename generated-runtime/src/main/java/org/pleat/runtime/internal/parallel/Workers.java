@@ -18,11 +18,7 @@ public final class Workers implements AutoCloseable {
     }
 
     private final int count;
-    private final ExecutorService helpers = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "pleat-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService helpers = Executors.newCachedThreadPool(Workers::daemon);
 
     public Workers(int count) {
         if (count < 1) {
@@ -54,6 +50,17 @@ public final class Workers implements AutoCloseable {
         for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
             task.run(index, worker);
         }
+    }
+
+    /** Runs work on a thread of its own, which does not keep the JVM alive. */
+    public static void inBackground(Runnable work) {
+        daemon(work).start();
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "pleat-worker");
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Waits for work on another thread, and throws what it threw. */

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pleat.generator.cache.Fingerprint;
 import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.store.CacheFolder;
 import org.pleat.spec.model.Library;
 
 /** Hashes that tell whether stored work belongs to a case. They must stay the same from one release to the next. */
@@ -93,7 +94,7 @@ public final class Identity {
         for (int corner = 0; corner < 3 * mesh.cellCount(); corner++) {
             numbers.putInt(mesh.cellVertex(corner / 3, corner % 3));
         }
-        List<String> parts = new ArrayList<>(List.of(Long.toString(Fingerprint.checksum(numbers.array()))));
+        List<String> parts = new ArrayList<>(List.of(Long.toString(CacheFolder.checksum(numbers.array()))));
         mesh.regionNames()
                 .forEach(name -> parts.add(
                         name + Arrays.hashCode(mesh.region(name).edges().toArray())));

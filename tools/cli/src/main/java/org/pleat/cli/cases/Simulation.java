@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.SolverOptions;
 import org.pleat.runtime.solve.Step;
 import org.pleat.spec.graph.Variable;
-import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.text.InputException;
 
@@ -46,11 +44,7 @@ public final class Simulation {
     private final List<Variable> varied;
 
     /** @param kernelsFor supplies the kernels of the model, and of any other that the case calls for */
-    public Simulation(
-            CaseFile file,
-            Variation variation,
-            Model model,
-            BiFunction<Definitions, KernelOptions, Kernels> kernelsFor) {
+    Simulation(CaseFile file, Variation variation, Model model, KernelLoader kernelsFor) {
         this.file = file;
         this.model = model;
         Entry root = file.root();
@@ -65,12 +59,13 @@ public final class Simulation {
         }
         CaseExpressions expressions = new CaseExpressions(model, parameters, load);
         Subdomains subdomains = new Subdomains(root, parameters, expressions);
-        Kernels kernels = kernelsFor.apply(
-                model.definitions(),
-                method.kernelOptions(expressions)
-                        .withDerivativesBy(variation.differentiated() ? moving(subdomains) : List.of()));
+        KernelOptions kernelOptions = method.kernelOptions(expressions)
+                .withDerivativesBy(variation.differentiated() ? moving(subdomains) : List.of());
+        model.validate();
         parameters.checkValues();
         Geometry geometry = new Geometry(file, expressions);
+        Kernels kernels = kernelsFor.load(
+                model.definitions(), kernelOptions, geometry.mesh().cellCount());
         Conditions conditions = new Conditions(root, kernels.signature(), geometry, expressions);
         Problem posed = subdomains.applyTo(
                 method.withPenalty(Problem.of(kernels, geometry.mesh()), expressions), geometry, conditions);
@@ -103,7 +98,7 @@ public final class Simulation {
                 file,
                 variation,
                 generator.model(file.definitions()),
-                (definitions, options) -> generator.load(definitions, options, beforeGenerating));
+                (definitions, options, cells) -> generator.load(definitions, options, cells, beforeGenerating));
     }
 
     public CaseFile file() {

@@ -1,7 +1,6 @@
 package org.pleat.cli.cases;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Scheme;
@@ -21,7 +20,7 @@ final class Start {
         return key.equals(KEY) && (!isField || entry.is(TWO_STAGE));
     }
 
-    static Problem withMethod(Problem problem, Entry root, BiFunction<Definitions, KernelOptions, Kernels> kernelsFor) {
+    static Problem withMethod(Problem problem, Entry root, KernelLoader kernelsFor) {
         List<Field> fields = problem.kernels().signature().fields();
         Entry method = root.section("start").get(KEY);
         if (method == null
@@ -36,9 +35,10 @@ final class Start {
                 .filter(Field::bends)
                 .map(Field::degree)
                 .distinct()
-                .map(degree -> kernelsFor.apply(
+                .map(degree -> kernelsFor.load(
                         Definitions.parse("two-stage", "import biharmonic\noverride field f : P" + degree),
-                        KernelOptions.defaults().withScheme(Scheme.SYMMETRIC)))
+                        KernelOptions.defaults().withScheme(Scheme.SYMMETRIC),
+                        problem.mesh().cellCount()))
                 .toArray(Kernels[]::new);
         return method.blame(() -> problem.startInTwoStages(smoothers));
     }

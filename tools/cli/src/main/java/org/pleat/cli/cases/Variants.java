@@ -25,9 +25,9 @@ public final class Variants {
     }
 
     /** Loading the classes again would throw the JIT's work away. */
-    private synchronized Kernels kernels(Definitions definitions, KernelOptions options) {
+    private synchronized Kernels kernels(Definitions definitions, KernelOptions options, int cells) {
         return loaded.computeIfAbsent(
                 Generator.fingerprint(definitions, options),
-                unused -> generator.load(definitions, options, beforeGenerating));
+                unused -> generator.load(definitions, options, cells, beforeGenerating));
     }
 }

@@ -34,11 +34,12 @@ final class CostSection {
                 rule.cellPoints(),
                 form.signature().quadrature());
         List<List<Prose>> rows = new ArrayList<>();
-        rows.add(row("The density at a point", operations(List.of(form.density()))));
-        rows.add(row("All stresses at a point", operations(form.stresses().values())));
+        rows.add(row("The density at a point", operations(List.of(form.density().energy()))));
+        rows.add(row(
+                "All stresses at a point", operations(form.density().residual().values())));
         rows.add(row(
                 "The tangent at a point",
-                operations(form.tangent().values().stream()
+                operations(form.density().tangent().values().stream()
                         .flatMap(entries -> entries.values().stream())
                         .toList())));
         kernels.forEach((name, count) -> rows.add(row(KERNELS.getOrDefault(name, name), count)));

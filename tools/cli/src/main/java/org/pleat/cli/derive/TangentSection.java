@@ -30,15 +30,17 @@ final class TangentSection {
 
     /** The entries of a field's jet that the density has a derivative by. */
     static List<Jet> stressedEntries(FieldJet group, WeakForm form) {
-        return form.stresses().keySet().stream()
+        return form.density().residual().keySet().stream()
+                .map(Jet.class::cast)
                 .filter(jet -> jet.variable().field().equals(group.field().text())
                         && jet.variable().order() == group.order())
                 .toList();
     }
 
     void write(List<FieldJet> stressed) {
-        int size = form.stresses().size();
-        int computed = form.tangent().values().stream().mapToInt(Map::size).sum();
+        int size = form.density().residual().size();
+        int computed =
+                form.density().tangent().values().stream().mapToInt(Map::size).sum();
         page.section("Tangent");
         page.say(
                 "Newton's method needs the second derivatives of {} by the {} that it depends on. Their matrix is symmetric."
@@ -87,6 +89,6 @@ final class TangentSection {
     }
 
     private boolean isComputed(Jet row, Jet column) {
-        return requireNonNull(form.tangent().get(row)).containsKey(column);
+        return requireNonNull(form.density().tangent().get(row)).containsKey(column);
     }
 }

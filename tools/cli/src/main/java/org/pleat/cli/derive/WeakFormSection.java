@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression;
 import org.pleat.generator.explain.FieldJet;
-import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Input;
+import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Box;
@@ -70,7 +71,7 @@ final class WeakFormSection {
                         : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
         bending.forEach(
                 jet -> left.addAll(List.of(MINUS, edgeTerm(jet.field(), true), MINUS, edgeTerm(jet.field(), false))));
-        boolean symmetric = form.edgeWork().isPresent();
+        boolean symmetric = form.integral(Integral.Role.SYMMETRY).isPresent();
         if (symmetric) {
             bending.forEach(jet ->
                     left.addAll(List.of(MINUS, mirrorTerm(jet.field(), true), MINUS, mirrorTerm(jet.field(), false))));
@@ -164,10 +165,12 @@ final class WeakFormSection {
     }
 
     private Box variationOf(Expression field, List<FieldJet> stressed) {
-        List<Jet> causes = form.momentTangent().entrySet().stream()
-                .filter(entry -> entry.getKey().component().field().name().equals(field.text()))
-                .flatMap(entry -> entry.getValue().keySet().stream())
-                .toList();
+        List<Input.Operator> causes =
+                form.integral(Integral.Role.CONSISTENCY).orElseThrow().tangent().entrySet().stream()
+                        .filter(entry ->
+                                entry.getKey().slot().component().field().name().equals(field.text()))
+                        .flatMap(entry -> entry.getValue().keySet().stream())
+                        .toList();
         List<Box> shares = stressed.stream()
                 .filter(jet -> !Collections.disjoint(causes, TangentSection.stressedEntries(jet, form)))
                 .map(jet -> variation(own(moment, field), jet))

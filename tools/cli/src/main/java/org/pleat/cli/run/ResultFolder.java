@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pleat.runtime.output.AtomicFiles;
+import org.pleat.runtime.store.PartialFiles;
 import org.pleat.spec.text.InputException;
 
 /**
@@ -73,7 +74,7 @@ public final class ResultFolder implements AutoCloseable {
     public synchronized void remove(Predicate<String> chosen) {
         try {
             for (String name : list()) {
-                if ((own.contains(name) && chosen.test(name)) || name.endsWith(AtomicFiles.PARTIAL)) {
+                if ((own.contains(name) && chosen.test(name)) || name.endsWith(PartialFiles.SUFFIX)) {
                     Files.delete(folder.resolve(name));
                 }
             }

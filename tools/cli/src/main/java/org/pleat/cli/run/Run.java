@@ -50,7 +50,7 @@ public final class Run {
         try (Solver solver =
                 new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
             progress.say("solving for " + solver.unknowns() + " unknowns on "
-                    + simulation.problem().mesh().cellCount() + " cells");
+                    + simulation.problem().mesh().cellCount() + " cells, with " + solver.backend());
             recorder = new Recorder(simulation, folder);
             Step from = resume ? recorder.replay(solver, progress) : null;
             if (from == null) {

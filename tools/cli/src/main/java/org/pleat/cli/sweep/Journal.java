@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pleat.cli.run.FileProblems;
 import org.pleat.cli.run.ResultFolder;
-import org.pleat.generator.cache.Fingerprint;
 import org.pleat.runtime.output.AtomicFiles;
+import org.pleat.runtime.store.CacheFolder;
 import org.pleat.spec.text.InputException;
 
 /**
@@ -90,6 +90,6 @@ final class Journal {
     }
 
     private static String checksum(String text) {
-        return Long.toHexString(Fingerprint.checksum(text.getBytes(StandardCharsets.ISO_8859_1)));
+        return Long.toHexString(CacheFolder.checksum(text.getBytes(StandardCharsets.ISO_8859_1)));
     }
 }

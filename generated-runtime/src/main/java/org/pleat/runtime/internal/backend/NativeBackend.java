@@ -1,0 +1,127 @@
+package org.pleat.runtime.internal.backend;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pleat.runtime.kernel.CSources;
+import org.pleat.runtime.store.CacheFolder;
+
+/** Runs a model's C kernels on batches of cells, through JNI. Its other half is {@code driver.c}. */
+public final class NativeBackend implements Backend {
+    private static final String DRIVER = "driver.c";
+
+    /** Room to align the work space to the widest vector. */
+    private static final int ALIGNMENT = 64;
+
+    // A library writes these as it loads.
+    private static long loadedEntry;
+    private static long loadedLanes;
+    private static long loadedWorkBytes;
+
+    private final long entry = loadedEntry;
+    private final long lanes = loadedLanes;
+    private final long workBytes = loadedWorkBytes;
+    private final String compiler;
+
+    private NativeBackend(String compiler) {
+        this.compiler = compiler;
+    }
+
+    /**
+     * Compiles generated C, or takes the library from the cache, and loads it.
+     *
+     * @throws Unavailable if either fails
+     */
+    public static NativeBackend of(String source, CCompiler compiler, CacheFolder cache) {
+        String header = CSources.header();
+        String driver = CSources.resource(NativeBackend.class, DRIVER);
+        List<String> key = new ArrayList<>(List.of(source, header, driver));
+        key.addAll(compiler.command());
+        key.add(String.join("\n", compiler.macros()));
+        byte[] library = cache.computeIfAbsent(
+                CacheFolder.hash(key) + ".native",
+                () -> compiler.compile(Map.of("kernels.c", source, CSources.HEADER, header, DRIVER, driver), DRIVER));
+        String obstacle = "";
+        // Either folder may forbid writing, or running what it holds.
+        for (Path folder : List.of(Path.of(System.getProperty("java.io.tmpdir")), cache.folder())) {
+            try {
+                return load(library, folder, compiler.name()).requirePinning();
+            } catch (IOException | LinkageError | IllegalCallerException e) {
+                obstacle = obstacle.isEmpty() ? String.valueOf(e.getMessage()) : obstacle;
+            }
+        }
+        throw new Unavailable("the compiled library does not load: " + obstacle);
+    }
+
+    @Override
+    public Runner newRunner() {
+        double[] work = new double[Math.toIntExact((workBytes + ALIGNMENT) / Double.BYTES)];
+        return (job, constants, from, to) -> {
+            Job.Gather gather = job.gather();
+            Job.Scatter scatter = job.scatter();
+            int[] numbers = {
+                job.quantity().ordinal(),
+                job.facets(),
+                job.size(),
+                from,
+                to,
+                gather.rows(),
+                gather.rowsRead(),
+                gather.dataStride(),
+                gather.dataRead(),
+                scatter.mode().ordinal(),
+                scatter.columns().length,
+                scatter.stride()
+            };
+            Object[] arrays = {
+                scatter.target(),
+                numbers,
+                constants,
+                job.values(),
+                gather.dofs(),
+                gather.data(),
+                scatter.columns(),
+                scatter.positions(),
+                work
+            };
+            if (!run(entry, arrays)) {
+                throw new IllegalStateException("the JVM did not lend its arrays to the vector kernels");
+            }
+        };
+    }
+
+    @Override
+    public String description() {
+        return "vector kernels (" + lanes + " lanes, " + compiler + ")";
+    }
+
+    /** A JVM loads a file into one class loader only, so each load gets a copy of its own. */
+    private static synchronized NativeBackend load(byte[] library, Path folder, String compiler) throws IOException {
+        Path copy = Files.createTempFile(folder, "pleat-kernels", ".so");
+        try {
+            Files.write(copy, library);
+            loadedEntry = 0;
+            System.load(copy.toAbsolutePath().toString());
+            if (loadedEntry == 0) {
+                throw new UnsatisfiedLinkError("it holds no kernels");
+            }
+            return new NativeBackend(compiler);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    /** Threads add to one matrix at once, so none of them may be handed a copy of it. */
+    private NativeBackend requirePinning() {
+        if (!run(0, new Object[] {new double[1]})) {
+            throw new Unavailable("this JVM copies arrays for native code, as it does under -Xcheck:jni");
+        }
+        return this;
+    }
+
+    /** Pins the arrays and calls a library's entry, unless that is 0. False if the first was copied instead. */
+    private static native boolean run(long entry, Object[] arrays);
+}

@@ -1,0 +1,159 @@
+package org.pleat.generator.element;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.pleat.generator.form.Input.Operator;
+import org.pleat.generator.form.Integral;
+import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Measure;
+import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.tree.Array;
+import org.pleat.generator.tree.Procedure;
+import org.pleat.generator.tree.Program;
+import org.pleat.runtime.kernel.Scheme;
+import org.pleat.runtime.kernel.Tabulator.Quantity;
+import org.pleat.spec.graph.Graph;
+import org.pleat.spec.graph.Op;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.model.Model;
+
+/**
+ * Builds the program of a {@link org.pleat.runtime.kernel.Tabulator}: a kernel for each quantity and measure. Integrals
+ * that share a quadrature rule are added up at each point, and contracted together.
+ */
+final class ElementProgram {
+    static final Array STATE = new Array("state", Array.Role.WORK, "The inputs of the integrand at the point in hand.");
+
+    private final Program program = new Program();
+    private final WeakForm form;
+    private final Graph graph;
+    private final KernelBuilder kernels;
+
+    private ElementProgram(WeakForm form, Labels labels, State state) {
+        this.form = form;
+        graph = form.model().graph();
+        kernels = new KernelBuilder(program, form, labels, state);
+    }
+
+    static Program of(WeakForm form, Labels labels, State state) {
+        ElementProgram builder = new ElementProgram(form, labels, state);
+        builder.export(Measure.CELLS, "cell", List.of());
+        builder.export(Measure.CELL_BOUNDARIES, "facet", List.of(Points.FACET));
+        Program program = builder.program;
+        program.reserve(STATE, state.size());
+        program.reserve(Interpolation.DOFS, form.layout().patchRows());
+        for (Quantity quantity : Quantity.values()) {
+            program.reserve(Contraction.OUT, quantity.size(form.signature(), form.layout()));
+        }
+        return program;
+    }
+
+    private void export(Measure measure, String entity, List<String> parameters) {
+        Map<Points, List<Integral>> byRule = form.integrals().stream()
+                .filter(integral -> integral.measure() == measure)
+                .collect(groupingBy(integral -> Points.of(measure, integral.degree()), LinkedHashMap::new, toList()));
+        Map<Enum<?>, Procedure> cases = new LinkedHashMap<>();
+        int firstEnergy = measure == Measure.CELLS ? 0 : form.model().terms().size();
+        for (Quantity quantity : Quantity.values()) {
+            Map<Points, Integrand> integrands = new LinkedHashMap<>();
+            byRule.forEach((points, integrals) -> integrands.put(points, integrand(quantity, integrals)));
+            if (quantity == Quantity.REQUIREMENTS && measure == Measure.CELLS) {
+                integrands.put(new Points(Points.Kind.NODES, form.layout().highestDegree()), failures(true));
+            }
+            integrands
+                    .values()
+                    .removeIf(integrand -> integrand.values().stream().allMatch(Scalar::isZero));
+            if (!integrands.isEmpty()) {
+                String word =
+                        quantity.name().charAt(0) + quantity.name().substring(1).toLowerCase(Locale.ROOT);
+                cases.put(
+                        quantity,
+                        kernels.build(
+                                entity + word,
+                                "The " + quantity.name().toLowerCase(Locale.ROOT) + " on one " + entity + ".",
+                                integrands,
+                                quantity != Quantity.REQUIREMENTS,
+                                firstEnergy));
+            }
+        }
+        program.export(new Program.Dispatch(entity, Quantity.class, parameters, cases));
+    }
+
+    private Integrand integrand(Quantity quantity, List<Integral> integrals) {
+        boolean onCells = integrals.get(0).measure() == Measure.CELLS;
+        return switch (quantity) {
+            case ENERGY -> onCells ? terms() : energy(integrals);
+            case RESIDUAL -> Integrand.ofVector(sum(integrals, Integral::residual));
+            case TANGENT -> Integrand.ofMatrix(tangent(integrals));
+            case RATE -> Integrand.ofVector(sum(integrals, Integral::rate));
+            case REQUIREMENTS -> onCells ? failures(false) : Integrand.ofScalars(List.of(), List.of());
+        };
+    }
+
+    private Integrand terms() {
+        return Integrand.ofScalars(
+                form.density().energies(),
+                form.model().terms().stream().map(Model.Term::name).toList());
+    }
+
+    private Integrand energy(List<Integral> integrals) {
+        Scalar sum = integrals.stream()
+                .flatMap(integral -> integral.energies().stream())
+                .reduce(graph.zero(), Scalar::plus);
+        return Integrand.ofScalars(List.of(sum), List.of(""));
+    }
+
+    /** A requirement that uses no derivative also has a meaning at the nodes. */
+    private Integrand failures(boolean atNodes) {
+        List<Model.Requirement> requirements = form.model().requirements();
+        return Integrand.ofScalars(
+                requirements.stream()
+                        .map(Model.Requirement::condition)
+                        .map(condition -> atNodes && usesDerivative(condition)
+                                ? graph.zero()
+                                : graph.apply(Op.SELECT, condition, graph.zero(), graph.one()))
+                        .toList(),
+                requirements.stream()
+                        .map(requirement -> requirement.span().fileAndLine())
+                        .toList());
+    }
+
+    private boolean usesDerivative(Scalar condition) {
+        return form.inputs().behind(List.of(condition)).stream()
+                .anyMatch(input -> input instanceof Jet jet && jet.derivative().order() > 0);
+    }
+
+    /**
+     * The symmetry term's derivative by the jump is the transpose of the consistency term's tangent. So that counts twice,
+     * and the runtime takes the symmetric part.
+     */
+    private SortedMap<Operator, SortedMap<Operator, Scalar>> tangent(List<Integral> integrals) {
+        SortedMap<Operator, SortedMap<Operator, Scalar>> sum = new TreeMap<>();
+        for (Integral integral : integrals) {
+            boolean twice = integral.role() == Integral.Role.CONSISTENCY
+                    && form.signature().scheme() == Scheme.SYMMETRIC;
+            integral.tangent()
+                    .forEach((row, entries) ->
+                            entries.forEach((column, entry) -> sum.computeIfAbsent(row, unused -> new TreeMap<>())
+                                    .merge(column, twice ? graph.constant(2).times(entry) : entry, Scalar::plus)));
+        }
+        return sum;
+    }
+
+    private static SortedMap<Operator, Scalar> sum(
+            List<Integral> integrals, Function<Integral, Map<Operator, Scalar>> coefficients) {
+        SortedMap<Operator, Scalar> sum = new TreeMap<>();
+        integrals.forEach(
+                integral -> coefficients.apply(integral).forEach((row, value) -> sum.merge(row, value, Scalar::plus)));
+        sum.values().removeIf(Scalar::isZero);
+        return sum;
+    }
+}

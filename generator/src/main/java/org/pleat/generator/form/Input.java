@@ -1,0 +1,60 @@
+package org.pleat.generator.form;
+
+import org.pleat.runtime.kernel.Layout.Slot;
+
+/** What an integrand depends on, apart from the parameters: an unknown, a known field, or a value of the geometry. */
+public sealed interface Input {
+    /** A linear operator on one component. It applies to the unknown field and to test functions alike. */
+    sealed interface Operator extends Input, Comparable<Operator> permits Jet, SlopeJump {
+        Slot slot();
+
+        /** Its place among the operators on its component. */
+        int rank();
+
+        @Override
+        default int compareTo(Operator other) {
+            int order = Integer.compare(slot().index(), other.slot().index());
+            return order != 0 ? order : Integer.compare(rank(), other.rank());
+        }
+    }
+
+    /** [∂ₙu] = ∂ₙu⁺ + ∂ₙu⁻ with each cell's outward normal. On the boundary it is the one cell's slope. */
+    record SlopeJump(Slot slot) implements Operator {
+        @Override
+        public int rank() {
+            return Integer.MAX_VALUE;
+        }
+
+        @Override
+        public String toString() {
+            return "jump of " + slot.component();
+        }
+    }
+
+    /** A coefficient of one component's jump terms, as {@link org.pleat.runtime.kernel.CellData} describes it. */
+    record Known(Kind kind, Slot slot) implements Input {
+        /** Which one. */
+        public enum Kind {
+            SHARE,
+            PENALTY,
+            HELD_SLOPE
+        }
+    }
+
+    /** A value of the geometry. Those that are no vectors have axis 0. */
+    record Geometric(Kind kind, int axis) implements Input {
+        /** The volume of the cell or the facet that is integrated over. */
+        public static final Geometric SIZE = new Geometric(Kind.SIZE, 0);
+
+        /** The quadrature weight, which includes the size. */
+        public static final Geometric WEIGHT = new Geometric(Kind.WEIGHT, 0);
+
+        /** Which one. */
+        public enum Kind {
+            POSITION,
+            NORMAL,
+            SIZE,
+            WEIGHT
+        }
+    }
+}
