@@ -15,6 +15,7 @@
     <module>energy-spec</module>
     <module>generated-runtime</module>
     <module>generator</module>
+    <module>generated-runtime/solver-tests</module>
     <module>templates</module>
     <module>tools/cli</module>
     <module>tools/maven-plugin</module>

@@ -56,13 +56,13 @@ class SeamTest {
             double scale = Arrays.stream(difference).map(Math::abs).max().orElseThrow();
             assertThat(change).containsExactly(difference, within(1e-7 * scale));
 
-            try (Equations equations = new Equations(dofs, assembler, held, state)) {
-                equations.factorise(equations.evaluate(state));
+            try (Equations equations = new Equations(assembler, held, state)) {
+                equations.factorise(state);
                 held.stream().forEach(unknown -> change[unknown] = 0);
                 assertThat(equations.remove(change)).containsExactly(Vectors.scaled(-1, direction), within(1e-7));
 
                 double[] heldRate = random.doubles(state.length).toArray();
-                Equations.State rate = equations.rate(new double[state.length], heldRate);
+                Equations.State rate = equations.rate(state, new double[state.length], heldRate);
                 assertThat(rate.residual()).containsExactly(tangent.times(rate.values()), within(1e-9 * scale));
             }
         }

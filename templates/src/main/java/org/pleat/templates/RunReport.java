@@ -25,6 +25,7 @@ public record RunReport(
         String title,
         String description,
         String failure,
+        List<String> warnings,
         Map<String, String> highlights,
         History history,
         Frames frames,
@@ -47,6 +48,7 @@ public record RunReport(
         page.put("title", title);
         page.put("description", description);
         page.put("failure", failure);
+        page.put("warnings", warnings);
         page.put("highlights", highlights);
         page.put("curves", history.curves());
         page.put("table", history.table());

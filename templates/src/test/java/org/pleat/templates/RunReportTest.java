@@ -35,6 +35,7 @@ class RunReportTest {
         frames.add(
                 text, 1, List.of(new Frames.Quantity(text, text, List.of(3), new double[][] {x, y, x})), false, null);
         Map<String, String> facts = Map.of(text, text);
-        return new RunReport(text, text, text, facts, history, frames, text, facts, Map.of(text, facts)).html();
+        return new RunReport(text, text, text, List.of(text), facts, history, frames, text, facts, Map.of(text, facts))
+                .html();
     }
 }

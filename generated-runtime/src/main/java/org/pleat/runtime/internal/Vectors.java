@@ -13,6 +13,22 @@ public final class Vectors {
         }
     }
 
+    /** A hash of the bits of {@code values[from .. to - 1]}. */
+    public static long hash(double[] values, int from, int to) {
+        long even = 0;
+        long odd = Double.doubleToRawLongBits(to > from ? values[to - 1] : 0);
+        for (int i = from; i + 1 < to; i += 2) {
+            even = mix(even, Double.doubleToRawLongBits(values[i]));
+            odd = mix(odd, Double.doubleToRawLongBits(values[i + 1]));
+        }
+        return mix(mix(0, even), odd);
+    }
+
+    /** One step of a hash. It is one-to-one in each argument. */
+    public static long mix(long hash, long next) {
+        return Long.rotateLeft((hash ^ next) * 0x9E3779B97F4A7C15L, 29);
+    }
+
     public static boolean allFinite(double[] values) {
         for (double value : values) {
             if (!Double.isFinite(value)) {
@@ -36,10 +52,10 @@ public final class Vectors {
         return combine(a, x, 0, x);
     }
 
-    /** The inner product with a weight for each entry. */
+    /** The inner product with a weight for each entry. Entries beyond the weights are left out. */
     public static double inner(double[] weights, double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
+        for (int i = 0; i < weights.length; i++) {
             sum += weights[i] * a[i] * b[i];
         }
         return sum;

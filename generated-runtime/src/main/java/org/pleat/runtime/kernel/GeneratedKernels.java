@@ -8,21 +8,29 @@ import org.pleat.runtime.model.Parameter;
 public abstract class GeneratedKernels implements Kernels {
     /** The version of all that generated code and the runtime agree on. The C relies on it for its array bounds. */
     @Internal
-    public static final int CONTRACT = 2;
+    public static final int CONTRACT = 3;
+
+    /**
+     * What the generator knows of the model. Components are given by their {@link Layout.Slot#index()}.
+     *
+     * @param tangentOperations the floating-point operations in the tangent of a cell and all its facets
+     * @param curved the components that are their exact rest value plus an interpolated displacement
+     * @param quadratic the components in which the density is at most quadratic
+     */
+    @Internal
+    public record Traits(int tangentOperations, List<Integer> curved, List<Integer> quadratic) {}
 
     private final Signature signature;
     private final List<Parameter> differentiable;
-    private final int tangentOperations;
+    private final Traits traits;
 
-    /** @param tangentOperations the floating-point operations in the tangent of a cell and all its facets */
-    protected GeneratedKernels(
-            int contract, Signature signature, List<Parameter> differentiable, int tangentOperations) {
+    protected GeneratedKernels(int contract, Signature signature, List<Parameter> differentiable, Traits traits) {
         if (contract != CONTRACT) {
             throw new IllegalStateException(outdated(getClass()));
         }
         this.signature = signature;
         this.differentiable = differentiable;
-        this.tangentOperations = tangentOperations;
+        this.traits = traits;
     }
 
     @Override
@@ -57,7 +65,7 @@ public abstract class GeneratedKernels implements Kernels {
         return this;
     }
 
-    /** An evaluator whose constants are those of these parameters, which as many rates may follow. */
+    /** An evaluator whose constants are those of these parameters, which as many rates and then the fields' sizes may follow. */
     @Internal
     public final PointEvaluator evaluator(double[] parameters) {
         PointEvaluator evaluator = newEvaluator();
@@ -68,8 +76,8 @@ public abstract class GeneratedKernels implements Kernels {
     }
 
     @Internal
-    public final int tangentOperations() {
-        return tangentOperations;
+    public final Traits traits() {
+        return traits;
     }
 
     @Internal

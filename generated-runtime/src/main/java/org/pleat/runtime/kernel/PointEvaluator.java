@@ -10,7 +10,7 @@ public abstract class PointEvaluator {
     public enum Quantity {
         /** All parameters, from their values followed by 1 for each that is given and 0 for each that is not. */
         DEFAULTS,
-        /** Fills {@link PointEvaluator#constants}, from the parameters followed by their rates. */
+        /** Fills {@link PointEvaluator#constants}, from the parameters followed by their rates and the fields' sizes. */
         CONSTANTS,
         /** Each term's density. */
         DENSITIES,
@@ -20,6 +20,8 @@ public abstract class PointEvaluator {
         SMOOTHNESS,
         /** Each component's rest value. */
         REST_VALUES,
+        /** The jets of the {@linkplain GeneratedKernels.Traits#curved curved} rest values, in their places. */
+        CURVED_REST,
         /** For each component, a bound on how much its moment grows with the curvature along the state's normal. */
         BENDING_STIFFNESS
     }
@@ -45,6 +47,14 @@ public abstract class PointEvaluator {
         Arrays.fill(out, 0);
         compute(quantity);
         return out;
+    }
+
+    /** Adds the exact jets of the curved rest values to a state that holds the displacement's. */
+    public final void addCurvedRest(Layout layout) {
+        evaluate(Quantity.CURVED_REST);
+        for (int i = 0; i < layout.position(0); i++) {
+            state[i] += out[i];
+        }
     }
 
     protected abstract void compute(Quantity quantity);

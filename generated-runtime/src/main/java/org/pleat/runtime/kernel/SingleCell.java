@@ -153,6 +153,16 @@ final class SingleCell implements ElementKernel {
         tabulator.clear();
         Arrays.fill(tabulator.data, 0);
         System.arraycopy(cell.unknowns(), 0, tabulator.dofs, 0, layout.unknowns());
+        for (int index : kernels.traits().curved()) {
+            Slot slot = layout.slots().get(index);
+            double[] nodes = new Lagrange(slot.degree()).nodes();
+            for (int node = 0; node < slot.nodes(); node++) {
+                evaluator.state[layout.position(0)] = cell.triangle().x(nodes[2 * node], nodes[2 * node + 1]);
+                evaluator.state[layout.position(1)] = cell.triangle().y(nodes[2 * node], nodes[2 * node + 1]);
+                tabulator.dofs[slot.firstUnknown() + node] -=
+                        evaluator.evaluate(PointEvaluator.Quantity.REST_VALUES)[index];
+            }
+        }
         ReferenceCell shape = layout.cell();
         for (int vertex = 0; vertex < shape.vertices(); vertex++) {
             tabulator.data[places.coordinate(vertex, 0)] = cell.triangle().x(vertex == 1 ? 1 : 0, vertex == 2 ? 1 : 0);

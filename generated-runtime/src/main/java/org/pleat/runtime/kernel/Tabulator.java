@@ -21,6 +21,8 @@ public abstract class Tabulator {
         TANGENT,
         /** The residual's rate as the parameters change, at a fixed penalty. */
         RATE,
+        /** For each row of the residual, the size of the terms that cancel in it. */
+        MAGNITUDES,
         /** For each requirement, the number of points at which it fails. */
         REQUIREMENTS;
 
@@ -28,14 +30,14 @@ public abstract class Tabulator {
         public int size(Signature signature, Layout layout) {
             return switch (this) {
                 case ENERGY -> signature.terms().size() + 1;
-                case RESIDUAL, RATE -> layout.patchRows();
+                case RESIDUAL, RATE, MAGNITUDES -> layout.patchRows();
                 case TANGENT -> layout.patchRows() * layout.unknowns();
                 case REQUIREMENTS -> signature.requirements().size();
             };
         }
     }
 
-    /** The values of the patch's degrees of freedom, as {@link Layout} orders them. */
+    /** The values of the patch's degrees of freedom, as {@link Layout} orders them, less any curved rest value. */
     public final double[] dofs;
 
     /** What {@link CellData} describes. */

@@ -3,6 +3,7 @@ package org.pleat.runtime.solve;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,11 +16,11 @@ import org.pleat.runtime.problem.Parameters;
 final class Checkpoints {
     private static final long MARK =
             ByteBuffer.wrap("PLEATSTP".getBytes(StandardCharsets.US_ASCII)).getLong();
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int HEADER = Long.BYTES + Integer.BYTES;
 
-    /** Single numbers, Newton's errors, its factorisations, the values and the mode. The solver's memory follows. */
-    private static final int OWN_ARRAYS = 5;
+    /** Single numbers, Newton's errors, its factorisations, the values, the mode, and from version 2 the warnings' text. A {@link PathMemory} follows. */
+    private static final int OWN_ARRAYS = 6;
 
     private static final List<Step.Kind> KINDS =
             List.of(Step.Kind.REGULAR, Step.Kind.LIMIT_POINT, Step.Kind.BIFURCATION);
@@ -34,7 +35,7 @@ final class Checkpoints {
                     step.load(),
                     step.reported() ? 1 : 0,
                     KINDS.indexOf(step.kind()),
-                    solution.determinantSign(),
+                    solution.backwardError(),
                     stability.map(Stability::lowestEigenvalue).orElse(0.0),
                     stability.map(Stability::unstableModes).orElse(0)
                 },
@@ -43,7 +44,8 @@ final class Checkpoints {
                         .mapToDouble(iteration -> iteration.factorised() ? 1 : 0)
                         .toArray(),
                 solution.values(),
-                stability.map(known -> known.mode().values()).orElse(new double[0])));
+                stability.map(known -> known.mode().values()).orElse(new double[0]),
+                String.join("\n", solution.warnings()).chars().asDoubleStream().toArray()));
         arrays.addAll(step.memory);
         int size = arrays.stream()
                 .mapToInt(array -> Integer.BYTES + Double.BYTES * array.length)
@@ -57,7 +59,7 @@ final class Checkpoints {
         return bytes.putLong(checksum(bytes.array())).array();
     }
 
-    static Step read(byte[] bytes, LoadPath path, Discretisation discretisation, Equations equations) throws Fault {
+    static Step read(byte[] bytes, LoadPath path, Discretisation discretisation, Corrector corrector) throws Fault {
         List<double[]> arrays = arraysOf(bytes);
         double[] numbers = arrays.get(0);
         double[] values = arrays.get(3);
@@ -66,20 +68,37 @@ final class Checkpoints {
             throw new IllegalArgumentException("the checkpoint is of another model or mesh");
         }
         Parameters parameters = path.parameters().apply(numbers[0]);
-        equations.setParameters(parameters);
+        double[] point = Corrector.point(values, numbers[0]);
+        Equations.State state = corrector.evaluate(point);
+        boolean first = ByteBuffer.wrap(bytes).getInt(Long.BYTES) == 1;
+        StringBuilder warnings = new StringBuilder();
+        Arrays.stream(first ? new double[0] : arrays.get(5)).forEach(character -> warnings.append((char) character));
         List<Iteration> iterations = IntStream.range(0, arrays.get(1).length)
                 .mapToObj(i -> new Iteration(arrays.get(1)[i], arrays.get(2)[i] != 0))
                 .toList();
+        Equilibrium equilibrium = new Equilibrium(
+                state,
+                numbers[0],
+                iterations,
+                first ? corrector.test(values).backwardError(state) : numbers[3],
+                new double[0],
+                point,
+                warnings.toString().lines().toList());
         return new Step(
                 numbers[0],
                 numbers[1] != 0,
-                discretisation.solution(
-                        new Newton.Result(equations.evaluate(values), iterations, (int) numbers[3]), parameters),
+                discretisation.solution(equilibrium, parameters),
                 KINDS.get((int) numbers[2]),
                 mode.length == 0
                         ? null
                         : new Stability(numbers[4], (int) numbers[5], discretisation.fields(mode, mode, parameters)),
-                List.copyOf(arrays.subList(OWN_ARRAYS, arrays.size())));
+                first
+                        ? PathMemory.fromVersion1(
+                                arrays.subList(OWN_ARRAYS - 1, arrays.size()),
+                                point,
+                                path.start(),
+                                corrector.norms.fields.size())
+                        : List.copyOf(arrays.subList(OWN_ARRAYS, arrays.size())));
     }
 
     private static List<double[]> arraysOf(byte[] bytes) {

@@ -1,187 +1,273 @@
 package org.pleat.runtime.solve;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.solve.Newton.Factors;
+import org.pleat.runtime.solve.CriticalPoints.Bracket;
 
 /**
- * Carries an equilibrium along a load, in steps of its own choosing that stay on one branch.
- *
- * <p>A step counts only if Newton converges without a line search. If it lands far from where the last step pointed, or
- * changes the sign of the tangent's determinant, it is halved. A bend in the path then leaves a smaller surprise, and is
- * passed; a jump to another branch leaves the same one, and is refused.
+ * Predictor-corrector continuation along one branch, with Rheinboldt's local parametrisation: a step fixes the load where
+ * the path is steep, and the arc length where it is flat. So a limit point is located before it is claimed.
  */
 final class Continuation {
-    /** Solves at one load from one guess, without a line search. {@code last} marks the step that reaches the target. */
-    @FunctionalInterface
-    interface Corrector {
-        Newton.Result solve(double load, double[] guess, Factors atHand, boolean last) throws Fault, Failure;
+    /** What the steps are for, which decides how short they are. */
+    enum Purpose {
+        /** To come to given loads. */
+        REACH(0.5, 0.35),
+        /** To draw the curve. */
+        TRACE(0.3, 0.1);
+
+        private final double largestDeviation;
+        private final double goodDeviation;
+
+        Purpose(double largestDeviation, double goodDeviation) {
+            this.largestDeviation = largestDeviation;
+            this.goodDeviation = goodDeviation;
+        }
     }
 
-    private static final int PREDICTOR_POINTS = 3;
+    /**
+     * What a step came upon.
+     *
+     * @param critical a point at, or at a bifurcation just short of, where that is
+     */
+    record Advance(Step.Kind kind, @Nullable PathPoint critical) {
+        static final Advance REGULAR = new Advance(Step.Kind.REGULAR, null);
+    }
 
-    /** A parabola is trusted while it leaves its chord by less than this share of the step. */
-    private static final double TRUSTED_CURVATURE = 0.2;
+    /** Finds a bifurcation in its bracket. */
+    @FunctionalInterface
+    interface Locator {
+        PathPoint locate(CriticalPoints search, Bracket bracket) throws Failure;
+    }
 
-    /** A step that starts with less than this relative error goes nowhere, and its direction is noise. */
-    private static final double STANDSTILL = 1e-6;
+    /** In the path's metric: the longest step of a traced curve, and the shortest of all. */
+    private static final double LONGEST_STEP = 0.3;
+
+    private static final double SHORTEST_STEP = 1e-9;
+
+    /** Branches that come closer than this are taken to cross. */
+    private static final double PERFECT = 1e-6;
+
+    /** A step that took more makes the next one shorter. */
+    private static final double GOOD_FACTORISATIONS = 7;
 
     private static final double LARGEST_GROWTH = 4;
-    private static final double SMALLEST_STEP = 1e-5;
-    private static final double SMALLER_SURPRISE = 0.7;
+    private static final int MOST_TRIES = 60;
 
-    private final Corrector corrector;
-    private final ToDoubleFunction<double[]> norm;
-    private final List<Double> loads = new ArrayList<>();
-    private final List<double[]> states = new ArrayList<>();
-    private double stepSize = Double.POSITIVE_INFINITY;
-    private int determinantSign;
+    final Corrector corrector;
+    final Predictor predictor = new Predictor();
 
-    Continuation(
-            Corrector corrector,
-            ToDoubleFunction<double[]> norm,
-            double load,
-            double[] equilibrium,
-            int determinantSign) {
+    private final Purpose purpose;
+    private @Nullable Locator locator;
+    private PathMetric metric;
+    private PathPoint here;
+
+    /** The next step, as a multiple of the path's tangent. */
+    private double[] ahead;
+
+    /** Sets out from an equilibrium, and first tries to change the load by {@code firstStep}. */
+    Continuation(Corrector corrector, Purpose purpose, Equilibrium start, double firstStep) throws Failure {
         this.corrector = corrector;
-        this.norm = norm;
-        this.determinantSign = determinantSign;
-        remember(load, equilibrium);
+        this.purpose = purpose;
+        here = PathPoint.at(corrector, start, 0, false);
+        ahead = Corrector.point(new double[start.state().values().length], firstStep);
+        metric = PathMetric.startingAt(corrector.norms, here);
+        moveTo(here, ahead, true);
     }
 
-    double load() {
-        return loads.get(loads.size() - 1);
+    /** Goes on from where an earlier one was. The predictor is the caller's to fill. */
+    Continuation(Corrector corrector, Purpose purpose, PathPoint here, PathMetric metric, double[] ahead) {
+        this.corrector = corrector;
+        this.purpose = purpose;
+        this.here = here;
+        this.metric = metric;
+        this.ahead = ahead;
     }
 
-    /** All that {@link #recall} needs in order to go on alike. */
-    List<double[]> memory() {
-        List<double[]> memory = new ArrayList<>(List.of(
-                new double[] {stepSize, determinantSign},
-                loads.stream().mapToDouble(load -> load).toArray()));
-        memory.addAll(states.subList(0, states.size() - 1));
-        return memory;
+    /** From now on every bifurcation is located, and not only the one at which stability is lost. */
+    void watch(Locator value) {
+        locator = value;
     }
 
-    /** Puts the past behind the one equilibrium that this started with. */
-    void recall(List<double[]> memory) {
-        stepSize = memory.get(0)[0];
-        determinantSign = (int) memory.get(0)[1];
-        loads.clear();
-        Arrays.stream(memory.get(1)).forEach(loads::add);
-        states.addAll(0, memory.subList(2, memory.size()));
+    PathPoint here() {
+        return here;
     }
 
-    /** Takes one step towards {@code target}. {@code span} is the length of the whole stretch that leads there. */
-    Newton.Result advance(double target, double span) throws Failure {
-        if (lastStep() * (target - load()) < 0) {
-            forgetAllBut(1);
+    PathMetric metric() {
+        return metric;
+    }
+
+    double[] ahead() {
+        return ahead;
+    }
+
+    Stepper stepper() {
+        return new Stepper(corrector, metric, predictor, here, locator != null);
+    }
+
+    /** @param afresh whether the earlier points tell nothing of the path from here on */
+    void moveTo(PathPoint point, double[] nextStep, boolean afresh) {
+        metric = metric.reaching(
+                point, corrector.equations.rest(), Vectors.combine(1, point.values(), -1, here.values()));
+        here = point;
+        ahead = nextStep;
+        predictor.forgetAllBut(afresh ? 0 : Integer.MAX_VALUE);
+        predictor.add(point.point());
+    }
+
+    /**
+     * Takes one step, towards a load and not beyond it, unless that is NaN. On the way to a load, the step ends at a
+     * limit point.
+     */
+    Advance advance(double target) throws Failure {
+        if (Corrector.load(ahead) * (target - here.load()) < 0) {
+            moveTo(here, Vectors.scaled(-1, ahead), true);
         }
-        double earlierSurprise = 0;
-        Failure failure = null;
-        while (true) {
-            double remaining = target - load();
-            double steps = Math.ceil(Math.abs(remaining) / stepSize - 0.25);
-            double next = steps <= 1 ? target : load() + remaining / steps;
-            double taken = Math.abs(next - load());
-            Failure before = failure;
+        Stepper stepper = stepper();
+        Failure telling = null;
+        for (int tries = 1; ; tries++) {
+            double[] step = towards(target);
+            boolean lands = Corrector.load(step) == target - here.load();
             try {
-                Newton.Result result = correct(next, next == target, failure == null);
-                double surprise = surprise(next, result);
-                if (surprise <= SMALLER_SURPRISE * earlierSurprise) {
-                    stepSize = taken * Math.min(growth(result), failure == null ? LARGEST_GROWTH : 1);
-                    determinantSign = result.determinantSign();
-                    remember(next, result.state().values());
-                    return result;
-                }
-                earlierSurprise = surprise;
-                failure = new Failure(Failure.Kind.DIVERGED, "the next equilibrium lies on another branch");
+                // Beyond a kink the tangent can mislead, so every third try fixes the load in any case.
+                boolean flat = metric.isFlat(step)
+                        && !lands
+                        && (tries % 3 != 0 || here.load() + Corrector.load(step) == here.load());
+                Stepper.Trial trial = flat
+                        ? stepper.along(step, Purpose.TRACE.largestDeviation)
+                        : stepper.toLoad(
+                                lands ? target : here.load() + Corrector.load(step), step, purpose.largestDeviation);
+                double growth = growth(trial, flat, tries);
+                // Values that lie close together do not shorten the steps after them.
+                growth =
+                        growth < 1 ? growth : Math.max(growth, flat ? 0 : Corrector.load(ahead) / Corrector.load(step));
+                return accept(stepper, step, trial, growth, target);
             } catch (Failure e) {
-                failure = e;
+                telling = telling == null || !telling.kind().tellsMoreThan(e.kind()) || tries < 4 ? e : telling;
             }
-            stepSize = taken / 2;
-            boolean staysSingular =
-                    before != null && before.kind() == Failure.Kind.SINGULAR && failure.kind() == Failure.Kind.SINGULAR;
-            if (stepSize < SMALLEST_STEP * span || staysSingular) {
-                throw failure;
+            ahead = Vectors.scaled(tries == 1 ? 0.5 : 0.25, step);
+            boolean unresolved = !metric.isFlat(ahead) && Math.abs(Corrector.load(ahead)) < 4 * Math.ulp(here.load());
+            if (tries == MOST_TRIES || unresolved || (metric.loadRange() > 0 && metric.norm(ahead) < SHORTEST_STEP)) {
+                return leap(lands ? target : here.load() + Corrector.load(step), step, telling);
             }
         }
     }
 
-    /** Where the polynomial is in doubt or not admissible, Newton's first step from the last state predicts. */
-    private Newton.Result correct(double load, boolean last, boolean firstTry) throws Failure {
-        double[] here = predict(load, 1);
+    /** Divides what is left of the way into equal steps. */
+    private double[] towards(double target) {
+        double remaining = target - here.load();
+        double steps = Math.ceil(remaining / Corrector.load(ahead) - 0.45);
+        if (!(steps < 100)) {
+            return ahead;
+        }
+        double change = remaining / Math.max(1, steps);
+        double[] step = Vectors.scaled(change / Corrector.load(ahead), ahead);
+        step[step.length - 1] = change;
+        return step;
+    }
+
+    private double growth(Stepper.Trial trial, boolean flat, int tries) {
+        double good = flat ? Math.min(purpose.goodDeviation, 0.15) : purpose.goodDeviation;
+        double byShape = trial.kink() ? 2 : Math.max(0.5, good / trial.deviation());
+        double byEffort =
+                GOOD_FACTORISATIONS / Math.max(1, trial.end().equilibrium().factorisations());
+        return Math.min(Math.min(byShape, Math.max(0.5, byEffort)), tries > 1 ? 1 : LARGEST_GROWTH);
+    }
+
+    private Advance accept(Stepper stepper, double[] step, Stepper.Trial trial, double growth, double target)
+            throws Failure {
+        PathPoint end = trial.end();
+        CriticalPoints search = new CriticalPoints(corrector, metric, stepper, here, end);
+        double[] next = Vectors.scaled(growth, trial.ahead());
+        Advance advance = Advance.REGULAR;
+        if (Corrector.load(step) * Corrector.load(next) < 0) {
+            // At a limit point an eigenvalue changes its sign. At the tip of a pitchfork it only touches zero.
+            boolean pitchfork = end.unstableModes() == here.unstableModes();
+            if (pitchfork && trial.kink()) {
+                throw new Failure(Failure.Kind.DIVERGED, "the path has a corner here");
+            }
+            PathPoint turn = search.turningPoint(step, next);
+            requireShortOf(target, turn);
+            advance = new Advance(pitchfork ? Step.Kind.BIFURCATION : Step.Kind.LIMIT_POINT, turn);
+            if (!Double.isNaN(target)) {
+                PathPoint tip = new PathPoint(
+                        turn.equilibrium().factorisedAt(new double[0]), here.unstableModes(), turn.stiffness());
+                double onwards = Math.copySign(0.01 * metric.loadRange(), Corrector.load(step));
+                moveTo(tip, Corrector.point(new double[tip.values().length], onwards), true);
+                return advance;
+            }
+        } else {
+            requireShortOf(target, end);
+            if (end.unstableModes() != here.unstableModes()
+                    && !here.equilibrium().isSingular()
+                    && (locator != null || here.unstableModes() == 0)) {
+                Optional<Bracket> bracket = search.bracket(metric.loadRange() == 0 || metric.norm(step) > PERFECT);
+                if (bracket.isEmpty()) {
+                    throw new Failure(
+                            Failure.Kind.DIVERGED, "the nearest equilibrium beyond it lies on another branch");
+                }
+                advance = new Advance(
+                        Step.Kind.BIFURCATION,
+                        locator == null ? bracket.get().before() : locator.locate(search, bracket.get()));
+                end = locator == null ? end : bracket.get().beyond();
+            }
+        }
+        moveTo(end, next, trial.kink());
+        double length = metric.norm(ahead);
+        if (purpose == Purpose.TRACE && growth > 1 && length > LONGEST_STEP) {
+            ahead = Vectors.scaled(Math.max(1 / growth, LONGEST_STEP / length), ahead);
+        }
+        return advance;
+    }
+
+    private void requireShortOf(double target, PathPoint point) throws Failure {
+        if ((point.load() - target) * (target - here.load()) > 0) {
+            throw new Failure(Failure.Kind.DIVERGED, "the step passes the load that was asked for");
+        }
+    }
+
+    /**
+     * No step is short enough if the data jump, or if the tangent is singular at either end. In the first case the homotopy
+     * carries the state across, and in the second an equilibrium must be found close by.
+     */
+    private Advance leap(double load, double[] step, Failure cause) throws Failure {
+        double[] guess = Corrector.point(here.values(), load);
+        Equilibrium found;
         try {
-            if (states.size() == PREDICTOR_POINTS) {
-                double[] line = predict(load, PREDICTOR_POINTS - 1);
-                double[] curve = predict(load, PREDICTOR_POINTS);
-                if (distance(curve, line) < TRUSTED_CURVATURE * distance(line, here)) {
-                    try {
-                        return corrector.solve(load, curve, firstTry ? Factors.NEARBY : Factors.USELESS, last);
-                    } catch (Fault e) {
-                        return corrector.solve(load, here, Factors.USELESS, last);
-                    }
+            GlobalNewton global = new GlobalNewton(corrector, false);
+            if (dataJump(load)) {
+                found = global.homotopy(guess);
+            } else {
+                found = new Descent(corrector).from(guess);
+                double[] chord = Vectors.combine(1, found.point(), -1, guess);
+                if (metric.size() > 0 && metric.normOfValues(chord) > Stepper.KINK * metric.size()
+                        || cause.kind() == Failure.Kind.INADMISSIBLE) {
+                    throw cause;
                 }
             }
-            return corrector.solve(load, here, firstTry ? Factors.CURRENT : Factors.USELESS, last);
-        } catch (Fault e) {
-            throw new Failure(e);
+        } catch (Fault | Failure e) {
+            throw e instanceof Failure turn && turn.kind() == Failure.Kind.TURNS_BACK ? turn : cause;
         }
+        double onwards = Math.copySign(
+                Math.max(Math.abs(Corrector.load(step)), 0.01 * metric.loadRange()), Corrector.load(step));
+        moveTo(
+                PathPoint.at(corrector, found, here.unstableModes(), true),
+                Corrector.point(new double[guess.length - 1], onwards),
+                true);
+        return Advance.REGULAR;
     }
 
-    private double distance(double[] a, double[] b) {
-        return norm.applyAsDouble(Vectors.combine(1, a, -1, b));
-    }
-
-    /** How far a suspicious step landed from the line through the last two states; 0 if it is not suspicious. */
-    private double surprise(double load, Newton.Result result) {
-        double[] expected = predict(load, Math.min(2, states.size()));
-        double miss = distance(result.state().values(), expected);
-        double move = distance(expected, predict(load, 1));
-        boolean far = move > 0
-                && miss > move
-                && !result.iterations().isEmpty()
-                && result.iterations().get(0).error() > STANDSTILL;
-        return far || result.determinantSign() * determinantSign < 0 ? miss : 0;
-    }
-
-    private static double growth(Newton.Result result) {
-        long effort = result.factorisations();
-        return effort <= 2 ? LARGEST_GROWTH : effort <= 4 ? 1.25 : 0.75;
-    }
-
-    /** The polynomial through the last so many states. */
-    private double[] predict(double load, int points) {
-        int count = states.size();
-        double[] last = states.get(count - 1);
-        double[] guess = last;
-        for (int i = count - points; i < count - 1; i++) {
-            double weight = 1;
-            for (int j = count - points; j < count; j++) {
-                weight *= j == i ? 1 : (load - loads.get(j)) / (loads.get(i) - loads.get(j));
-            }
-            guess = Vectors.combine(1, guess, weight, Vectors.combine(1, states.get(i), -1, last));
+    /** Whether the defect grows far more on the way to a load than it does as far behind. */
+    private boolean dataJump(double load) throws Fault {
+        double[] sizes = new double[2];
+        double[] loads = {load, 2 * here.load() - load};
+        for (int k = 0; k < 2; k++) {
+            double[] defect = corrector.equations.defect(corrector.evaluate(Corrector.point(here.values(), loads[k])));
+            sizes[k] = Arrays.stream(corrector.norms.largest(defect)).max().orElseThrow();
         }
-        return guess;
-    }
-
-    private double lastStep() {
-        return loads.size() < 2 ? 0 : load() - loads.get(loads.size() - 2);
-    }
-
-    private void remember(double load, double[] state) {
-        loads.add(load);
-        states.add(state);
-        forgetAllBut(PREDICTOR_POINTS);
-    }
-
-    private void forgetAllBut(int count) {
-        while (loads.size() > count) {
-            loads.remove(0);
-            states.remove(0);
-        }
+        return sizes[0] > 1e3 * sizes[1];
     }
 }

@@ -1,101 +1,97 @@
 package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Equations.State;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.SingularTangent;
 
 /**
- * Brings a guess near a minimum of the symmetric scheme's energy. Each step is Newton's, on a tangent that is stiffened
- * until it is positive definite, and is shortened until the energy falls.
+ * The modified Newton method: a tangent that is indefinite or singular gets a multiple of its diagonal added until it is
+ * definite, and a {@link LineSearch} follows. It brings a guess to where the energy is convex, and Newton's method needs no help.
  */
 final class Descent {
-    private static final double SUFFICIENT_FALL = 1e-4;
-    private static final double SHORTEST_STEP = 1e-8;
-    private static final double LEAST_STIFFENING = 1e-10;
-    private static final double MOST_STIFFENING = 1e4;
+    private static final double LEAST_SHIFT = 1e-10;
+    private static final double MOST_SHIFT = 1e4;
 
-    /** A full step that shrinks the correction so much has reached the range where Newton needs no help. */
-    private static final double NEAR = 0.25;
+    /** A tangent that stays singular for so many steps is so for good. */
+    private static final int MOST_SINGULAR_STEPS = 12;
 
+    private final Corrector corrector;
     private final Equations equations;
-    private final SolverOptions options;
     private final List<Iteration> iterations = new ArrayList<>();
-    private final FieldErrors errors;
 
     /** The share of its own diagonal that was last added to the tangent. */
-    private double stiffening;
+    private double shift;
 
-    Descent(Search search) {
-        equations = search.equations();
-        options = search.options();
-        errors = search.errors();
+    private int singularSteps;
+
+    Descent(Corrector corrector) {
+        this.corrector = corrector;
+        equations = corrector.equations;
     }
 
-    List<Iteration> iterations() {
-        return iterations;
-    }
-
-    /** Stops where the energy can no longer guide: near a minimum, or at any other equilibrium. */
-    double[] from(double[] guess) throws Fault, Equations.Singular, Failure {
-        Equations.State state = equations.evaluate(guess);
-        double[] leastScale = errors.distances(guess, equations.rest());
-        while (iterations.size() < options.maxIterations()) {
-            double[] step = direction(state);
-            double error = errors.relative(step, state.values(), equations.rest(), leastScale);
-            iterations.add(new Iteration(error, true));
-            boolean arrived = error <= options.tolerance() || equations.isRoundingNoise(state, errors.unit());
-            Equations.State next = arrived ? null : search(state, step);
-            if (next == null) {
-                return state.values();
+    /** Goes down from a point, and lets Newton's method finish. It ends at any other equilibrium that it is led to. */
+    Equilibrium from(double[] guess) throws Failure {
+        try {
+            State state = corrector.evaluate(guess);
+            double[] start = state.values();
+            Convergence test = corrector.test(start);
+            while (iterations.size() < corrector.options.maxIterations()) {
+                double[] step = direction(state);
+                double error = test.relativeError(step, state.values());
+                iterations.add(new Iteration(error, true));
+                if (error < (shift == 0 ? 0.01 : Convergence.NEAR)
+                        && (shift == 0 || test.isSmall(test.backwardError(state)))) {
+                    return corrector
+                            .newton(Corrector.point(state.values(), Corrector.load(guess)), start, null)
+                            .solve(Newton.Damping.LINE_SEARCH, false, corrector.options.maxIterations())
+                            .after(iterations);
+                }
+                state = equations.meetsHeldValues(state.values())
+                        ? new LineSearch(equations, state, step).search()
+                        : lifted(state, step);
             }
-            if (stiffening == 0 && equations.norm(equations.correction(next)) < NEAR * equations.norm(step)) {
-                return next.values();
-            }
-            state = next;
+        } catch (Fault | SingularTangent e) {
+            throw new Failure(e);
         }
         throw new Failure(Failure.Kind.DIVERGED, "the energy keeps falling");
     }
 
-    private double[] direction(Equations.State state) throws Fault, Equations.Singular {
-        double earlier = stiffening;
-        stiffening = 0;
-        int negative = equations.factoriseShifted(state, new double[state.values().length]);
-        double[] diagonal = equations.weights();
-        while (negative > 0 && stiffening < MOST_STIFFENING) {
-            stiffening = stiffening == 0 ? Math.max(LEAST_STIFFENING, earlier / 10) : 10 * stiffening;
-            negative = equations.factoriseShifted(state, Vectors.scaled(stiffening, diagonal));
+    private double[] direction(State state) throws Fault, SingularTangent {
+        double earlier = shift;
+        shift = 0;
+        boolean definite;
+        try {
+            equations.factorise(state.values());
+            equations.requireRegular();
+            definite = equations.isDefinite();
+        } catch (SingularTangent e) {
+            if (e.isRigidMotion() || ++singularSteps > MOST_SINGULAR_STEPS) {
+                throw e;
+            }
+            definite = false;
+        }
+        while (!definite && shift < MOST_SHIFT) {
+            shift = shift == 0 ? Math.max(LEAST_SHIFT, earlier / 10) : 10 * shift;
+            definite = equations.factoriseShifted(state.values(), Vectors.scaled(shift, equations.weights())) == 0;
         }
         return equations.correction(state);
     }
 
-    /** Until the held values are met, the energy must rise, and any admissible step will do. Null if there is none. */
-    private Equations.@Nullable State search(Equations.State state, double[] step) {
-        boolean lifting =
-                !Arrays.equals(state.values(), equations.snapHeld(state.values().clone()));
-        double energy = equations.energy(state.values());
-        double slope = IntStream.range(0, step.length)
-                .mapToDouble(i -> state.residual()[i] * step[i])
-                .sum();
-        for (double length = 1; length > SHORTEST_STEP; length /= 2) {
+    /** Until the held values are met, the energy must rise, and the longest admissible step is taken. */
+    private State lifted(State state, double[] step) throws Fault {
+        for (double length = 1; ; length /= 2) {
             double[] values = Vectors.combine(1, state.values(), length, step);
-            Equations.State trial = admissible(lifting && length < 1 ? values : equations.snapHeld(values));
-            if (trial != null && (lifting || equations.energy(values) < energy + SUFFICIENT_FALL * length * slope)) {
-                return trial;
+            try {
+                return equations.evaluate(length == 1 ? equations.snapHeld(values) : values);
+            } catch (Fault outside) {
+                if (length < 1e-8) {
+                    throw outside;
+                }
             }
-        }
-        return null;
-    }
-
-    private Equations.@Nullable State admissible(double[] values) {
-        try {
-            return equations.evaluate(values);
-        } catch (Fault e) {
-            return null;
         }
     }
 }

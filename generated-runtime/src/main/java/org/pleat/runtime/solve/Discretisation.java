@@ -1,7 +1,6 @@
 package org.pleat.runtime.solve;
 
 import java.util.BitSet;
-import java.util.List;
 import org.pleat.runtime.internal.fem.CellLoop;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
@@ -14,12 +13,12 @@ record Discretisation(Problem problem, CellLoop cells, BitSet held) {
         return cells.dofs();
     }
 
-    Solution solution(Newton.Result result, Parameters parameters) {
+    Solution solution(Equilibrium result, Parameters parameters) {
         return new Solution(problem, cells, held, parameters, result);
     }
 
     /** Values that need not be in equilibrium, dressed as a solution so that they can be sampled. */
     Solution fields(double[] values, double[] residual, Parameters parameters) {
-        return solution(new Newton.Result(new Equations.State(values, residual), List.of(), 0), parameters);
+        return solution(Equilibrium.standingFor(new Equations.State(values, residual)), parameters);
     }
 }

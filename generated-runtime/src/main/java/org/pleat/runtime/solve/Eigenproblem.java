@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
@@ -13,73 +14,118 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.SingularTangent;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.problem.Parameters;
 
 /** The eigenvalues that {@link Stability} describes, by Arnoldi's method on the inverse of the shifted tangent. */
 final class Eigenproblem {
     /** The real part of an eigenvalue, and a vector whose largest entry is 1. */
     record Pair(double value, double[] vector) {}
 
-    /** The number of negative eigenvalues, and the eigenvalue nearest to zero. */
-    record Spectrum(int negative, Pair nearest) {}
-
     private static final int LARGEST_BASIS = 80;
     private static final double TOLERANCE = 1e-11;
     private static final int SQUARINGS = 40;
+    private static final int MOST_SHIFTS = 60;
 
+    private final Discretisation discretisation;
+    private final Corrector corrector;
     private final Equations equations;
-    private final double[] mass;
+    private final double[] areas;
 
-    Eigenproblem(Discretisation discretisation, Equations equations) {
-        this.equations = equations;
+    /** The areas, but zero for multipliers. */
+    private double[] mass = {};
+
+    Eigenproblem(Discretisation discretisation, Corrector corrector) {
+        this.discretisation = discretisation;
+        this.corrector = corrector;
+        this.equations = corrector.equations;
         DofMap dofs = discretisation.dofs();
-        mass = new double[dofs.size()];
+        areas = new double[dofs.size()];
         for (Layout.Slot slot : dofs.layout().slots()) {
             for (int cell = 0; cell < dofs.mesh().cellCount(); cell++) {
                 for (int node = 0; node < slot.nodes(); node++) {
-                    mass[dofs.dof(cell, slot, node)] += Math.abs(dofs.mesh().signedArea(cell)) / slot.nodes();
+                    areas[dofs.dof(cell, slot, node)] += Math.abs(dofs.mesh().signedArea(cell)) / slot.nodes();
                 }
             }
         }
-        discretisation.held().stream().forEach(unknown -> mass[unknown] = 0);
+        discretisation.held().stream().forEach(unknown -> areas[unknown] = 0);
     }
 
-    /** At a state, for the parameters that the equations have. */
-    Spectrum around(Equations.State state) throws Failure {
-        int negative = factorise(state, 0);
-        return new Spectrum(negative, nearestTo(0));
+    /** The eigenvalue nearest to zero. */
+    Pair nearest(PathPoint point) throws Failure {
+        try {
+            corrector
+                    .unstableModes(point.point())
+                    .orElseThrow(() -> new Failure(
+                            Failure.Kind.SINGULAR,
+                            "the stability of this state cannot be told, since its tangent has a zero pivot"));
+        } catch (SingularTangent singular) {
+            // Zero is an eigenvalue, and the least shift finds its mode.
+            double shift = -1e-12
+                    * IntStream.range(0, areas.length)
+                            .filter(i -> areas[i] > 0)
+                            .mapToDouble(i -> equations.weights()[i] / areas[i])
+                            .min()
+                            .orElse(1);
+            factorise(point, shift);
+            return nearestTo(shift);
+        } catch (Fault e) {
+            throw new Failure(e);
+        }
+        return nearestTo(0);
     }
 
-    /**
-     * Shifts the spectrum until none of it is negative, so that the lowest eigenvalue is the nearest.
-     *
-     * @param estimate of the lowest eigenvalue's size
-     */
-    Pair lowest(Equations.State state, Spectrum spectrum, double estimate) throws Failure {
-        Pair nearest = spectrum.nearest();
-        if (spectrum.negative() == 0 || (spectrum.negative() == 1 && nearest.value() < 0)) {
+    /** @param before the last step, if there is one */
+    Stability stability(PathPoint point, Step.Kind kind, @Nullable Step before, Parameters parameters) throws Failure {
+        Pair nearest = nearest(point);
+        double estimate = Optional.ofNullable(before)
+                .flatMap(Step::stability)
+                .map(Stability::lowestEigenvalue)
+                .orElse(0.0);
+        Pair lowest = lowest(point, nearest, estimate);
+        double[] mode = (kind == Step.Kind.REGULAR ? lowest : nearest).vector();
+        // The eigenvalue that vanishes at a critical point is not negative, on whichever side rounding has left it.
+        boolean vanishing = kind != Step.Kind.REGULAR && nearest.value() < 0;
+        return new Stability(
+                lowest.value(),
+                Math.max(0, point.unstableModes() - (vanishing ? 1 : 0)),
+                discretisation.fields(mode, mode, parameters));
+    }
+
+    /** Shifts the spectrum until none of it is negative, so that the lowest eigenvalue is the nearest. */
+    private Pair lowest(PathPoint point, Pair nearest, double estimate) throws Failure {
+        if (point.unstableModes() == 0 || (point.unstableModes() == 1 && nearest.value() < 0)) {
             return nearest;
         }
         double shift = -2 * Math.max(Math.abs(nearest.value()), Math.abs(estimate));
-        while (factorise(state, shift) > 0) {
+        for (int tries = 0; factorise(point, shift) > 0; tries++) {
+            if (tries == MOST_SHIFTS) {
+                throw new Failure(
+                        Failure.Kind.SINGULAR, "no shift makes the tangent definite, so it has no lowest eigenvalue");
+            }
             shift *= 4;
         }
         return nearestTo(shift);
     }
 
-    private int factorise(Equations.State state, double shift) throws Failure {
+    private int factorise(PathPoint point, double shift) throws Failure {
         try {
-            return equations.factoriseShifted(state, Vectors.scaled(-shift, mass));
-        } catch (Fault | Equations.Singular e) {
+            corrector.apply(point.load());
+            return equations.factoriseShifted(point.values(), Vectors.scaled(-shift, areas));
+        } catch (Fault | SingularTangent e) {
             throw new Failure(e);
         }
     }
 
     private Pair nearestTo(double shift) {
+        mass = areas.clone();
+        equations.multipliers().stream().forEach(dof -> mass[dof] = 0);
         List<double[]> basis = new ArrayList<>();
         DMatrixRMaj hessenberg = new DMatrixRMaj(LARGEST_BASIS + 1, LARGEST_BASIS);
         double[] next = applyInverse(new Random(1).doubles(mass.length, -1, 1).toArray());

@@ -1,15 +1,26 @@
 package org.pleat.runtime.solve;
 
-/** Why a solve ended without an equilibrium. */
+import java.util.List;
+import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.internal.fem.SingularTangent;
+
+/** Why a solve ended without an equilibrium. The message says what was seen, and what to try. */
 final class Failure extends Exception {
+    /** From the least telling to the most. */
     enum Kind {
-        /** The tangent at the guess is singular, which no smaller step is likely to cure. */
-        SINGULAR,
-        /** The iteration went astray. */
+        /** The iteration went astray, or ended on another branch. */
         DIVERGED,
-        /** The load cannot go on in its direction. */
-        TURNS_BACK,
-        OTHER
+        SINGULAR,
+        /** A requirement failed, or the energy was not finite. */
+        INADMISSIBLE,
+        /** The corrections stopped shrinking at a level that is too coarse. */
+        ROUNDING,
+        /** A limit point was located. */
+        TURNS_BACK;
+
+        boolean tellsMoreThan(Kind other) {
+            return compareTo(other) > 0;
+        }
     }
 
     private final Kind kind;
@@ -20,11 +31,22 @@ final class Failure extends Exception {
     }
 
     Failure(Exception cause) {
-        this(Kind.OTHER, String.valueOf(cause.getMessage()));
+        this(cause instanceof SingularTangent ? Kind.SINGULAR : Kind.INADMISSIBLE, String.valueOf(cause.getMessage()));
     }
 
-    static Failure diverged() {
-        return new Failure(Kind.DIVERGED, "Newton's corrections do not shrink");
+    static Failure diverged(List<Iteration> iterations) {
+        double least = iterations.stream().mapToDouble(Iteration::error).min().orElse(1);
+        return new Failure(
+                Kind.DIVERGED,
+                "Newton's method did not converge: in " + iterations.size()
+                        + " iterations its least relative correction was " + Numbers.withDigits(least, 2));
+    }
+
+    static Failure rounding(double level) {
+        return new Failure(
+                Kind.ROUNDING,
+                "rounding leaves a relative error of about " + Numbers.withDigits(level, 1)
+                        + ": use a coarser mesh or less extreme moduli, or make the displacement the unknown");
     }
 
     Kind kind() {

@@ -136,6 +136,10 @@ public final class LoadPath {
         return name + " = " + Numbers.brief(load);
     }
 
+    String label(double load, int digits) {
+        return name + " = " + Numbers.withDigits(load, digits);
+    }
+
     private Arc arc() {
         if (arc == null) {
             throw new IllegalArgumentException("only arc-length control has this setting");

@@ -2,231 +2,230 @@ package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Equations;
-import org.pleat.runtime.internal.fem.Equations.Singular;
 import org.pleat.runtime.internal.fem.Equations.State;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.SingularTangent;
 
 /**
- * One Newton solve. Progress is judged by the lengths of the corrections, as Deuflhard does. That needs no energy,
- * which the incomplete scheme lacks, and is blind to the scale of the equations. A factorisation costs a dozen
- * corrections, so it is kept, with {@link Anderson} acceleration, for as long as they shrink fast.
+ * One Newton solve. Progress is Deuflhard's contraction Θ: the length of the next correction by the same factors, over
+ * that of the last. A factorisation costs several corrections, so it is kept, with {@link Anderson} acceleration, while Θ is
+ * small, and renewed once near the solution, where {@link Convergence} asks for a current tangent.
  */
 final class Newton {
-    /** What to do when a full step makes no progress. */
-    enum Retreat {
-        /** Search along the step. This finds some equilibrium, not necessarily the nearest. */
-        SHORTEN_STEP(1e-4, Integer.MAX_VALUE),
-        /** Give up, so that the caller can choose a smaller load step and stay on its branch. */
-        GIVE_UP(0.25, 6);
-
-        private final double shortestStep;
-        private final int mostFactorisations;
-
-        Retreat(double shortestStep, int mostFactorisations) {
-            this.shortestStep = shortestStep;
-            this.mostFactorisations = mostFactorisations;
-        }
+    /** What becomes of a Newton step that does not contract. */
+    enum Damping {
+        /** It is taken whole. Thin bodies need that: a rotation stretches them at first, and the next step relieves that. */
+        NONE,
+        /** A {@link LineSearch} finds its length. */
+        LINE_SEARCH
     }
 
-    /** What the factorisation at hand is worth at the guess. */
-    enum Factors {
-        /** Nothing. */
-        USELESS,
-        /** It may be close enough to keep. */
-        NEARBY,
-        /** It served to converge to this very state, so it stands in for the tangent there. */
-        CURRENT
-    }
+    /** Kantorovich's bound: below it, a solution lies within two corrections. */
+    private static final double FAST = 0.25;
 
-    /** A converged solve, and the sign of the last tangent's determinant, or 0 if that was singular. */
-    record Result(State state, List<Iteration> iterations, int determinantSign) {
-        long factorisations() {
-            return iterations.stream().filter(Iteration::factorised).count();
-        }
-    }
-
-    /** A step of some length, and the correction that would follow it with the same factorisation. */
-    private record Trial(
-            double length,
-            State state,
-            double[] next,
-            double contraction,
-            @Nullable Fault fault) {
-        boolean progresses() {
-            return contraction <= 1 - length / 4;
-        }
-    }
-
-    private static final double FAST = 0.3;
     private static final double SLOW = 0.5;
-    private static final double HARMFUL = 2;
-    private static final double PROBE = 1000;
 
+    /** Rounding that leaves a larger relative error is reported. */
+    private static final double NOTABLE = 1e-6;
+
+    private static final int MOST_HALVINGS = 10;
+
+    /** A point, and its state. */
+    private record Iterate(double[] point, State state) {}
+
+    private final Corrector corrector;
     private final Equations equations;
-    private final FieldErrors errors;
-    private final SolverOptions options;
-    private final Retreat retreat;
+    private final Corrector.@Nullable Plane plane;
+    private final Convergence test;
     private final List<Iteration> iterations = new ArrayList<>();
 
-    private State state;
+    private Iterate iterate;
     private double[] correction = {};
-    private Anderson acceleration;
-    private int factorisations;
-    private int stepsOnFactors;
-    private double lastContraction = 1;
+    private double[] factorisedAt = {};
+    private double[] pathTangent = {};
+    private Anderson acceleration = new Anderson(this::inner);
     private boolean justFactorised;
+    private double lastContraction;
+    private double rounding;
+    private int factorisations;
 
     /** @throws Fault if the guess cannot be evaluated */
-    Newton(Equations equations, FieldErrors errors, SolverOptions options, Retreat retreat, double[] guess)
-            throws Fault {
-        this.equations = equations;
-        this.errors = errors;
-        this.options = options;
-        this.retreat = retreat;
-        state = equations.evaluate(guess);
-        acceleration = new Anderson(equations::inner);
+    Newton(Corrector corrector, Corrector.@Nullable Plane plane, Convergence test, double[] guess) throws Fault {
+        this.corrector = corrector;
+        this.equations = corrector.equations;
+        this.plane = plane;
+        this.test = test;
+        iterate = new Iterate(guess, corrector.evaluate(guess));
     }
 
-    /** @throws Fault if the guess has no tangent */
-    Result solve(Factors atHand) throws Fault, Failure {
+    /**
+     * @param tryFactorsAtHand whether they may be close enough to begin with
+     * @param patience how many factorisations may be spent
+     */
+    Equilibrium solve(Damping damping, boolean tryFactorsAtHand, int patience) throws Failure {
         try {
-            if (atHand == Factors.USELESS || !equations.hasFactors()) {
-                factoriseAt(state);
+            if (tryFactorsAtHand) {
+                takeFactors();
             } else {
-                correction = equations.correction(state);
-                stepsOnFactors = atHand == Factors.CURRENT ? 0 : 2;
+                factorise();
             }
-        } catch (Singular e) {
-            if (equations.isRoundingNoise(state, 0)) {
-                return new Result(state, List.of(), 0);
+            while (iterations.size() <= corrector.options.maxIterations() && factorisations <= patience) {
+                Equilibrium found = step(damping);
+                if (found != null) {
+                    return found;
+                }
             }
-            throw new Failure(Failure.Kind.SINGULAR, String.valueOf(e.getMessage()));
-        }
-        try {
-            iterate();
-            return new Result(state, List.copyOf(iterations), equations.determinantSign());
-        } catch (Fault | Singular e) {
+        } catch (Fault | SingularTangent e) {
             throw new Failure(e);
         }
+        throw rounding > 0 ? Failure.rounding(rounding) : Failure.diverged(iterations);
     }
 
-    private void iterate() throws Fault, Singular, Failure {
-        double[] leastScale = errors.distances(state.values(), equations.rest());
-        while (true) {
-            double[] step = acceleration.step(correction);
-            double error = errors.relative(step, state.values(), equations.rest(), leastScale);
-            iterations.add(new Iteration(error, justFactorised));
-            justFactorised = false;
-            if (error <= options.tolerance()) {
-                return;
-            }
-            if (iterations.size() > options.maxIterations()) {
-                throw new Failure(
-                        Failure.Kind.OTHER,
-                        "after " + options.maxIterations() + " iterations the relative error is still "
-                                + Numbers.brief(error));
-            }
-            Trial trial = attempt(step, 1);
-            if (trial.contraction() > FAST && stalledByRounding()) {
-                return;
-            }
-            if (stepsOnFactors == 0 && !(trial.contraction() < FAST)) {
-                takeNewtonStep(trial);
-            } else {
-                keepFactors(step, trial);
+    private @Nullable Equilibrium step(Damping damping) throws Fault, SingularTangent, Failure {
+        boolean fresh = factorisedAt == iterate.point;
+        double[] values = iterate.state.values();
+        boolean current = fresh
+                || (factorisedAt.length > 0
+                        && test.isNear(Vectors.combine(1, iterate.point, -1, factorisedAt), values, Convergence.NEAR));
+        double[] step = acceleration.step(correction);
+        if (!current && test.isNear(step, values, Convergence.NEAR / 2)) {
+            factorise();
+            return null;
+        }
+        double error = Math.max(
+                test.relativeError(step, values),
+                plane == null ? 0 : Math.abs(Corrector.load(step)) / plane.loadScale());
+        iterations.add(new Iteration(error, justFactorised));
+        justFactorised = false;
+        Iterate trial;
+        try {
+            trial = moved(step, 1);
+        } catch (Fault outside) {
+            iterate = fresh ? damped(damping, step, null) : iterate;
+            factorise();
+            return null;
+        }
+        if (current && test.isAccurate(error)) {
+            double backwardError = test.backwardError(trial.state);
+            if (test.isSmall(backwardError)) {
+                return accept(trial, backwardError, step);
             }
         }
+        double[] next = correctionAt(trial);
+        double contraction = Math.sqrt(inner(next, next) / inner(correction, correction));
+        Equilibrium stalled = current && !(contraction < SLOW) ? acceptIfOnlyRoundingIsLeft(step) : null;
+        if (stalled == null) {
+            proceed(damping, fresh, step, trial, next, contraction);
+        }
+        return stalled;
     }
 
-    private void keepFactors(double[] step, Trial trial) throws Fault, Singular, Failure {
-        boolean slow = stepsOnFactors > 1 && trial.contraction() * lastContraction > SLOW * SLOW;
-        if (!(trial.contraction() < HARMFUL)) {
-            factoriseAt(state);
-        } else if (slow || acceleration.isFull()) {
-            factoriseAt(trial.state());
+    private void proceed(
+            Damping damping, boolean fresh, double[] step, Iterate trial, double[] next, double contraction)
+            throws Fault, SingularTangent, Failure {
+        if (fresh && !(contraction < FAST)) {
+            iterate = damped(damping, step, trial);
+            factorise();
+        } else if (!(contraction < 1)) {
+            factorise();
+        } else if (contraction * lastContraction > SLOW * SLOW || acceleration.isFull()) {
+            iterate = trial;
+            factorise();
         } else {
-            acceleration.learn(step, correction, trial.next());
-            state = trial.state();
-            correction = trial.next();
-            lastContraction = trial.contraction();
-            stepsOnFactors++;
+            acceleration.learn(step, correction, next);
+            iterate = trial;
+            correction = next;
+            lastContraction = contraction;
         }
     }
 
-    /**
-     * A step that the old tangent calls bad gets a second opinion from the new one. When a flat sheet first sags it is
-     * stretched, and the old tangent cannot know that sliding in the plane will relieve that.
-     */
-    private void takeNewtonStep(Trial full) throws Fault, Singular, Failure {
-        State from = state;
-        double[] step = correction;
-        Trial trial = shortenUntil(full, candidate -> candidate.fault() == null);
-        try {
-            factoriseAt(trial.state());
-            if (trial.progresses() || equations.norm(correction) < (1 - trial.length() / 2) * equations.norm(step)) {
-                return;
+    /** @param whole the whole step's end, unless that is not admissible */
+    private Iterate damped(Damping damping, double[] step, @Nullable Iterate whole) throws Fault, Failure {
+        if (damping == Damping.LINE_SEARCH && plane == null) {
+            corrector.apply(Corrector.load(iterate.point));
+            State end = new LineSearch(equations, iterate.state, Corrector.values(step)).search();
+            return new Iterate(Corrector.point(end.values(), Corrector.load(iterate.point)), end);
+        }
+        if (whole != null) {
+            return whole;
+        }
+        for (int halvings = 1; ; halvings++) {
+            try {
+                return moved(step, Math.scalb(1.0, -halvings));
+            } catch (Fault outside) {
+                if (halvings == MOST_HALVINGS) {
+                    throw outside;
+                }
             }
-        } catch (Fault | Singular e) {
-            if (retreat == Retreat.GIVE_UP) {
-                throw e;
-            }
-        }
-        if (retreat == Retreat.GIVE_UP) {
-            throw Failure.diverged();
-        }
-        factoriseAt(from);
-        factoriseAt(shortenUntil(attempt(correction, trial.length() / 2), Trial::progresses)
-                .state());
-    }
-
-    private Trial shortenUntil(Trial first, Predicate<Trial> acceptable) throws Failure {
-        Trial trial = first;
-        while (!acceptable.test(trial)) {
-            if (trial.length() <= retreat.shortestStep) {
-                throw trial.fault() != null ? new Failure(trial.fault()) : Failure.diverged();
-            }
-            trial = attempt(correction, trial.length() / 2);
-        }
-        return trial;
-    }
-
-    private void factoriseAt(State next) throws Fault, Singular, Failure {
-        if (++factorisations > retreat.mostFactorisations) {
-            throw Failure.diverged();
-        }
-        justFactorised |= equations.factorise(next);
-        state = next;
-        correction = equations.correction(next);
-        acceleration = new Anderson(equations::inner);
-        stepsOnFactors = 0;
-    }
-
-    private Trial attempt(double[] step, double length) {
-        double[] values = Vectors.combine(1, state.values(), length, step);
-        try {
-            State reached = equations.evaluate(length == 1 ? equations.snapHeld(values) : values);
-            double[] next = equations.correction(reached);
-            return new Trial(length, reached, next, equations.norm(next) / equations.norm(correction), null);
-        } catch (Fault fault) {
-            return new Trial(length, state, correction, Double.POSITIVE_INFINITY, fault);
         }
     }
 
-    /**
-     * Whether the state is as good as rounding allows. A tiny residual alone does not show that, since a smooth error of
-     * a fourth-order problem leaves one too. But if the equations are also linear over a far longer step, nothing else
-     * can have kept the last one from succeeding.
-     */
-    private boolean stalledByRounding() {
-        if (!equations.isRoundingNoise(state, errors.unit())) {
-            return false;
+    private @Nullable Equilibrium acceptIfOnlyRoundingIsLeft(double[] step) throws Fault {
+        corrector.apply(Corrector.load(iterate.point));
+        OptionalDouble level = test.roundingLevel(step, iterate.state);
+        rounding = level.orElse(0);
+        if (level.isEmpty() || rounding > Convergence.COARSEST) {
+            return null;
         }
-        double[] beyond = attempt(correction, PROBE).next();
-        return equations.norm(Vectors.combine(1, beyond, PROBE, correction)) < PROBE / 10 * equations.norm(correction);
+        Equilibrium found = accept(iterate, test.backwardError(iterate.state), step);
+        return rounding <= Math.max(NOTABLE, corrector.options.tolerance())
+                ? found
+                : found.warning(
+                        "rounding limits the solution's relative accuracy to about " + Numbers.withDigits(rounding, 1));
+    }
+
+    private Equilibrium accept(Iterate end, double backwardError, double[] lastStep) {
+        return new Equilibrium(
+                end.state,
+                Corrector.load(end.point),
+                List.copyOf(iterations),
+                backwardError,
+                corrector.norms.inner(lastStep, lastStep),
+                factorisedAt,
+                List.of());
+    }
+
+    private Iterate moved(double[] step, double length) throws Fault {
+        double[] point = Vectors.combine(1, iterate.point, length, step);
+        corrector.apply(Corrector.load(point));
+        return new Iterate(length == 1 ? equations.snapHeld(point) : point, corrector.evaluate(point));
+    }
+
+    private void factorise() throws Fault, SingularTangent {
+        corrector.apply(Corrector.load(iterate.point));
+        factorisations++;
+        justFactorised |= equations.factorise(iterate.state.values());
+        factorisedAt = iterate.point;
+        takeFactors();
+    }
+
+    private void takeFactors() throws Fault {
+        if (plane != null) {
+            pathTangent = corrector.tangent(iterate.state, Corrector.load(iterate.point), plane.loadScale());
+        }
+        correction = correctionAt(iterate);
+        acceleration = new Anderson(this::inner);
+        lastContraction = 0;
+    }
+
+    /** On a plane, the bordered system is solved by block elimination. */
+    private double[] correctionAt(Iterate at) {
+        double[] step = Corrector.point(equations.correction(at.state), 0);
+        if (plane != null) {
+            double load = Corrector.load(at.point);
+            double change = -plane.normal().applyAsDouble(step) / plane.normal().applyAsDouble(pathTangent);
+            // The values follow the change that the load's last bits can hold.
+            Vectors.add((load + change) - load, pathTangent, step);
+        }
+        return step;
+    }
+
+    private double inner(double[] a, double[] b) {
+        return Vectors.inner(equations.weights(), a, b);
     }
 }

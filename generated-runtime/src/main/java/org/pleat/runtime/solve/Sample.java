@@ -1,6 +1,7 @@
 package org.pleat.runtime.solve;
 
 import java.util.List;
+import org.pleat.runtime.internal.fem.CellLoop;
 import org.pleat.runtime.internal.fem.Constants;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Cell;
@@ -20,7 +21,9 @@ public final class Sample {
     private final Signature signature;
     private final DofMap dofs;
     private final Layout layout;
+    private final boolean curved;
     private final double[] values;
+    private final double[] points;
     private final Cell cell;
     private final Zones zones;
     private final List<Parameters> parameters;
@@ -32,14 +35,19 @@ public final class Sample {
     private boolean hasDensities;
     private boolean hasStresses;
 
-    /** @param parameters those of each zone */
-    Sample(Problem problem, List<Parameters> parameters, DofMap dofs, double[] values, double[] points) {
+    /**
+     * @param parameters those of each zone
+     * @param values what the kernels interpolate
+     */
+    Sample(Problem problem, List<Parameters> parameters, CellLoop cells, double[] values, double[] points) {
         this.signature = problem.kernels().signature();
         this.zones = problem.zones();
         this.parameters = parameters;
-        this.dofs = dofs;
+        this.dofs = cells.dofs();
+        this.curved = cells.hasCurvedRest();
         this.layout = dofs.layout();
         this.values = values;
+        this.points = points;
         cell = new Cell(layout, points);
         constants = new Constants(
                 problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new));
@@ -77,15 +85,15 @@ public final class Sample {
 
     /** A derivative of a scalar field or of one component. */
     public double derivative(FieldPart part, Derivative derivative) {
-        return cell.jet(slot(part), derivative, point);
+        double interpolated = cell.jet(slot(part), derivative, point);
+        return curved
+                ? interpolated + atPosition(Quantity.CURVED_REST)[slot(part).jet(derivative)]
+                : interpolated;
     }
 
     /** The rest value of a scalar field or of one component. */
     public double rest(FieldPart part) {
-        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
-        evaluator.state[layout.position(0)] = x();
-        evaluator.state[layout.position(1)] = y();
-        return evaluator.evaluate(Quantity.REST_VALUES)[slot(part).index()];
+        return atPosition(Quantity.REST_VALUES)[slot(part).index()];
     }
 
     /** The density of one energy term. */
@@ -109,6 +117,11 @@ public final class Sample {
         return stresses[slot(part).jet(derivative)] / (derivative == Derivative.XY ? 2 : 1);
     }
 
+    /** A reference coordinate of the point. */
+    double reference(int axis) {
+        return points[layout.cell().dimension() * point + axis];
+    }
+
     double cellArea() {
         return cell.triangle().area();
     }
@@ -126,9 +139,19 @@ public final class Sample {
         return this;
     }
 
+    private double[] atPosition(Quantity quantity) {
+        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
+        evaluator.state[layout.position(0)] = x();
+        evaluator.state[layout.position(1)] = y();
+        return evaluator.evaluate(quantity);
+    }
+
     private void evaluate(Quantity quantity, double[] target) {
         PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
         cell.fillState(point, evaluator.state);
+        if (curved) {
+            evaluator.addCurvedRest(layout);
+        }
         System.arraycopy(evaluator.evaluate(quantity), 0, target, 0, target.length);
     }
 

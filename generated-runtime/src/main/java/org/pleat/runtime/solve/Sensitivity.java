@@ -9,6 +9,7 @@ import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Constants;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.SingularTangent;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -41,22 +42,21 @@ public final class Sensitivity {
             Solution solution,
             DoubleFunction<Parameters> parameters,
             double value)
-            throws Fault, Equations.Singular {
+            throws Fault, SingularTangent {
         this.discretisation = discretisation;
         this.parameters = parameters;
         this.value = value;
         state = solution.result().state();
         equations.setParameters(solution.parameters());
-        equations.factorise(state);
         // Only the data move here; the kernels keep their parameters.
         double[] residualRate = differentiate(offset -> {
             assembler.setParameters(solution.parameters(), parameters.apply(value + offset));
             return equations.evaluate(state.values()).residual();
         });
         double[] heldRate = differentiate(offset -> assembler.heldValuesAt(parameters.apply(value + offset)));
-        equations.restoreParameters(solution.parameters());
+        equations.setParameters(solution.parameters());
         assembler.addRate(state.values(), kernelRates(), residualRate);
-        rate = equations.rate(residualRate, heldRate);
+        rate = equations.rate(state.values(), residualRate, heldRate);
     }
 
     /** The derivative of a measure that is smooth, such as {@code s -> s.reaction(component, region)}. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.fem.CellLoop;
 import org.pleat.runtime.internal.fem.Constants;
 import org.pleat.runtime.internal.fem.DofMap;
+import org.pleat.runtime.internal.fem.NodalData;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Quadrature;
@@ -26,16 +27,20 @@ import org.pleat.runtime.problem.Problem;
 
 /** An equilibrium, and the measures that can be taken of it. Immutable, and safe to share between threads. */
 public final class Solution {
+    /** How far towards the centre of its cell a point is moved in search of a limit. */
+    private static final double INSET = 1e-6;
+
     private final Problem problem;
     private final CellLoop cells;
     private final DofMap dofs;
     private final BitSet held;
     private final Parameters parameters;
     private final List<Parameters> local;
-    private final Newton.Result result;
+    private final Equilibrium result;
     private double @Nullable [] energies;
+    private double @Nullable [] displaced;
 
-    Solution(Problem problem, CellLoop cells, BitSet held, Parameters parameters, Newton.Result result) {
+    Solution(Problem problem, CellLoop cells, BitSet held, Parameters parameters, Equilibrium result) {
         this.problem = problem;
         this.cells = cells;
         this.dofs = cells.dofs();
@@ -65,6 +70,19 @@ public final class Solution {
     /** The Newton solve that ended here. */
     public List<Iteration> iterations() {
         return result.iterations();
+    }
+
+    /**
+     * The largest ratio of an equation's residual to the size of the terms that cancel in it. The solution is an exact
+     * equilibrium of a problem whose terms differ from this one's by that share.
+     */
+    public double backwardError() {
+        return result.backwardError();
+    }
+
+    /** Sentences on why this equilibrium may not be the wanted answer: it is unstable, or rounding limits its accuracy. */
+    public List<String> warnings() {
+        return result.warnings();
     }
 
     /** The integral of one term of the density. */
@@ -112,7 +130,7 @@ public final class Solution {
         return integral(quantity) / mesh().area();
     }
 
-    /** The least value at any node of the highest degree. What jumps between cells is taken from each of them. */
+    /** The least value at any node of the highest degree. What jumps between cells is taken from each of them, and what is 0/0 as its limit. */
     public double minimum(ToDoubleFunction<Sample> quantity) {
         return -maximum(sample -> -quantity.applyAsDouble(sample));
     }
@@ -127,7 +145,7 @@ public final class Solution {
         double[] largest = {Double.NEGATIVE_INFINITY};
         forEachSample(
                 new Lagrange(dofs.layout().highestDegree()).nodes(),
-                sample -> largest[0] = Math.max(largest[0], quantity.applyAsDouble(sample)));
+                sample -> largest[0] = Math.max(largest[0], orLimit(quantity, sample)));
         return largest[0];
     }
 
@@ -152,7 +170,7 @@ public final class Solution {
         List<Sample> samples = samplesAt(point);
         double[] means = new double[quantities.size()];
         for (Sample sample : samples) {
-            Arrays.setAll(means, i -> means[i] + quantities.get(i).applyAsDouble(sample) / samples.size());
+            Arrays.setAll(means, i -> means[i] + orLimit(quantities.get(i), sample) / samples.size());
         }
         return samples.isEmpty() ? Optional.empty() : Optional.of(means);
     }
@@ -163,7 +181,7 @@ public final class Solution {
      * @param points the two coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1)
      */
     public void forEachSample(double[] points, Consumer<Sample> visitor) {
-        Sample sample = new Sample(problem, local, dofs, values(), points);
+        Sample sample = new Sample(problem, local, cells, interpolated(), points);
         for (int cell = 0; cell < mesh().cellCount(); cell++) {
             sample.moveToCell(cell);
             for (int point = 0; 2 * point < points.length; point++) {
@@ -172,12 +190,8 @@ public final class Solution {
         }
     }
 
-    Newton.Result result() {
+    Equilibrium result() {
         return result;
-    }
-
-    int determinantSign() {
-        return result.determinantSign();
     }
 
     double[] values() {
@@ -192,14 +206,44 @@ public final class Solution {
             double[] reference = {
                 triangle.reference(0, point.x(), point.y()), triangle.reference(1, point.x(), point.y())
             };
-            samples.add(new Sample(problem, local, dofs, values(), reference).moveToCell(cell));
+            samples.add(new Sample(problem, local, cells, interpolated(), reference).moveToCell(cell));
         }
         return samples;
     }
 
+    private synchronized double[] interpolated() {
+        if (displaced == null) {
+            displaced = cells.hasCurvedRest()
+                    ? cells.displaced(
+                            values(), new NodalData(problem, dofs).restValues(Constants.numbers(problem, parameters)))
+                    : values();
+        }
+        return displaced;
+    }
+
+    /** Where a quantity is 0/0, as a hoop strain is on its axis, this is its limit from inside the cell, if it has one. */
+    private double orLimit(ToDoubleFunction<Sample> quantity, Sample sample) {
+        double value = quantity.applyAsDouble(sample);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        int dimension = dofs.layout().cell().dimension();
+        double[] shares = {INSET, 2 * INSET, 0.5};
+        double[] points = new double[dimension * shares.length];
+        Arrays.setAll(
+                points,
+                i -> (1 - shares[i / dimension]) * sample.reference(i % dimension)
+                        + shares[i / dimension] / (dimension + 1));
+        Sample inside = new Sample(problem, local, cells, interpolated(), points).moveToCell(sample.cell());
+        double[] near = new double[shares.length];
+        Arrays.setAll(near, i -> quantity.applyAsDouble(inside.moveToPoint(i)));
+        boolean settles = Math.abs(near[0] - near[1]) <= 1e-3 * (Math.abs(near[0]) + Math.abs(near[2]));
+        return settles ? 2 * near[0] - near[1] : value;
+    }
+
     private synchronized double[] energies() {
         if (energies == null) {
-            energies = cells.energies(values(), new Constants(problem, Constants.numbers(problem, parameters)));
+            energies = cells.energies(interpolated(), new Constants(problem, Constants.numbers(problem, parameters)));
         }
         return energies;
     }

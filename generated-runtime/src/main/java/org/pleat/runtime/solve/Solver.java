@@ -14,9 +14,11 @@ import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
+import org.pleat.runtime.internal.fem.SingularTangent;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.kernel.BackendException;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
@@ -33,7 +35,8 @@ public final class Solver implements AutoCloseable {
     private final Discretisation discretisation;
     private final Assembler assembler;
     private final Equations equations;
-    private final Search search;
+    private final FieldNorms norms;
+    private final SolverOptions options;
 
     /** A solver with the default options. */
     public Solver(Problem problem) {
@@ -52,14 +55,14 @@ public final class Solver implements AutoCloseable {
                 Backends.prepare(problem.kernels().generated(), problem.mesh().cellCount());
         SparseLu.preload();
         this.problem = problem;
+        this.options = options;
         workers = new Workers(options.threads());
         try {
             DofMap dofs = new DofMap(problem.mesh(), problem.kernels().signature());
             assembler = new Assembler(problem, dofs, backend, workers);
             discretisation = new Discretisation(problem, assembler.cells(), NodalData.heldUnknowns(problem, dofs));
-            equations = new Equations(dofs, assembler, discretisation.held(), assembler.heldValues());
-            search = new Search(
-                    equations, new FieldErrors(dofs, problem.kernels().signature()), options);
+            equations = new Equations(assembler, discretisation.held(), assembler.heldValues());
+            norms = new FieldNorms(dofs, problem.kernels().signature().fields());
         } catch (ArithmeticException overflow) {
             throw new TooLargeException(
                     "the tangent would have more than the limit of " + Integer.MAX_VALUE + " entries");
@@ -87,7 +90,7 @@ public final class Solver implements AutoCloseable {
      * @throws ConvergenceException if no equilibrium is found
      */
     public Solution solve(Parameters parameters) {
-        return solveFrom(null, parameters, "");
+        return solveFrom(null, parameters);
     }
 
     /** Solves from another solution of the same model on the same mesh. */
@@ -98,7 +101,7 @@ public final class Solver implements AutoCloseable {
                         .equals(problem.kernels().signature().fields())) {
             throw new IllegalArgumentException("the starting solution has another mesh or other fields");
         }
-        return solveFrom(start.values(), parameters, "");
+        return solveFrom(start.values(), parameters);
     }
 
     /** Follows a path, and returns the solution at each of its values. */
@@ -118,12 +121,14 @@ public final class Solver implements AutoCloseable {
      * @throws ConvergenceException if the path cannot be followed to its end
      */
     public void follow(LoadPath path, Consumer<Step> listener) {
-        Solution first = solveFrom(null, path.parameters().apply(path.start()), " at " + path.label(path.start()));
-        if (isTraced(path)) {
-            new Tracer(new Surveyor(discretisation, search, path), path, listener).follow(first);
-        } else {
-            LoadControl.follow(discretisation, search, path, first, listener);
-        }
+        Corrector corrector = correctorFor(path.parameters());
+        Equilibrium first = find(
+                corrector,
+                null,
+                path.start(),
+                path.parameters().apply(path.start()),
+                " at " + path.label(path.start()));
+        new PathFollower(discretisation, corrector, path, listener).follow(first);
     }
 
     /**
@@ -133,7 +138,7 @@ public final class Solver implements AutoCloseable {
      */
     public Step restore(LoadPath path, byte[] checkpoint) {
         try {
-            return Checkpoints.read(checkpoint, path, discretisation, equations);
+            return Checkpoints.read(checkpoint, path, discretisation, correctorFor(path.parameters()));
         } catch (Fault e) {
             throw new IllegalArgumentException("the checkpoint does not fit the problem: " + e.getMessage(), e);
         }
@@ -144,21 +149,12 @@ public final class Solver implements AutoCloseable {
         if (!from.isResumable()) {
             throw new IllegalArgumentException("a path cannot be resumed from this step");
         }
-        try {
-            if (isTraced(path)) {
-                new Tracer(new Surveyor(discretisation, search, path), path, listener).resume(from);
-            } else {
-                LoadControl.resume(discretisation, search, path, from, listener);
-            }
-        } catch (Fault | Equations.Singular e) {
-            throw new ConvergenceException(
-                    "no convergence beyond " + path.label(from.load()) + ": " + e.getMessage(), from);
-        }
+        new PathFollower(discretisation, correctorFor(path.parameters()), path, listener).resume(from);
     }
 
     /**
-     * How one of this solver's solutions changes with a parameter. The tangent is factorised once for all parameters, and
-     * each then costs one solve. A path's listener may call this.
+     * How one of this solver's solutions changes with a parameter. The factors that found it serve for all
+     * parameters, and each costs a few substitutions. A path's listener may call this.
      *
      * @throws IllegalArgumentException if the energy uses the parameter, and the kernels lack the derivatives by it
      * @throws ConvergenceException at a critical point, where there is no derivative
@@ -174,7 +170,7 @@ public final class Solver implements AutoCloseable {
     public Sensitivity sensitivity(Solution solution, DoubleFunction<Parameters> parameters, double value) {
         try {
             return new Sensitivity(discretisation, assembler, equations, solution, parameters, value);
-        } catch (Fault | Equations.Singular e) {
+        } catch (Fault | SingularTangent e) {
             throw new ConvergenceException("the solution has no derivative: " + e.getMessage(), null);
         }
     }
@@ -185,14 +181,28 @@ public final class Solver implements AutoCloseable {
         workers.close();
     }
 
-    private static boolean isTraced(LoadPath path) {
-        return path.arc != null || path.stability() != LoadPath.Watch.OFF;
+    private Corrector correctorFor(DoubleFunction<Parameters> parameters) {
+        return new Corrector(equations, norms, options, load -> equations.setParameters(parameters.apply(load)));
     }
 
-    private Solution solveFrom(double @Nullable [] start, Parameters parameters, String where) {
+    private Solution solveFrom(double @Nullable [] start, Parameters parameters) {
+        Corrector corrector = correctorFor(unused -> parameters);
+        Equilibrium found = find(corrector, start, 0, parameters, "");
         try {
-            equations.setParameters(parameters);
-            return discretisation.solution(search.fromAfar(start == null ? guess(parameters) : start), parameters);
+            String warning =
+                    Warnings.unstable(PathPoint.at(corrector, found, 0, false).unstableModes());
+            return discretisation.solution(warning.isEmpty() ? found : found.warning(warning), parameters);
+        } catch (Failure e) {
+            throw new ConvergenceException("no convergence: " + e.getMessage(), null);
+        }
+    }
+
+    private Equilibrium find(
+            Corrector corrector, double @Nullable [] start, double load, Parameters parameters, String where) {
+        try {
+            corrector.apply(load);
+            return new GlobalNewton(corrector, problem.kernels().signature().scheme() == Scheme.SYMMETRIC)
+                    .solve(Corrector.point(start == null ? guess(parameters) : start, load));
         } catch (Fault | Failure e) {
             throw new ConvergenceException("no convergence" + where + ": " + e.getMessage(), null);
         }
@@ -201,7 +211,7 @@ public final class Solver implements AutoCloseable {
     private double[] guess(Parameters parameters) throws Fault {
         double[] guess = assembler.start(parameters);
         if (problem.startsInTwoStages()) {
-            new TwoStageGuess(problem, discretisation.dofs(), assembler, search.errors(), search.options())
+            new TwoStageGuess(problem, discretisation.dofs(), assembler, norms, options)
                     .improve(guess, parameters, discretisation.held());
         }
         return guess;

@@ -49,7 +49,7 @@ public final class Step {
         return load;
     }
 
-    /** Whether the path asked for this step. The others are its start and the solver's own, which converge to 1e-4 only. */
+    /** Whether the path asked for this step. The others are its start and the solver's own, and are as accurate. */
     public boolean reported() {
         return reported;
     }

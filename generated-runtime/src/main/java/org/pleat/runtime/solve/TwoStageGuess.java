@@ -11,6 +11,7 @@ import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Condition.Kind;
@@ -23,7 +24,7 @@ import org.pleat.runtime.problem.Problem;
  * A starting guess that meets the boundary data. First each component whose second derivatives the energy uses is made
  * as smooth as those data allow. Then the other fields come to rest in the model's own energy, with these fixed.
  */
-record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldErrors errors, SolverOptions options) {
+record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNorms norms, SolverOptions options) {
     /** Large, so that held slopes are met closely. */
     private static final double PENALTY = 20;
 
@@ -75,9 +76,11 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldErr
     }
 
     private void relaxTheOthers(double[] guess, BitSet fixed) {
-        try (Equations others = new Equations(dofs, assembler, fixed, guess.clone())) {
-            double[] relaxed = new Search(others, errors, options.withTolerance(TOLERANCE))
-                    .fromAfar(guess)
+        try (Equations others = new Equations(assembler, fixed, guess.clone())) {
+            Corrector corrector = new Corrector(others, norms, options.withTolerance(TOLERANCE), load -> {});
+            double[] relaxed = new GlobalNewton(
+                            corrector, problem.kernels().signature().scheme() == Scheme.SYMMETRIC)
+                    .solve(Corrector.point(guess, 0))
                     .state()
                     .values();
             System.arraycopy(relaxed, 0, guess, 0, guess.length);

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Input.Operator;
 import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Magnitudes;
 import org.pleat.generator.form.Measure;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.tree.Array;
@@ -23,6 +25,7 @@ import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.model.Model;
 
 /**
@@ -36,10 +39,12 @@ final class ElementProgram {
     private final WeakForm form;
     private final Graph graph;
     private final KernelBuilder kernels;
+    private final Magnitudes magnitudes;
 
     private ElementProgram(WeakForm form, Labels labels, State state) {
         this.form = form;
         graph = form.model().graph();
+        magnitudes = new Magnitudes(form);
         kernels = new KernelBuilder(program, form, labels, state);
     }
 
@@ -68,6 +73,9 @@ final class ElementProgram {
             if (quantity == Quantity.REQUIREMENTS && measure == Measure.CELLS) {
                 integrands.put(new Points(Points.Kind.NODES, form.layout().highestDegree()), failures(true));
             }
+            if (quantity != Quantity.MAGNITUDES) {
+                integrands.values().forEach(integrand -> integrand.map(form.curvedRest()::ofDisplacement));
+            }
             integrands
                     .values()
                     .removeIf(integrand -> integrand.values().stream().allMatch(Scalar::isZero));
@@ -93,9 +101,26 @@ final class ElementProgram {
             case ENERGY -> onCells ? terms() : energy(integrals);
             case RESIDUAL -> Integrand.ofVector(sum(integrals, Integral::residual));
             case TANGENT -> Integrand.ofMatrix(tangent(integrals));
-            case RATE -> Integrand.ofVector(sum(integrals, Integral::rate));
+            case RATE -> Integrand.ofVector(sum(integrals, this::rate));
+            case MAGNITUDES -> Integrand.ofVector(sum(integrals, this::magnitudes));
             case REQUIREMENTS -> onCells ? failures(false) : Integrand.ofScalars(List.of(), List.of());
         };
+    }
+
+    private Map<Operator, Scalar> rate(Integral integral) {
+        Map<Operator, Scalar> rates = new TreeMap<>(integral.rate());
+        integral.residual()
+                .forEach((row, value) -> rates.merge(row, form.curvedRest().rate(value, form.rates()), Scalar::plus));
+        return rates;
+    }
+
+    private Map<Operator, Scalar> magnitudes(Integral integral) {
+        Map<Operator, Scalar> bounds = new TreeMap<>();
+        integral.residual()
+                .forEach((row, value) -> bounds.put(
+                        new Input.Magnitude(row),
+                        magnitudes.of(form.curvedRest().ofDisplacement(value))));
+        return bounds;
     }
 
     private Integrand terms() {
@@ -111,7 +136,7 @@ final class ElementProgram {
         return Integrand.ofScalars(List.of(sum), List.of(""));
     }
 
-    /** A requirement that uses no derivative also has a meaning at the nodes. */
+    /** A requirement that uses no derivative also has a meaning at the nodes, except where it is 0/0, as on an axis. */
     private Integrand failures(boolean atNodes) {
         List<Model.Requirement> requirements = form.model().requirements();
         return Integrand.ofScalars(
@@ -119,11 +144,27 @@ final class ElementProgram {
                         .map(Model.Requirement::condition)
                         .map(condition -> atNodes && usesDerivative(condition)
                                 ? graph.zero()
-                                : graph.apply(Op.SELECT, condition, graph.zero(), graph.one()))
+                                : graph.apply(
+                                        Op.SELECT,
+                                        atNodes ? orUndefined(condition) : condition,
+                                        graph.zero(),
+                                        graph.one()))
                         .toList(),
                 requirements.stream()
                         .map(requirement -> requirement.span().fileAndLine())
                         .toList());
+    }
+
+    private Scalar orUndefined(Scalar condition) {
+        Scalar either = condition;
+        for (Scalar node : Traversal.operandsFirst(List.of(condition), n -> n.op().isCondition())) {
+            for (Scalar side : node.operands()) {
+                if (!side.op().isCondition() && side.dependsOnPosition()) {
+                    either = graph.apply(Op.OR, either, graph.apply(Op.NOT, graph.apply(Op.EQUAL, side, side)));
+                }
+            }
+        }
+        return either;
     }
 
     private boolean usesDerivative(Scalar condition) {

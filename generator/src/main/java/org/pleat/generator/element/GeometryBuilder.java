@@ -62,12 +62,8 @@ final class GeometryBuilder {
                     for (int entry = 0; entry < inverse.entries.size(); entry++) {
                         body.set(INVERSE.at(entry), inverse.entries.get(entry));
                     }
-                    Value signed = body.declare("volume", new Value.Literal(cell.volume()).times(inverse.determinant));
-                    Value negative = new Value.Binary(Value.Operator.LESS, signed, Value.ZERO);
-                    body.set(
-                            state.entry(Geometric.SIZE),
-                            new Value.Select(negative, new Value.Negation(signed), signed),
-                            "size");
+                    Value volume = new Value.Literal(cell.volume()).times(new Value.Abs(inverse.determinant));
+                    body.set(state.entry(Geometric.SIZE), volume, "size");
                 }));
     }
 

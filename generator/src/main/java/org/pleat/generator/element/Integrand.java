@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.element.Block.Coefficient;
 import org.pleat.generator.form.Input.Operator;
@@ -74,6 +75,12 @@ final class Integrand {
         return integrand;
     }
 
+    /** Replaces each coefficient. */
+    Integrand map(UnaryOperator<Scalar> change) {
+        terms.replaceAll(term -> new Term(change.apply(term.value), term.meaning));
+        return this;
+    }
+
     /** The number of coefficients at each point. */
     int stride() {
         return terms.size();
@@ -137,7 +144,10 @@ final class Integrand {
         List<List<Operator>> groups = new ArrayList<>();
         Operator previous = null;
         for (Operator operator : operators) {
-            if (previous == null || !previous.slot().equals(operator.slot()) || !(operator instanceof Jet)) {
+            if (previous == null
+                    || !previous.slot().equals(operator.slot())
+                    || Tabulation.of(previous).functions()
+                            != Tabulation.of(operator).functions()) {
                 groups.add(new ArrayList<>());
             }
             groups.get(groups.size() - 1).add(operator);

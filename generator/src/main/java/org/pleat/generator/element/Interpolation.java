@@ -58,6 +58,11 @@ record Interpolation(
                 Index row = i < slot.nodes() ? Index.of(slot.firstUnknown() + i) : beyond.plus(i - slot.nodes());
                 terms.add(DOFS.at(row).times(Tabulation.of(jump).at(q, Index.of(i))));
             }
+        } else if (input instanceof Input.Magnitude magnitude) {
+            BasisTable table = Tabulation.of(magnitude);
+            for (int i = 0; i < table.functions(); i++) {
+                terms.add(table.at(q, Index.of(i)));
+            }
         } else if (input instanceof Input.Known known && known.kind() == Input.Known.Kind.HELD_SLOPE) {
             int modes = known.slot().degree();
             for (int mode = 0; mode < modes; mode++) {

@@ -37,6 +37,8 @@ final class Labels {
             return of(jet.slot()) + (jet.derivative().order() == 0 ? "" : "_" + suffix(jet.derivative()));
         } else if (input instanceof Input.SlopeJump jump) {
             return of(jump.slot()) + "_jump";
+        } else if (input instanceof Input.Magnitude magnitude) {
+            return of(magnitude.operator()) + "_bound";
         } else if (input instanceof Input.Known known) {
             return of(known.slot()) + "_" + known.kind().name().toLowerCase(Locale.ROOT);
         }

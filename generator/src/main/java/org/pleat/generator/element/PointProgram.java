@@ -10,12 +10,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.pleat.generator.element.Routine.Output;
 import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Magnitudes;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.tree.Array;
 import org.pleat.generator.tree.Procedure;
 import org.pleat.generator.tree.Program;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.PointEvaluator.Quantity;
+import org.pleat.runtime.model.Field;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
@@ -81,10 +83,22 @@ final class PointProgram {
                 "A bound on each moment's growth with the curvature across a facet.",
                 listing(slots.stream().map(form::bendingStiffness).toList(), component),
                 state);
+        List<Output> curved = new ArrayList<>();
+        form.curvedRest()
+                .jets()
+                .forEach((jet, value) -> curved.add(new Output(OUT.at(jet.index()), value, jet.toString())));
+        if (!curved.isEmpty()) {
+            add(
+                    Quantity.CURVED_REST,
+                    "curvedRest",
+                    "The jets of the rest values that are taken exactly.",
+                    curved,
+                    state);
+        }
         addDefaults();
         addConstants();
         program.reserve(STATE, state.size());
-        program.reserve(PARAMETERS, 2 * parameters.size());
+        program.reserve(PARAMETERS, 2 * parameters.size() + model.fields().size());
         program.reserve(
                 OUT,
                 Math.max(
@@ -142,7 +156,7 @@ final class PointProgram {
         program.reserve(State.CONSTANTS, constants.size());
     }
 
-    /** The parameters, followed by a second number for each. */
+    /** The parameters, followed by a second number for each, and by the fields' sizes. */
     private Leaves parametersAnd(Map<Scalar, Scalar> seconds, String suffix) {
         Map<Scalar, Leaves.Leaf> leaves = new HashMap<>();
         for (int i = 0; i < parameters.size(); i++) {
@@ -152,6 +166,14 @@ final class PointProgram {
             if (second != null) {
                 leaves.put(second, new Leaves.Leaf(PARAMETERS.at(parameters.size() + i), name + suffix));
             }
+        }
+        List<Field> fields = form.signature().fields();
+        for (int i = 0; i < fields.size(); i++) {
+            leaves.put(
+                    Magnitudes.sizeOf(fields.get(i), form.model().graph()),
+                    new Leaves.Leaf(
+                            PARAMETERS.at(2 * parameters.size() + i),
+                            fields.get(i).name() + "_size"));
         }
         return Leaves.of(leaves);
     }

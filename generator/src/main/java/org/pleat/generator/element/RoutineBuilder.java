@@ -143,12 +143,22 @@ final class RoutineBuilder {
             case RECIPROCAL -> Value.ONE.over(refer(node.operand(0)));
             case LESS, LESS_OR_EQUAL, EQUAL, AND, OR ->
                 new Value.Binary(Operator.valueOf(node.op().name()), refer(node.operand(0)), refer(node.operand(1)));
-            case SELECT -> new Value.Select(refer(node.operand(0)), refer(node.operand(1)), refer(node.operand(2)));
+            case SELECT -> choice(node);
             case VARIABLE, ROOT -> throw new IllegalStateException(node + " has no local");
             default ->
                 new Value.Call(
                         node.op(), node.operands().stream().map(this::refer).toList());
         };
+    }
+
+    /** The graph writes |a| as a choice between −a and a. */
+    private Value choice(Scalar node) {
+        Value condition = refer(node.operand(0));
+        Value then = refer(node.operand(1));
+        Value otherwise = refer(node.operand(2));
+        boolean abs = then.equals(new Value.Negation(otherwise))
+                && condition.equals(new Value.Binary(Operator.LESS, otherwise, Value.ZERO));
+        return abs ? new Value.Abs(otherwise) : new Value.Select(condition, then, otherwise);
     }
 
     private Value sum(Scalar a, Scalar b) {

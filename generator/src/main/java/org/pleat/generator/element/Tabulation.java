@@ -45,6 +45,11 @@ final class Tabulation {
 
     static BasisTable of(Input.Operator operator) {
         int degree = operator.slot().degree();
+        if (operator instanceof Input.Magnitude magnitude) {
+            BasisTable signed = of(magnitude.operator());
+            Array array = new Array(signed.array().name() + "Abs", Array.Role.WORK, "");
+            return new BasisTable(array, signed.functions(), signed.constant(), false);
+        }
         if (operator instanceof Jet jet) {
             return of(degree, jet.derivative());
         }
@@ -58,14 +63,20 @@ final class Tabulation {
     /** Fills the tables of some operators. The geometry must have been mapped. */
     void fill(Body body, Points points, Collection<Input.Operator> operators) {
         Set<Procedure> needed = new LinkedHashSet<>();
-        for (Input.Operator operator : operators) {
+        Set<Procedure> magnitudes = new LinkedHashSet<>();
+        for (Input.Operator wanted : operators) {
+            Input.Operator operator = wanted instanceof Input.Magnitude magnitude ? magnitude.operator() : wanted;
             int degree = operator.slot().degree();
             needed.add(
                     operator instanceof Jet jet
                             ? pushForward(points, degree, jet.derivative().order())
                             : jumps(points, degree, of(operator)));
+            if (wanted instanceof Input.Magnitude) {
+                magnitudes.add(magnitudes(points, of(operator), of(wanted)));
+            }
         }
         needed.forEach(procedure -> body.invoke(procedure, points.onFacet() ? new Index[] {FACET} : new Index[0]));
+        magnitudes.forEach(body::invoke);
     }
 
     /** A derivative of a basis function by the reference coordinates. Points count through all facets. */
@@ -133,6 +144,23 @@ final class Tabulation {
                         }
                     });
                 }));
+    }
+
+    private Procedure magnitudes(Points points, BasisTable signed, BasisTable table) {
+        int entries = table.functions() * (table.constant() ? 1 : points.count());
+        program.reserve(table.array(), entries);
+        return program.once(
+                List.of(table, entries),
+                () -> program.define(
+                        "fill_" + table.array().name(),
+                        "",
+                        List.of(),
+                        body -> body.loop(
+                                "i",
+                                entries,
+                                (inner, i) -> inner.set(
+                                        table.array().at(i),
+                                        new Value.Abs(signed.array().at(i))))));
     }
 
     /** At a seam the jump gives way to what {@link CellData#seam} describes. */

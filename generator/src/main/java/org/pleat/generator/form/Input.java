@@ -5,7 +5,7 @@ import org.pleat.runtime.kernel.Layout.Slot;
 /** What an integrand depends on, apart from the parameters: an unknown, a known field, or a value of the geometry. */
 public sealed interface Input {
     /** A linear operator on one component. It applies to the unknown field and to test functions alike. */
-    sealed interface Operator extends Input, Comparable<Operator> permits Jet, SlopeJump {
+    sealed interface Operator extends Input, Comparable<Operator> permits Jet, SlopeJump, Magnitude {
         Slot slot();
 
         /** Its place among the operators on its component. */
@@ -28,6 +28,24 @@ public sealed interface Input {
         @Override
         public String toString() {
             return "jump of " + slot.component();
+        }
+    }
+
+    /** |L φᵢ| for each basis function, in place of an operator's L φᵢ. As an input, their sum. */
+    record Magnitude(Operator operator) implements Operator {
+        @Override
+        public Slot slot() {
+            return operator.slot();
+        }
+
+        @Override
+        public int rank() {
+            return operator.rank();
+        }
+
+        @Override
+        public String toString() {
+            return "|" + operator + "|";
         }
     }
 

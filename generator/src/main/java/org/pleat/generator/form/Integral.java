@@ -55,7 +55,8 @@ public record Integral(
                 }
                 tangent.put(row, inputs.byJet(entries));
             });
-            return new Integral(role, measure, degree, terms, stresses, tangent, rates.of(stresses, calculus));
+            return new Integral(
+                    role, measure, degree, terms, stresses, tangent, new TreeMap<>(rates.of(stresses, calculus)));
         }
 
         /** An integral that is given by its residual: the fluxes that work on jumps. */
@@ -63,7 +64,13 @@ public record Integral(
             SortedMap<Operator, SortedMap<Operator, Scalar>> tangent = new TreeMap<>();
             fluxes.forEach((row, flux) -> tangent.put(row, inputs.byJet(calculus.gradient(flux))));
             return new Integral(
-                    role, Measure.CELL_BOUNDARIES, degree, energies, fluxes, tangent, rates.of(fluxes, calculus));
+                    role,
+                    Measure.CELL_BOUNDARIES,
+                    degree,
+                    energies,
+                    fluxes,
+                    tangent,
+                    new TreeMap<>(rates.of(fluxes, calculus)));
         }
     }
 }

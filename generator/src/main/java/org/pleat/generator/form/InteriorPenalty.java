@@ -16,7 +16,6 @@ import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.spec.graph.Graph;
-import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 
@@ -83,9 +82,7 @@ final class InteriorPenalty {
         Graph graph = share.graph();
         Scalar bound = graph.zero();
         for (Slot other : layout.slots(slot.component().field())) {
-            Scalar entry = alongNormal(tangent, other, 2, graph.one());
-            bound = bound.plus(
-                    graph.apply(Op.SELECT, graph.apply(Op.LESS, entry, graph.zero()), entry.negate(), entry));
+            bound = bound.plus(Magnitudes.abs(alongNormal(tangent, other, 2, graph.one())));
         }
         return Traversal.substitute(List.of(bound), Map.of(share, graph.one())).get(0);
     }

@@ -6,8 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.pleat.generator.calculus.ChainRule;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.spec.graph.Scalar;
@@ -53,8 +51,8 @@ public record Rates(Map<Scalar, Scalar> ofParameters) {
     }
 
     /** The rate of each function. */
-    <K> SortedMap<K, Scalar> of(Map<K, Scalar> functions, ChainRule calculus) {
-        SortedMap<K, Scalar> result = new TreeMap<>();
+    <K> Map<K, Scalar> of(Map<K, Scalar> functions, ChainRule calculus) {
+        Map<K, Scalar> result = new LinkedHashMap<>();
         functions.forEach((key, function) -> ofParameters.forEach((parameter, rate) ->
                 result.merge(key, rate.times(calculus.derivative(function, parameter)), Scalar::plus)));
         return result;

@@ -19,6 +19,7 @@ public record WeakForm(
         Layout layout,
         Inputs inputs,
         Rates rates,
+        CurvedRest curvedRest,
         List<Integral> integrals) {
 
     /** Differentiates a model that has been validated. A quadrature degree of 0 means twice the highest degree. */
@@ -34,7 +35,15 @@ public record WeakForm(
         Integral cells = factory.ofEnergy(Role.DENSITY, Measure.CELLS, signature.quadrature(), terms);
         List<Integral> integrals = new ArrayList<>(List.of(cells));
         integrals.addAll(new InteriorPenalty(layout, inputs).integrals(cells, signature, factory));
-        return new WeakForm(model, calculus, signature, layout, inputs, rates, List.copyOf(integrals));
+        return new WeakForm(
+                model,
+                calculus,
+                signature,
+                layout,
+                inputs,
+                rates,
+                new CurvedRest(model, calculus, layout, inputs),
+                List.copyOf(integrals));
     }
 
     /** The integral of the model's own density. */
@@ -44,6 +53,25 @@ public record WeakForm(
 
     public Optional<Integral> integral(Role role) {
         return integrals.stream().filter(integral -> integral.role() == role).findFirst();
+    }
+
+    /** The components in which the density is at most quadratic, as it is in a Lagrange multiplier or a pressure. */
+    public List<Layout.Slot> quadraticSlots() {
+        return layout.slots().stream()
+                .filter(slot -> {
+                    List<Scalar> own = new ArrayList<>();
+                    density()
+                            .tangent()
+                            .forEach((row, entries) -> entries.forEach((column, entry) -> {
+                                if (row.slot().equals(slot) && column.slot().equals(slot)) {
+                                    own.add(entry);
+                                }
+                            }));
+                    return inputs.behind(own).stream()
+                            .noneMatch(input ->
+                                    input instanceof Jet jet && jet.slot().equals(slot));
+                })
+                .toList();
     }
 
     /** For each term, the condition under which it can be differentiated twice. */

@@ -19,7 +19,7 @@ final class CPrinter extends Printer {
             Set.of(("alignas alignof asm auto bool break case char const constexpr continue"
                             + " default defined do double else enum extern false float for goto i386 if inline int linux long nullptr"
                             + " register restrict return short signed sizeof static static_assert struct switch thread_local true typedef"
-                            + " typeof union unix unsigned void volatile while real mask splat work vselect vroot")
+                            + " typeof union unix unsigned void volatile while real mask splat work vabs vselect vroot")
                     .split(" ", -1));
 
     private final Program program;
@@ -126,6 +126,8 @@ final class CPrinter extends Printer {
                     and ? AND : OR);
         } else if (value instanceof Value.Not not) {
             return new Code("~" + code(not.operand()).atLeast(ATOM), SIGN);
+        } else if (value instanceof Value.Abs) {
+            return function("vabs", value.operands());
         } else if (value instanceof Value.Root root) {
             return new Code(
                     "vroot(work, " + root.equation().name() + ", " + array(root.slots()) + ", "

@@ -134,6 +134,8 @@ final class JavaPrinter extends Printer {
             return infix(operands.get(0), and ? "&&" : "||", operands.get(1), and ? AND : OR);
         } else if (value instanceof Value.Not) {
             return new Code("!" + operands.get(0).atLeast(ATOM), SIGN);
+        } else if (value instanceof Value.Abs) {
+            return function("Math.abs", value.operands());
         } else if (value instanceof Value.Call call) {
             return function("Math." + call.function().spelling(), call.arguments());
         } else if (value instanceof Value.Root root) {

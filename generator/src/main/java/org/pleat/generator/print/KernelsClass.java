@@ -16,6 +16,7 @@ import org.pleat.generator.element.Programs;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.tree.Identifiers;
 import org.pleat.runtime.kernel.GeneratedKernels;
+import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
@@ -122,11 +123,18 @@ public final class KernelsClass {
                 .addJavadoc("Kernels hold no state.\n")
                 .addModifiers(Modifier.PUBLIC)
                 .addStatement(
-                        "super($L, SIGNATURE, $L, $L)",
+                        "super($L, SIGNATURE, $L, new $T($L, $L, $L))",
                         GeneratedKernels.CONTRACT,
                         list(differentiable),
-                        listing.tangentOperations())
+                        GeneratedKernels.Traits.class,
+                        listing.tangentOperations(),
+                        indices(form.curvedRest().slots()),
+                        indices(form.quadraticSlots()))
                 .build();
+    }
+
+    private static CodeBlock indices(List<Layout.Slot> slots) {
+        return list(slots.stream().map(slot -> CodeBlock.of("$L", slot.index())).toList());
     }
 
     private static MethodSpec factory(String name, Class<?> type, String nested) {

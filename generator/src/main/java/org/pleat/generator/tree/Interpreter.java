@@ -96,6 +96,8 @@ public final class Interpreter {
                 return apply(binary.operator(), a, b);
             } else if (value instanceof Value.Select select) {
                 return a != 0 ? b : value(select.otherwise());
+            } else if (value instanceof Value.Abs) {
+                return Math.abs(a);
             } else if (value instanceof Value.Call call) {
                 return Evaluator.function(call.function(), a, b);
             } else if (value instanceof Value.Root root) {

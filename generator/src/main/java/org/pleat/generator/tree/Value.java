@@ -43,6 +43,9 @@ public sealed interface Value {
     /** The negative of a number. */
     record Negation(Value operand) implements Value {}
 
+    /** The magnitude of a number. */
+    record Abs(Value operand) implements Value {}
+
     /** The opposite of a condition. */
     record Not(Value operand) implements Value {}
 
@@ -88,6 +91,8 @@ public sealed interface Value {
             return List.of(binary.left, binary.right);
         } else if (this instanceof Negation negation) {
             return List.of(negation.operand);
+        } else if (this instanceof Abs abs) {
+            return List.of(abs.operand);
         } else if (this instanceof Not not) {
             return List.of(not.operand);
         } else if (this instanceof Select select) {

@@ -80,7 +80,6 @@ final class TaylorTests {
             String kernel, DofMap dofs, Workers workers, boolean slopesHeld, double spread) throws Fault {
         RandomPoint point = new RandomPoint(form.model(), form.calculus(), random, spread);
         Parameters parameters = parametersAt(point);
-        WrittenEnergy energy = new WrittenEnergy(form, dofs, point::doubleOf);
         double[] penalty = {1};
         Problem problem = Problem.of(kernels, dofs.mesh()).penalty(unused -> penalty[0]);
         for (Layout.Slot slot : slopesHeld ? form.layout().bendingSlots() : List.<Layout.Slot>of()) {
@@ -88,6 +87,7 @@ final class TaylorTests {
         }
         Assembler assembler = new Assembler(problem, dofs, () -> backend, workers);
         assembler.setParameters(parameters);
+        WrittenEnergy energy = new WrittenEnergy(form, dofs, assembler.rest(), point::doubleOf);
         double[] state = near(assembler.rest(), dofs, spread);
         // A penalty of the energy's own size hides none of the other terms.
         double size = Math.abs(energy.ofCells(state));

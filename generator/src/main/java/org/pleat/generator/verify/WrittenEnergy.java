@@ -40,13 +40,20 @@ final class WrittenEnergy {
 
     private final Map<Variable, Input> inputs = new HashMap<>();
 
+    private final double[] rest;
+    private final Map<Jet, Scalar> curved;
+    private final Evaluator exactRest;
+
     /** One of a cell's facets. */
     private record Facet(int cell, int local) {}
 
-    WrittenEnergy(WeakForm form, DofMap dofs, ToDoubleFunction<Variable> parameters) {
+    WrittenEnergy(WeakForm form, DofMap dofs, double[] rest, ToDoubleFunction<Variable> parameters) {
         this.dofs = dofs;
         layout = form.layout();
         scratch = new Cell(layout);
+        this.rest = rest;
+        curved = form.curvedRest().jets();
+        exactRest = new Evaluator(List.copyOf(curved.values())).withParameters(parameters);
         List<Scalar> written = List.of(
                 form.density().energy(),
                 form.integral(Integral.Role.SYMMETRY)
@@ -62,9 +69,9 @@ final class WrittenEnergy {
     double ofCells(double[] values) {
         double sum = 0;
         for (int index = 0; index < dofs.mesh().cellCount(); index++) {
-            Cell cell = cell(index, values);
+            double[] weights = cell(index, values).weights().clone();
             for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
-                sum += cell.weights()[point] * densityIn(state(cell, point));
+                sum += weights[point] * densityIn(state(index, point, values));
             }
         }
         return sum;
@@ -99,14 +106,22 @@ final class WrittenEnergy {
             double weight = layout.quadrature().sideWeight(point);
             double[] jumps = jumps(sides, point, values);
             double[] testJumps = jumps(sides, point, test);
+            for (Facet side : sides) {
+                double[] error = addRestError(
+                        side.cell, layout.firstPointOf(side.local) + point, new double[layout.stateSize()]);
+                for (Slot slot : layout.slots()) {
+                    jumps[slot.index()] += scratch.triangle().normal(side.local, 0) * error[slot.jet(Derivative.X)]
+                            + scratch.triangle().normal(side.local, 1) * error[slot.jet(Derivative.Y)];
+                }
+            }
             for (Slot slot : layout.bendingSlots()) {
                 jumps[slot.index()] -= sides.size() == 1 ? HELD_SLOPE : 0;
                 double jump = jumps[slot.index()] + step * testJumps[slot.index()];
                 sum += weight * penalty * jump * jump / 2;
             }
             for (Facet side : sides) {
+                double[] state = state(side.cell, layout.firstPointOf(side.local) + point, values);
                 Cell cell = cell(side.cell, values);
-                double[] state = state(cell, layout.firstPointOf(side.local) + point);
                 double nx = cell.triangle().normal(side.local, 0);
                 double ny = cell.triangle().normal(side.local, 1);
                 for (Slot slot : layout.bendingSlots()) {
@@ -125,6 +140,7 @@ final class WrittenEnergy {
     private double workOn(double[] jumps, Facet side, int point, double[] values) {
         double[] state = new double[layout.stateSize()];
         cell(side.cell, values).fillStateOnFacet(side.local, point, state);
+        addRestError(side.cell, layout.firstPointOf(side.local) + point, state);
         return -work.at(variable -> {
             Input input = requireNonNull(inputs.get(variable));
             if (input instanceof Input.Known known) {
@@ -153,9 +169,20 @@ final class WrittenEnergy {
         return scratch;
     }
 
-    private double[] state(Cell cell, int point) {
+    private double[] state(int index, int point, double[] values) {
         double[] state = new double[layout.stateSize()];
-        cell.fillState(point, state);
+        cell(index, values).fillState(point, state);
+        return addRestError(index, point, state);
+    }
+
+    /** Adds what interpolation has lost of the curved rest values. */
+    private double[] addRestError(int index, int point, double[] state) {
+        Cell atRest = cell(index, rest);
+        double[] exact = exactRest.at(x -> x.equals(new Variable.Position(0)) ? atRest.x(point) : atRest.y(point));
+        int k = 0;
+        for (Jet jet : curved.keySet()) {
+            state[jet.index()] += exact[k++] - atRest.jet(jet.slot(), jet.derivative(), point);
+        }
         return state;
     }
 

@@ -4,6 +4,9 @@ package org.pleat.templates.figure;
 record Extent(double low, double high) {
     static final Extent EMPTY = new Extent(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
+    /** Below this, a width and its margins do not overflow. */
+    private static final double LARGEST = 1e305;
+
     /** An interval that a caller chose. */
     static Extent checked(double low, double high) {
         if (!(low < high) || !Double.isFinite(high - low)) {
@@ -12,12 +15,12 @@ record Extent(double low, double high) {
         return new Extent(low, high);
     }
 
-    /** Widened to hold those of the values that are finite and, if asked, positive. */
+    /** Widened to hold those of the values that can be drawn and, if asked, positive. */
     Extent including(double[] values, boolean positive) {
         double least = low;
         double most = high;
         for (double value : values) {
-            if (Double.isFinite(value) && (!positive || value > 0)) {
+            if (Math.abs(value) < LARGEST && (!positive || value > 0)) {
                 least = Math.min(least, value);
                 most = Math.max(most, value);
             }

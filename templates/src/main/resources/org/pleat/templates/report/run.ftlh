@@ -21,6 +21,9 @@
 <p class="failure" role="alert"><strong>This run stopped early:</strong> ${failure}.
   <#if frames == "">No step converged.<#else>The page shows the steps that did converge.</#if></p>
 </#if>
+<#list warnings as warning>
+<p class="failure" role="alert"><strong>Warning:</strong> ${warning}.</p>
+</#list>
 <#if frames != "">
 <section id="shapes">
   <noscript><p class="note">The 3D views need JavaScript.</p></noscript>

@@ -56,6 +56,12 @@ class ChartTest {
     }
 
     @Test
+    void valuesWhoseRangeOverflowsDoNotSetTheAxis() {
+        assertThat(Extent.EMPTY.including(new double[] {-1e308, 1, 2, 1e308}, false))
+                .isEqualTo(new Extent(1, 2));
+    }
+
+    @Test
     void aLongCurveIsThinnedButKeepsItsSpike() {
         double[] x = IntStream.range(0, 20_000).asDoubleStream().toArray();
         double[] y = new double[x.length];

@@ -3,7 +3,7 @@ package org.pleat.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.cases.Simulation;
@@ -33,7 +33,7 @@ public final class StepJob {
 
     /** Something to time. */
     private interface Work {
-        void run() throws Exception;
+        void run(double[] state) throws Exception;
     }
 
     private StepJob() {}
@@ -59,38 +59,42 @@ public final class StepJob {
             double[] values = assembler.start(parameters);
             start = System.nanoTime();
             try (Equations equations =
-                    new Equations(dofs, assembler, NodalData.heldUnknowns(problem, dofs), assembler.heldValues())) {
+                    new Equations(assembler, NodalData.heldUnknowns(problem, dofs), assembler.heldValues())) {
                 solve += secondsSince(start);
                 for (int step = 0; step < STEPS; step++) {
                     Equations.State state = equations.evaluate(values);
-                    equations.assembleTangent(values);
+                    equations.assemble(values);
                     start = System.nanoTime();
-                    equations.factoriseAssembled(state);
+                    equations.factorise(values);
                     values = Vectors.combine(1, values, 1, equations.correction(state));
                     solve += secondsSince(start);
                 }
-                Equations.State last = equations.evaluate(values);
-                System.out.println(
-                        "{\"unknowns\": " + dofs.size() + ", \"iterations\": " + STEPS + ", \"solve\": " + solve
-                                + ", \"tangent\": " + warmMedian(9, () -> equations.assembleTangent(last.values()))
-                                + ", \"factorisation\": " + warmMedian(3, () -> equations.factoriseAssembled(last))
-                                + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
-                                + fold(problem, parameters, assembler, values) + "}");
+                double[] last = values;
+                System.out.println("{\"unknowns\": " + dofs.size() + ", \"iterations\": " + STEPS + ", \"solve\": "
+                        + solve
+                        + ", \"tangent\": " + warmMedian(9, last, state -> {}, equations::assemble)
+                        + ", \"factorisation\": " + warmMedian(3, last, equations::assemble, equations::factorise)
+                        + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
+                        + fold(problem, parameters, assembler, values) + "}");
             }
         }
     }
 
-    private static double warmMedian(int count, Work work) throws Exception {
-        for (long start = System.nanoTime(); secondsSince(start) < WARM_UP_SECONDS; ) {
-            work.run();
-        }
-        double[] times = new double[count];
-        for (int i = 0; i < count; i++) {
+    /** Each run has a state of its own, since nothing is done twice for one. */
+    private static double warmMedian(int count, double[] near, Work untimed, Work timed) throws Exception {
+        List<Double> times = new ArrayList<>();
+        double[] state = near;
+        for (long begun = System.nanoTime(); times.size() < count; ) {
+            boolean warm = secondsSince(begun) >= WARM_UP_SECONDS;
+            state = Vectors.scaled(1 + 1e-12, state);
+            untimed.run(state);
             long start = System.nanoTime();
-            work.run();
-            times[i] = secondsSince(start);
+            timed.run(state);
+            if (warm) {
+                times.add(secondsSince(start));
+            }
         }
-        return Table.median(Arrays.stream(times));
+        return Table.median(times.stream().mapToDouble(time -> time));
     }
 
     private static double fold(Problem problem, Parameters parameters, Assembler assembler, double[] values) {

@@ -48,7 +48,7 @@ public final class Backends {
     /** Starts to prepare the back end for a mesh of so many cells, and returns the means to wait for it. */
     public static Supplier<Backend> prepare(GeneratedKernels kernels, int cells) {
         Choice choice = choice();
-        if (!wantsVectors(kernels.tangentOperations(), cells)) {
+        if (!wantsVectors(kernels.traits().tangentOperations(), cells)) {
             return () -> java(kernels);
         }
         CompletableFuture<Backend> compiled = compile(kernels.cSource());

@@ -16,7 +16,7 @@ public final class NativeBackend implements Backend {
     /** Room to align the work space to the widest vector. */
     private static final int ALIGNMENT = 64;
 
-    // A library writes these as it loads.
+    // A library writes these as it loads. It gives no lanes if it fails a test of its arithmetic.
     private static long loadedEntry;
     private static long loadedLanes;
     private static long loadedWorkBytes;
@@ -107,6 +107,9 @@ public final class NativeBackend implements Backend {
             System.load(copy.toAbsolutePath().toString());
             if (loadedEntry == 0) {
                 throw new UnsatisfiedLinkError("it holds no kernels");
+            }
+            if (loadedLanes == 0) {
+                throw new Unavailable("the compiler's options give up IEEE arithmetic");
             }
             return new NativeBackend(compiler);
         } finally {

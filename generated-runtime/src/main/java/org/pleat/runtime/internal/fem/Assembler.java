@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,7 +20,10 @@ import org.pleat.runtime.problem.Problem;
 
 /** The discrete problem at one set of parameters: its residual and tangent, before any Dirichlet condition. */
 public final class Assembler {
+    private static final int HASHED_AT_ONCE = 1 << 14;
+
     private final Problem problem;
+    private final List<Integer> quadratic;
     private final Signature signature;
     private final DofMap dofs;
     private final Workers workers;
@@ -45,6 +49,7 @@ public final class Assembler {
         this.dofs = dofs;
         this.workers = workers;
         signature = problem.kernels().signature();
+        quadratic = problem.kernels().generated().traits().quadratic();
         dissection = new Dissection(dofs, signature.scheme(), workers);
         positions = new MatrixPositions(dofs, dissection, workers);
         nodalData = new NodalData(problem, dofs);
@@ -84,6 +89,7 @@ public final class Assembler {
         if (!Arrays.deepEquals(forRest, restParameters)) {
             restParameters = forRest;
             rest = nodalData.restValues(forRest);
+            tangentVersion++;
         }
         if (jumps.updatePenalty(parameters, rest)) {
             penaltyVersion++;
@@ -125,16 +131,20 @@ public final class Assembler {
 
     /** Internal forces minus loads. */
     public void residual(double[] values, double[] residual) throws Fault {
-        Optional<Fault> inadmissible = diagnosis().brokenRequirement(values);
+        Optional<Fault> inadmissible = diagnosis().brokenRequirement(displaced(values));
         if (inadmissible.isPresent()) {
             throw inadmissible.get();
         }
         for (int i = 0; i < residual.length; i++) {
             residual[i] = -loads[i];
         }
-        cells.assemble(Quantity.RESIDUAL, values, constants, vector(residual), workers);
-        if (!Vectors.allFinite(residual)) {
-            throw diagnosis().notFinite(values).orElseGet(() -> new Fault("the residual overflows"));
+        cells.assemble(Quantity.RESIDUAL, displaced(values), constants, vector(residual), workers);
+        // A logarithm's derivative is finite beyond its domain, so the energy is looked at too.
+        int terms = signature.terms().size();
+        if (!Vectors.allFinite(residual)
+                || !Vectors.allFinite(
+                        cells.tabulate(Quantity.ENERGY, false, terms, displaced(values), constants, workers))) {
+            throw diagnosis().notFinite(displaced(values)).orElseGet(() -> new Fault("the residual overflows"));
         }
     }
 
@@ -142,21 +152,35 @@ public final class Assembler {
     public void addRate(double[] values, double[][] rates, double[] residualRate) {
         if (Arrays.stream(rates).flatMapToDouble(Arrays::stream).anyMatch(rate -> rate != 0)) {
             Constants changing = Constants.withRates(problem, kernelParameters, rates);
-            cells.assemble(Quantity.RATE, values, changing, vector(residualRate), workers);
+            cells.assemble(Quantity.RATE, displaced(values), changing, vector(residualRate), workers);
         }
     }
 
-    /** In the symmetric scheme, the function whose gradient the residual is. */
+    /** For each row of the residual, the size of the terms that cancel in it, given the size of each field. */
+    public double[] magnitudes(double[] values, double[] fieldSizes) {
+        double[] magnitudes = new double[values.length];
+        Arrays.setAll(magnitudes, i -> Math.abs(loads[i]));
+        Constants sized = Constants.withSizes(problem, kernelParameters, fieldSizes);
+        cells.assemble(Quantity.MAGNITUDES, displaced(values), sized, vector(magnitudes), workers);
+        return magnitudes;
+    }
+
+    /** Whether the residual is the gradient of {@link #energy}: in the symmetric scheme, or without jump terms. */
+    public boolean isSymmetric() {
+        return scheme() == Scheme.SYMMETRIC || dofs.layout().bendingSlots().isEmpty();
+    }
+
+    /** The discrete energy, less the work of the loads. */
     public double energy(double[] values) {
         int entries = Quantity.ENERGY.size(signature, dofs.layout());
-        return Arrays.stream(cells.tabulate(Quantity.ENERGY, true, entries, values, constants, workers))
+        return Arrays.stream(cells.tabulate(Quantity.ENERGY, true, entries, displaced(values), constants, workers))
                         .sum()
                 - IntStream.range(0, values.length)
                         .mapToDouble(i -> loads[i] * values[i])
                         .sum();
     }
 
-    public Scheme scheme() {
+    private Scheme scheme() {
         return signature.scheme();
     }
 
@@ -174,15 +198,18 @@ public final class Assembler {
             seams.writeColumns(tangent.matrix.values(), workers);
             tangent.penaltyVersion = penaltyVersion;
         }
-        cells.assemble(Quantity.TANGENT, values, constants, positions.into(tangent.matrix.values()), workers);
-        if (scheme() == Scheme.SYMMETRIC) {
+        cells.assemble(
+                Quantity.TANGENT, displaced(values), constants, positions.into(tangent.matrix.values()), workers);
+        if (scheme() == Scheme.SYMMETRIC && !dofs.layout().bendingSlots().isEmpty()) {
             tangent.matrix.symmetrise();
         }
     }
 
     /** What is wrong with a state, if anything is. */
     public Optional<Fault> findFault(double[] values) {
-        return diagnosis().brokenRequirement(values).or(() -> diagnosis().notFinite(values));
+        return diagnosis()
+                .brokenRequirement(displaced(values))
+                .or(() -> diagnosis().notFinite(displaced(values)));
     }
 
     /** Plans the factorisation of this problem's tangents. */
@@ -193,6 +220,24 @@ public final class Assembler {
     /** The degree of freedom that stands for one of the tangent's unknowns in a message. */
     int dofNear(int unknown) {
         return dissection.dofNear(unknown);
+    }
+
+    boolean isQuadraticIn(int slot) {
+        return quadratic.contains(slot);
+    }
+
+    /** A hash of a matrix's entries that does not depend on the number of threads. */
+    long hash(double[] entries) {
+        long[] parts = new long[entries.length / HASHED_AT_ONCE + 1];
+        workers.forEach(
+                parts.length,
+                (part, worker) -> parts[part] = Vectors.hash(
+                        entries, part * HASHED_AT_ONCE, (int) Math.min(entries.length, (part + 1L) * HASHED_AT_ONCE)));
+        return Arrays.stream(parts).reduce(0, Vectors::mix);
+    }
+
+    private double[] displaced(double[] values) {
+        return cells.displaced(values, rest);
     }
 
     private Diagnosis diagnosis() {

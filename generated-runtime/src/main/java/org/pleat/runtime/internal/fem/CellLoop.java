@@ -1,5 +1,6 @@
 package org.pleat.runtime.internal.fem;
 
+import java.util.BitSet;
 import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.backend.Job;
 import org.pleat.runtime.internal.parallel.Workers;
@@ -23,6 +24,7 @@ public final class CellLoop {
     private final Backend backend;
     private final Signature signature;
     private final Layout layout;
+    private final BitSet curved = new BitSet();
     private final int stride;
     private final double[] data;
 
@@ -34,6 +36,7 @@ public final class CellLoop {
         this.backend = backend;
         signature = problem.kernels().signature();
         layout = dofs.layout();
+        problem.kernels().generated().traits().curved().forEach(curved::set);
         places = new CellData(layout);
         stride = places.size();
         data = new double[Math.multiplyExact(dofs.mesh().cellCount(), stride)];
@@ -50,6 +53,20 @@ public final class CellLoop {
 
     public Backend backend() {
         return backend;
+    }
+
+    /** Whether some component is its exact rest value plus an interpolated displacement. */
+    public boolean hasCurvedRest() {
+        return !curved.isEmpty();
+    }
+
+    /** What the kernels interpolate: the values, less the nodal rest values of such components. */
+    public double[] displaced(double[] values, double[] rest) {
+        double[] displaced = curved.isEmpty() ? values : values.clone();
+        for (int i = 0; !curved.isEmpty() && i < values.length; i++) {
+            displaced[i] -= curved.get(dofs.slotOf(i).index()) ? rest[i] : 0;
+        }
+        return displaced;
     }
 
     /** The integral of each term of the density. */

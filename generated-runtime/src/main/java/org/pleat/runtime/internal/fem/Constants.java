@@ -31,6 +31,16 @@ public final class Constants {
         return new Constants(problem, both);
     }
 
+    /** Constants that also know the size of each field. */
+    static Constants withSizes(Problem problem, double[][] numbers, double[] sizes) {
+        double[][] rest = new double[numbers.length][];
+        Arrays.setAll(
+                rest,
+                zone -> DoubleStream.concat(Arrays.stream(new double[numbers[zone].length]), Arrays.stream(sizes))
+                        .toArray());
+        return withRates(problem, numbers, rest);
+    }
+
     /** For each zone, the values of the model's parameters. */
     public static double[][] numbers(Problem problem, Parameters parameters) {
         return problem.zones().parameters(parameters).stream()

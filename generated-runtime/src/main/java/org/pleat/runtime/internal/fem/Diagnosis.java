@@ -30,9 +30,9 @@ record Diagnosis(CellLoop cells, Signature signature, Constants constants, Worke
         return Optional.empty();
     }
 
-    /** The first cell whose residual is not finite, or else the first whose tangent is not. */
+    /** The first cell whose residual is not finite, or else whose energy or tangent is not. */
     Optional<Fault> notFinite(double[] values) {
-        for (Quantity quantity : List.of(Quantity.RESIDUAL, Quantity.TANGENT)) {
+        for (Quantity quantity : List.of(Quantity.RESIDUAL, Quantity.ENERGY, Quantity.TANGENT)) {
             int cell = cells.firstNotFinite(quantity, values, constants, workers);
             if (cell >= 0) {
                 return Optional.of(new Fault(culprit(cell, values) + in(cell)));
@@ -48,6 +48,7 @@ record Diagnosis(CellLoop cells, Signature signature, Constants constants, Worke
         PointEvaluator evaluator = constants.evaluatorOn(index);
         for (int point = 0; point < layout.firstPointOf(layout.cell().facets()); point++) {
             cell.fillState(point, evaluator.state);
+            evaluator.addCurvedRest(layout);
             double[] densities =
                     evaluator.evaluate(PointEvaluator.Quantity.DENSITIES).clone();
             double[] smooth = evaluator.evaluate(PointEvaluator.Quantity.SMOOTHNESS);

@@ -3,67 +3,58 @@ package org.pleat.runtime.internal.fem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.internal.sparse.SingularMatrixException;
 import org.pleat.runtime.internal.sparse.SparseLu;
-import org.pleat.runtime.kernel.Scheme;
+import org.pleat.runtime.internal.sparse.SparseLu.Pivoting;
 import org.pleat.runtime.problem.Parameters;
 
 /**
- * The equations that Newton solves: equilibrium in the rows of free unknowns, and {@code u = held value} in the others.
- * Since held unknowns keep their columns, a step that moves them takes the rest of the sheet along.
+ * The equations that Newton solves: equilibrium in the rows of free degrees of freedom, and {@code u = held value} in
+ * the Dirichlet rows. Since those keep their columns, a step that moves them takes the rest of the body along.
  */
 public final class Equations implements AutoCloseable {
-    /** A tangent that cannot be factorised. */
-    public static final class Singular extends Exception {
-        Singular(String message) {
-            super(message, null, false, false);
-        }
-    }
-
     /** A state, and its residual before any value is held. */
     public record State(double[] values, double[] residual) {}
 
-    /** How many rounding errors of its largest terms a residual entry may carry. */
-    private static final double ROUNDING = 64 * Math.ulp(1.0);
+    /** What the factors at hand are of. */
+    private enum Factors {
+        NONE,
+        /** The tangent, with row exchanges. */
+        EXCHANGED,
+        /** The tangent, with diagonal pivots, whose signs give its inertia. */
+        DIAGONAL,
+        /** The tangent with relaxed constraints, likewise. */
+        RELAXED,
+        SHIFTED
+    }
 
-    private final DofMap dofs;
+    private static final double REFINED = 1e-11;
+
     private final Assembler assembler;
     private final int[] held;
     private final double[] heldValues;
-    private final int[] heldRowEntries;
-    /** What the tangent had in those entries, which the rates of the reactions need. */
-    private final double[] heldRows;
-
-    private final int[] diagonalEntries;
-    private final double[] diagonal;
-    private final Tangent tangent;
+    private final HeldTangent tangent;
     private final SparseLu lu;
     private double @Nullable [] offset;
-    private double @Nullable [] factorisedAt;
-    private int factorisedVersion;
+    private Factors factors = Factors.NONE;
+    private Diagonal diagonal;
+    private double[] factorisedAt = {};
+    private long factorisedHash;
+    private int negativePivots;
     private int factorisations;
 
-    /** @param heldValues the live values of the held unknowns, each in its place */
-    public Equations(DofMap dofs, Assembler assembler, BitSet heldUnknowns, double[] heldValues) {
-        BlockPattern pattern = assembler.pattern();
-        this.dofs = dofs;
+    /** @param heldValues the live values of the held degrees of freedom, each in its place */
+    public Equations(Assembler assembler, BitSet heldDofs, double[] heldValues) {
         this.assembler = assembler;
         this.heldValues = heldValues;
-        held = heldUnknowns.stream().toArray();
-        heldRowEntries = heldUnknowns.stream()
-                .flatMap(row -> Arrays.stream(pattern.indicesOfRow(row)))
-                .toArray();
-        heldRows = new double[heldRowEntries.length];
-        diagonal = new double[dofs.size()];
-        diagonalEntries = new int[diagonal.length];
-        Arrays.setAll(diagonalEntries, i -> pattern.indexOf(i, i));
+        held = heldDofs.stream().toArray();
         lu = assembler.analyse();
-        Capacity.requireRoom(dofs.size(), pattern.entries(), lu.bytesNeeded());
-        tangent = assembler.newTangent();
+        Capacity.requireRoom(heldValues.length, assembler.pattern().entries(), lu.bytesNeeded());
+        tangent = new HeldTangent(assembler, heldDofs);
+        diagonal = new Diagonal(new double[0], new BitSet(), false);
     }
 
     public void setParameters(Parameters parameters) throws Fault {
@@ -71,15 +62,9 @@ public final class Equations implements AutoCloseable {
         assembler.setParameters(parameters);
     }
 
-    /** Goes back to the parameters of the last factorisation, which therefore counts again. */
-    public void restoreParameters(Parameters parameters) throws Fault {
-        setParameters(parameters);
-        factorisedVersion = assembler.tangentVersion();
-    }
-
     /** Asks only that {@code defect} be reduced to the given share of it, until the parameters are set again. */
     public void leave(double share, double[] defect) {
-        offset = Vectors.scaled(share, defect);
+        offset = share == 0 ? null : Vectors.scaled(share, defect);
     }
 
     public State evaluate(double[] values) throws Fault {
@@ -94,10 +79,25 @@ public final class Equations implements AutoCloseable {
         for (int i : held) {
             defect[i] = state.values()[i] - heldValues[i];
         }
-        return offset == null ? defect : Vectors.combine(1, defect, -1, offset);
+        if (offset != null) {
+            Vectors.add(-1, offset, defect);
+        }
+        return defect;
     }
 
-    /** Puts the held unknowns exactly on their values, where a full step leaves them up to rounding. */
+    /** For each equation, the size of the terms that cancel in it, given the size of each field. */
+    public double[] magnitudes(State state, double[] fieldSizes) {
+        double[] magnitudes = assembler.magnitudes(state.values(), fieldSizes);
+        for (int i : held) {
+            magnitudes[i] = Math.abs(state.values()[i]) + Math.abs(heldValues[i]);
+        }
+        for (int i = 0; offset != null && i < offset.length; i++) {
+            magnitudes[i] += Math.abs(offset[i]);
+        }
+        return magnitudes;
+    }
+
+    /** Puts the held degrees of freedom exactly on their values, where a full step leaves them up to rounding. */
     public double[] snapHeld(double[] values) {
         for (int i : held) {
             values[i] = heldValues[i] + (offset == null ? 0 : offset[i]);
@@ -105,63 +105,76 @@ public final class Equations implements AutoCloseable {
         return values;
     }
 
-    /** Factorises the tangent at a state, unless that is the one at hand, and tells whether it did. */
-    public boolean factorise(State state) throws Fault, Singular {
-        if (factorisedVersion == assembler.tangentVersion() && Arrays.equals(factorisedAt, state.values())) {
+    public boolean meetsHeldValues(double[] values) {
+        return Arrays.equals(values, snapHeld(values.clone()));
+    }
+
+    /** Assembles the tangent at some values, unless it is at hand. Whatever needs the tangent does so itself. */
+    public void assemble(double[] values) {
+        tangent.assemble(values);
+    }
+
+    /** Factorises the tangent at some values, unless the factors at hand are of the same matrix. Tells whether it did. */
+    public boolean factorise(double[] values) throws Fault, SingularTangent {
+        if (isAtHand(values) && (factors == Factors.DIAGONAL || factors == Factors.EXCHANGED)) {
             return false;
         }
-        assembleTangent(state.values());
-        factoriseAssembled(state);
+        factors = Factors.NONE;
+        // Diagonal pivots are stable for a definite matrix, and tell that it is.
+        if (diagonal.isPositive() && tryDiagonalPivots()) {
+            factors = Factors.DIAGONAL;
+        } else {
+            decompose(Pivoting.THRESHOLD);
+            factors = Factors.EXCHANGED;
+        }
         return true;
     }
 
-    /** Factorises what {@link #assembleTangent} has just assembled at this state. */
-    public void factoriseAssembled(State state) throws Fault, Singular {
-        factor(state, SparseLu.Pivoting.THRESHOLD);
-        factorisedAt = state.values();
-        factorisedVersion = assembler.tangentVersion();
-    }
-
     /**
-     * Factorises the tangent plus a diagonal, without exchanging rows, and returns the number of negative pivots. For a
-     * symmetric matrix that is the number of negative eigenvalues.
+     * The number of negative eigenvalues of the tangent reduced to its constraints: that of its negative pivots, less the
+     * number of multipliers. Nothing if diagonal pivots break down. The factors may then be those of a nearby matrix.
      */
-    public int factoriseShifted(State state, double[] shift) throws Fault, Singular {
-        assembleTangent(state.values());
-        for (int i = 0; i < shift.length; i++) {
-            tangent.matrix.values()[diagonalEntries[i]] += shift[i];
-        }
-        for (int i : held) {
-            tangent.matrix.values()[diagonalEntries[i]] = diagonal[i];
-        }
-        factor(state, SparseLu.Pivoting.DIAGONAL);
-        return lu.negativePivots();
-    }
-
-    private void factor(State state, SparseLu.Pivoting pivoting) throws Fault, Singular {
-        try {
-            factorisations++;
-            lu.factor(tangent.matrix, pivoting);
-        } catch (SingularMatrixException e) {
-            Optional<Fault> fault = assembler.findFault(state.values());
-            if (fault.isPresent()) {
-                throw fault.get();
+    public OptionalInt unstableModes(double[] values) throws Fault, SingularTangent {
+        if (!(isAtHand(values) && (factors == Factors.DIAGONAL || factors == Factors.RELAXED))) {
+            try {
+                decomposeShifted(new double[values.length]);
+                factors = diagonal.multipliers().isEmpty() ? Factors.DIAGONAL : Factors.RELAXED;
+            } catch (SingularTangent breakdown) {
+                factorise(values);
+                return OptionalInt.empty();
             }
-            int unknown = assembler.dofNear(e.unknown());
-            throw new Singular("the tangent is singular (noticed in "
-                    + dofs.slotOf(unknown).component()
-                    + " at x = " + dofs.nodeOf(unknown)
-                    + "): a boundary condition may be missing, or nothing resists some motion in this state");
+        }
+        return OptionalInt.of(
+                Math.max(0, negativePivots - diagonal.multipliers().cardinality()));
+    }
+
+    /** Like {@link #unstableModes}, for the tangent plus a diagonal matrix. */
+    public int factoriseShifted(double[] values, double[] shift) throws Fault, SingularTangent {
+        isAtHand(values);
+        decomposeShifted(shift);
+        factors = Factors.SHIFTED;
+        return Math.max(0, negativePivots - diagonal.multipliers().cardinality());
+    }
+
+    /** Follows {@link #factorise}, and tells a matrix that is singular to working precision from one that is not. */
+    public void requireRegular() throws Fault, SingularTangent {
+        try {
+            lu.requireRegular(tangent.matrix());
+        } catch (SingularMatrixException e) {
+            throw explain(e);
         }
     }
 
-    /** The state whose tangent has been factorised; empty if none has. */
-    public double[] factorisedAt() {
-        return factorisedAt == null ? new double[0] : factorisedAt;
+    /** Whether the last factorisation showed that the energy is convex there. */
+    public boolean isDefinite() {
+        return (factors == Factors.DIAGONAL || factors == Factors.SHIFTED)
+                && negativePivots == 0
+                && diagonal.multipliers().isEmpty();
     }
 
-    public boolean hasFactors() {
-        return factorisedAt != null;
+    /** The free degrees of freedom that were constraints' multipliers at the last factorisation. */
+    public BitSet multipliers() {
+        return diagonal.multipliers();
     }
 
     /** The Newton step from a state, by the last factorisation. */
@@ -171,74 +184,46 @@ public final class Equations implements AutoCloseable {
 
     /** The step that removes a defect, by the last factorisation. */
     public double[] remove(double[] defect) {
-        return Arrays.copyOf(removeExtended(defect), defect.length);
-    }
-
-    private double[] removeExtended(double[] defect) {
         double[] right = tangent.extend(Vectors.scaled(-1, defect));
         for (int i : held) {
-            right[i] *= diagonal[i];
+            right[i] *= diagonal.weights()[i];
         }
         lu.solve(right, right);
-        return right;
+        return Arrays.copyOf(right, defect.length);
     }
 
-    /** A length of a step that depends on no unit: each unknown is weighed by its own stiffness. */
-    public double norm(double[] step) {
-        return Math.sqrt(inner(step, step));
-    }
-
-    public double inner(double[] a, double[] b) {
-        return Vectors.inner(diagonal, a, b);
-    }
-
-    /** Each unknown's weight in {@link #inner}. */
+    /** Each degree of freedom's own stiffness at the last factorisation. Norms with these weights depend on no unit. */
     public double[] weights() {
-        return diagonal.clone();
+        return diagonal.weights();
     }
 
-    /** The rates of the unknowns and of the reactions, given those of the residual at fixed unknowns and of the held values. */
-    public State rate(double[] residualRate, double[] heldRate) {
-        double[] defectRate = residualRate.clone();
-        for (int i : held) {
-            defectRate[i] = -heldRate[i];
+    /**
+     * The rates of the values and of the reactions at a state, given those of the residual at fixed values and of the held
+     * values. The factors at hand serve if iterative refinement shows them to be close enough.
+     */
+    public State rate(double[] values, double[] residualRate, double[] heldRate) throws Fault, SingularTangent {
+        tangent.assemble(values);
+        Optional<State> refined = factors == Factors.NONE ? Optional.empty() : refine(residualRate, heldRate, REFINED);
+        if (refined.isPresent()) {
+            return refined.get();
         }
-        double[] rate = removeExtended(defectRate);
-        double[] reactionRate = new double[defectRate.length];
-        BlockPattern pattern = assembler.pattern();
-        int entry = 0;
-        for (int i : held) {
-            reactionRate[i] = residualRate[i];
-            for (int column : pattern.columnsOfRow(i)) {
-                reactionRate[i] += heldRows[entry++] * rate[column];
-            }
-        }
-        return new State(Arrays.copyOf(rate, defectRate.length), reactionRate);
+        factorise(values);
+        requireRegular();
+        return refine(residualRate, heldRate, 1e-3)
+                .orElseThrow(() -> new SingularTangent("the tangent is singular to working precision", false));
     }
 
     /** Whether the equations are the gradient of {@link #energy}. */
     public boolean haveEnergy() {
-        return assembler.scheme() == Scheme.SYMMETRIC;
+        return offset == null && assembler.isSymmetric();
+    }
+
+    public boolean isSymmetric() {
+        return assembler.isSymmetric();
     }
 
     public double energy(double[] values) {
         return assembler.energy(values);
-    }
-
-    public int determinantSign() {
-        return lu.determinantSign();
-    }
-
-    /** Whether rounding the unknowns, each enlarged by {@code margin}, could explain the whole defect. */
-    public boolean isRoundingNoise(State state, double margin) {
-        double[] sizes = new double[diagonal.length];
-        Arrays.setAll(sizes, i -> Math.abs(state.values()[i]) + margin);
-        double[] bound = tangent.timesMagnitudes(sizes);
-        for (int i : held) {
-            bound[i] = sizes[i];
-        }
-        double[] defect = defect(state);
-        return IntStream.range(0, bound.length).allMatch(i -> Math.abs(defect[i]) <= ROUNDING * bound[i]);
     }
 
     public double[] rest() {
@@ -254,31 +239,74 @@ public final class Equations implements AutoCloseable {
         lu.close();
     }
 
-    /** Assembles the tangent, with the rows of held unknowns replaced. The factors no longer count. */
-    public void assembleTangent(double[] values) {
-        factorisedAt = null;
-        double[] entries = tangent.matrix.values();
-        // The seams' columns are not assembled again, so they get their held rows back.
-        for (int i = 0; i < heldRows.length; i++) {
-            entries[heldRowEntries[i]] = heldRows[i];
-        }
-        assembler.tangent(values, tangent);
-        double largest = 0;
-        for (int i = 0; i < diagonal.length; i++) {
-            diagonal[i] = Math.abs(entries[diagonalEntries[i]]);
-            largest = Math.max(largest, diagonal[i]);
-        }
-        for (int i = 0; i < heldRows.length; i++) {
-            heldRows[i] = entries[heldRowEntries[i]];
-            entries[heldRowEntries[i]] = 0;
-        }
-        for (int i = 0; i < diagonal.length; i++) {
-            if (diagonal[i] == 0) {
-                diagonal[i] = largest > 0 ? largest : 1;
+    /** Refines for as long as the corrections shrink, and succeeds if they get below a relative size. */
+    private Optional<State> refine(double[] residualRate, double[] heldRate, double enough) {
+        double[] rate = new double[residualRate.length];
+        double[] reactions = residualRate;
+        double size = Double.POSITIVE_INFINITY;
+        for (double previous = size; size > REFINED && size <= previous / 4; ) {
+            double[] defect = reactions.clone();
+            for (int i : held) {
+                defect[i] = rate[i] - heldRate[i];
             }
+            double[] step = remove(defect);
+            Vectors.add(1, step, rate);
+            reactions = Vectors.combine(1, residualRate, 1, tangent.timesUnconstrained(rate));
+            previous = size;
+            double square = Vectors.inner(weights(), step, step);
+            size = square == 0 ? 0 : Math.sqrt(square / Vectors.inner(weights(), rate, rate));
         }
-        for (int i : held) {
-            entries[diagonalEntries[i]] = diagonal[i];
+        return size <= enough ? Optional.of(new State(rate, reactions)) : Optional.empty();
+    }
+
+    /** Makes the matrix that of these values, and tells whether it is the one that was last factorised. */
+    private boolean isAtHand(double[] values) {
+        tangent.assemble(values);
+        factorisedAt = values;
+        if (factors != Factors.NONE && tangent.hash() == factorisedHash) {
+            return true;
         }
+        factors = Factors.NONE;
+        factorisedHash = tangent.hash();
+        diagonal = tangent.diagonal();
+        return false;
+    }
+
+    private boolean tryDiagonalPivots() throws Fault {
+        try {
+            decompose(Pivoting.DIAGONAL);
+            return lu.isStable();
+        } catch (SingularTangent breakdown) {
+            return false;
+        }
+    }
+
+    private void decomposeShifted(double[] shift) throws Fault, SingularTangent {
+        factors = Factors.NONE;
+        double[] plain = tangent.shift(diagonal.relaxed(shift));
+        try {
+            decompose(Pivoting.DIAGONAL);
+        } finally {
+            tangent.restore(plain);
+        }
+    }
+
+    private void decompose(Pivoting pivoting) throws Fault, SingularTangent {
+        try {
+            factorisations++;
+            lu.decompose(tangent.matrix(), pivoting);
+            negativePivots = lu.negativePivots();
+        } catch (SingularMatrixException e) {
+            throw explain(e);
+        }
+    }
+
+    private SingularTangent explain(SingularMatrixException cause) throws Fault {
+        Optional<Fault> fault = assembler.findFault(factorisedAt);
+        if (fault.isPresent()) {
+            throw fault.get();
+        }
+        return SingularTangent.of(
+                assembler.cells().dofs(), assembler.dofNear(cause.unknown()), cause.nullVector(), weights());
     }
 }

@@ -18,7 +18,7 @@ public final class NodalData {
     private final Problem problem;
     private final DofMap dofs;
 
-    NodalData(Problem problem, DofMap dofs) {
+    public NodalData(Problem problem, DofMap dofs) {
         this.problem = problem;
         this.dofs = dofs;
     }
@@ -54,7 +54,8 @@ public final class NodalData {
         }
     }
 
-    double[] restValues(double[][] numbers) {
+    /** @param numbers what {@link Constants#numbers} gives */
+    public double[] restValues(double[][] numbers) {
         Layout layout = dofs.layout();
         Constants constants = new Constants(problem, numbers);
         double[] rest = new double[dofs.size()];

@@ -1,7 +1,6 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import org.pleat.runtime.internal.sparse.BlockMatrix;
 
 /**
@@ -30,29 +29,20 @@ public final class Tangent {
 
     /** The change of the residual for a change of the unknowns. */
     public double[] times(double[] change) {
-        return apply(matrix::multiply, change);
-    }
-
-    /** The scale of the rounding errors in {@link #times}. */
-    double[] timesMagnitudes(double[] sizes) {
-        return apply(matrix::multiplyMagnitudes, sizes);
+        double[] extended = extend(change);
+        double[] product = new double[extended.length];
+        if (extended.length > size) {
+            matrix.multiply(extended, product);
+            for (int i = size; i < extended.length; i++) {
+                extended[i] = -product[i] / matrix.get(i, i);
+            }
+        }
+        matrix.multiply(extended, product);
+        return Arrays.copyOf(product, size);
     }
 
     /** A vector of the degrees of freedom, followed by a zero for each of the seams'. */
     double[] extend(double[] vector) {
         return Arrays.copyOf(vector, matrix.pattern().size());
-    }
-
-    private double[] apply(BiConsumer<double[], double[]> multiply, double[] vector) {
-        double[] extended = extend(vector);
-        double[] product = new double[extended.length];
-        if (extended.length > size) {
-            multiply.accept(extended, product);
-            for (int i = size; i < extended.length; i++) {
-                extended[i] = -product[i] / matrix.get(i, i);
-            }
-        }
-        multiply.accept(extended, product);
-        return Arrays.copyOf(product, size);
     }
 }

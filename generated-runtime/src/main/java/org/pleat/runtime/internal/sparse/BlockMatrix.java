@@ -56,6 +56,11 @@ public final class BlockMatrix {
         }
     }
 
+    /** Entry {@code column} of {@code |A|ᵀ x}. */
+    public double columnMagnitude(int column, double[] x) {
+        return columnMagnitude(pattern.blockOf(column), column, x);
+    }
+
     /** Entry {@code column} of {@code |A|ᵀ x}, for a column of the given block. */
     double columnMagnitude(int block, int column, double[] x) {
         double sum = 0;
@@ -70,13 +75,9 @@ public final class BlockMatrix {
     }
 
     double[] diagonal() {
-        double[] diagonal = new double[pattern.size()];
-        for (int block = 0; block < pattern.blocks(); block++) {
-            int offset = pattern.rowOffset(block, block) - pattern.firstUnknown[block];
-            for (int i = pattern.firstUnknown[block]; i < pattern.firstUnknown[block + 1]; i++) {
-                diagonal[i] = values[pattern.columnStart[i] + offset + i];
-            }
-        }
+        int[] indices = pattern.diagonalIndices(pattern.size());
+        double[] diagonal = new double[indices.length];
+        Arrays.setAll(diagonal, i -> values[indices[i]]);
         return diagonal;
     }
 

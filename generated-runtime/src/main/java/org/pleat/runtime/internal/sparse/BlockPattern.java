@@ -2,7 +2,6 @@ package org.pleat.runtime.internal.sparse;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.ordering.BlockGraph;
 import org.pleat.runtime.internal.sparse.ordering.NestedDissection;
@@ -89,6 +88,18 @@ public final class BlockPattern {
         return offset < 0 ? -1 : columnStart[column] + offset + row - firstUnknown[rowBlock];
     }
 
+    /** The indices of the first so many diagonal entries. */
+    public int[] diagonalIndices(int count) {
+        int[] indices = new int[count];
+        for (int block = 0; firstUnknown[block] < count; block++) {
+            int offset = rowOffset(block, block) - firstUnknown[block];
+            for (int i = firstUnknown[block]; i < firstUnknown[block + 1]; i++) {
+                indices[i] = columnStart[i] + offset + i;
+            }
+        }
+        return indices;
+    }
+
     /** The indices of all stored entries of a row, by ascending column. */
     public int[] indicesOfRow(int row) {
         int block = blockOf(row);
@@ -103,14 +114,6 @@ public final class BlockPattern {
         return indices;
     }
 
-    /** The columns of the entries that {@link #indicesOfRow} lists. */
-    public int[] columnsOfRow(int row) {
-        int block = blockOf(row);
-        return Arrays.stream(neighbours, firstNeighbour[block], firstNeighbour[block + 1])
-                .flatMap(other -> IntStream.range(firstUnknown[other], firstUnknown[other + 1]))
-                .toArray();
-    }
-
     /** An order of elimination. The blocks' positions in the mesh guide it: they affect its cost, not its validity. */
     public List<Supernode> dissect(double[] blockX, double[] blockY, int leafWeight, Workers workers) {
         SparseLu.requireLength("blockX", blockX, blocks());
@@ -121,7 +124,7 @@ public final class BlockPattern {
                 new BlockGraph(weights, firstNeighbour, neighbours, blockX, blockY), leafWeight, workers);
     }
 
-    private int blockOf(int unknown) {
+    int blockOf(int unknown) {
         int found = Arrays.binarySearch(firstUnknown, unknown);
         return found >= 0 ? found : -found - 2;
     }

@@ -14,7 +14,7 @@ final class PivotBlockLu {
     private static final double THRESHOLD = 0.1;
 
     /** The least pivot, relative to the border's entries: near √ε, where the perturbation equals the rounding error. */
-    private static final double PIVOT_FLOOR = 1e-8;
+    static final double PIVOT_FLOOR = 1e-8;
 
     private final Front front;
     private final FrontPanels panels;

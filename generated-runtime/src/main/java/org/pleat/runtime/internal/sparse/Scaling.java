@@ -1,5 +1,7 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.Arrays;
+
 /**
  * Powers of two for the rows and columns of a matrix that bring the sums of magnitudes near 1, so that pivots and
  * errors can be compared whatever the units.
@@ -37,9 +39,26 @@ final class Scaling {
         scaleHeldRows();
     }
 
-    /** Throws {@link SingularMatrixException} if an entry is not finite. */
-    static Scaling of(BlockMatrix matrix) {
+    /** Jacobi's, which needs no pass over the matrix. */
+    private Scaling(BlockMatrix matrix, double[] diagonal) {
+        this.matrix = matrix;
+        this.diagonal = diagonal;
+        held = new boolean[diagonal.length];
+        columns = new double[diagonal.length];
+        guessColumns(true);
+        rows = columns;
+    }
+
+    /**
+     * Throws {@link SingularMatrixException} if it meets an entry that is not finite.
+     *
+     * @param diagonalPivots whether no pivots will be compared
+     */
+    static Scaling of(BlockMatrix matrix, boolean diagonalPivots) {
         double[] diagonal = matrix.diagonal();
+        if (diagonalPivots && Arrays.stream(diagonal).allMatch(entry -> entry > 0 && Double.isFinite(entry))) {
+            return new Scaling(matrix, diagonal);
+        }
         boolean[] held = matrix.diagonalRows();
         Scaling symmetric = new Scaling(matrix, diagonal, held, true);
         if (!symmetric.hasWeakDiagonal) {

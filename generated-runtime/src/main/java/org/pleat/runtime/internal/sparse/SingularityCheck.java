@@ -1,5 +1,6 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -67,7 +68,9 @@ final class SingularityCheck {
             vector[i] /= solver.scaling.columns[i];
         }
         if (!(solved && norm() < SINGULAR_INVERSE * before)) {
-            throw new SingularMatrixException("is singular", freestUnknown());
+            double[] unscaled = new double[vector.length];
+            Arrays.setAll(unscaled, i -> vector[i] * solver.scaling.columns[i]);
+            throw new SingularMatrixException("is singular", freestUnknown(), unscaled);
         }
     }
 

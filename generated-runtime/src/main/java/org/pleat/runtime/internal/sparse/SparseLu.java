@@ -1,6 +1,8 @@
 package org.pleat.runtime.internal.sparse;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.internal.sparse.dense.DenseBackend;
@@ -79,20 +81,42 @@ public final class SparseLu implements AutoCloseable {
 
     /** Like {@link #factor(BlockMatrix)}, with a choice of pivots. */
     public void factor(BlockMatrix a, Pivoting pivoting) {
+        decompose(a, pivoting);
+        ScaledSolver candidate = solver();
+        solver = null;
+        SingularityCheck.requireRegular(a, candidate, Objects.requireNonNull(factors).pivots);
+        solver = candidate;
+    }
+
+    /** Like {@link #factor(BlockMatrix, Pivoting)}, but throws only where a pivot is zero or an entry is not finite. */
+    public void decompose(BlockMatrix a, Pivoting pivoting) {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
         requireAnalysedPattern(a);
         solver = null;
-        Scaling scaling = Scaling.of(a);
+        Scaling scaling = Scaling.of(a, pivoting == Pivoting.DIAGONAL);
         if (factors == null) {
             factors = new Factors(tree, schedule, plan, workers, DenseBackend.preferred());
         }
         factors.pivots.onDiagonal = pivoting == Pivoting.DIAGONAL;
         factors.compute(a, scaling);
-        ScaledSolver candidate = new ScaledSolver(scaling, factors);
-        SingularityCheck.requireRegular(a, candidate, factors.pivots);
-        solver = candidate;
+        solver = new ScaledSolver(scaling, factors);
+    }
+
+    /** Throws {@link SingularMatrixException} if the matrix last decomposed is singular to working precision. */
+    public void requireRegular(BlockMatrix a) {
+        SingularityCheck.requireRegular(a, solver(), Objects.requireNonNull(factors).pivots);
+    }
+
+    /** Whether diagonal pivots have served: all are positive, or none is so far from 1 that entries could have grown much. */
+    public boolean isStable() {
+        Pivots pivots = Objects.requireNonNull(factors).pivots;
+        return !pivots.perturbed
+                && (negativePivots() == 0
+                        || Arrays.stream(pivots.values)
+                                .allMatch(pivot ->
+                                        Math.abs(Math.log(Math.abs(pivot))) < -Math.log(PivotBlockLu.PIVOT_FLOOR)));
     }
 
     /**

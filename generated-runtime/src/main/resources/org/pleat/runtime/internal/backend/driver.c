@@ -93,6 +93,15 @@ static void run(const job *j) {
     }
 }
 
+// Some options give up IEEE arithmetic and define no macro that says so.
+static int is_exact(void) {
+    volatile double x = 3.3, large = 1e17, zero = 0, tiny = 1e-310;
+    real v = splat(x), big = splat(large), nan = splat(zero) / splat(zero);
+    real error = vabs(vexp(-v) - 0.036883167401240015) + vabs(vlog(v) - 1.1939224684724346)
+            + vabs(vsin(100 * v) + 0.13238162920545193) + vabs((v + big) - big);
+    return error[0] < 1e-12 && sizeof 0.1 == sizeof(double) && vany(nan != nan) && !vany(nan < v) && vany(~(nan >= v)) && tiny * x > 0;
+}
+
 // JNI, without jni.h, which a JRE lacks. Its specification fixes each function's place in the two tables.
 typedef void *const *const *jni;
 #define JNI(table, place, result, ...) ((result (*)(jni, __VA_ARGS__)) (*table)[place])
@@ -112,7 +121,7 @@ EXPORT int JNI_OnLoad(jni vm, void *reserved) {
     if (GetEnv(vm)(vm, &env, JNI_VERSION) != 0) return -1;
     void *backend = FindClass(env)(env, "org/pleat/runtime/internal/backend/NativeBackend");
     const char *names[] = {"loadedEntry", "loadedLanes", "loadedWorkBytes"};
-    long long values[] = {(__INTPTR_TYPE__) run, LANES, sizeof(workspace)};
+    long long values[] = {(__INTPTR_TYPE__) run, is_exact() ? LANES : 0, sizeof(workspace)};
     for (int i = 0; i < 3; i++) {
         void *field = backend ? GetStaticFieldID(env)(env, backend, names[i], "J") : 0;
         if (!field) return -1;

@@ -88,6 +88,15 @@ class NativeBackendTest {
                 .hasMessageContaining("IEEE arithmetic");
     }
 
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"clang -funsafe-math-optimizations", "clang -fno-honor-nans", "gcc -fsingle-precision-constant"})
+    void optionsThatSpoilTheArithmeticInSilenceAreRefused(String chosen) {
+        CCompiler compiler = compiler(chosen);
+
+        assertThatThrownBy(() -> load(2, compiler)).hasMessageContaining("IEEE arithmetic");
+    }
+
     @Test
     void theElementaryFunctionsAreAccurate() throws Exception {
         assertAccurate(compiler(null).command(), "");

@@ -129,7 +129,7 @@ public final class Fit {
                         new StudyReport.Section("Values", "", Map.of(), text(valueHeader, values)),
                         new StudyReport.Section("Correlations", "", Map.of(), text(correlationHeader, correlations))));
         folder.write("report.html", file -> AtomicFiles.write(file, page));
-        estimate.warnings().forEach(warning -> progress.say("warning: " + warning));
+        warnings(optimiser, estimate).forEach(warning -> progress.say("warning: " + warning));
         progress.say("results are in " + folder.path());
         results.print(TextTable.format(valueHeader, values)
                 + (free.size() > 1 ? "\n" + TextTable.format(correlationHeader, correlations) : ""));
@@ -137,6 +137,10 @@ public final class Fit {
         if (!failure.isEmpty()) {
             throw new Unsolved(failure);
         }
+    }
+
+    private static Stream<String> warnings(Optimiser optimiser, Estimate estimate) {
+        return Stream.concat(optimiser.best().warnings().stream(), estimate.warnings().stream());
     }
 
     private String report(
@@ -162,7 +166,7 @@ public final class Fit {
                 mark == DecimalMark.AUTO
                         ? List.of()
                         : List.of("--decimal", mark.name().toLowerCase(Locale.ROOT)));
-        List<String> warnings = Stream.concat(Stream.of(failure), estimate.warnings().stream())
+        List<String> warnings = Stream.concat(Stream.of(failure), warnings(optimiser, estimate))
                 .filter(warning -> !warning.isEmpty())
                 .map(warning -> Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".")
                 .toList();

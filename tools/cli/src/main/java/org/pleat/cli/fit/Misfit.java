@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.cli.cases.Variants;
 import org.pleat.cli.cases.Variation;
+import org.pleat.cli.cases.WarningLog;
 import org.pleat.runtime.solve.LoadPath;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.Step;
@@ -28,7 +29,12 @@ final class Misfit {
      * @param residuals model minus data for each measurement, over its column's scale
      * @param jacobian by measurement and then by parameter
      */
-    record Trial(double[] values, SortedMap<Double, List<Double>> curves, double[] residuals, double[][] jacobian) {
+    record Trial(
+            double[] values,
+            SortedMap<Double, List<Double>> curves,
+            double[] residuals,
+            double[][] jacobian,
+            List<String> warnings) {
         /** The root mean square, as a share of the data's. */
         double size() {
             return Math.sqrt(Arrays.stream(residuals).map(r -> r * r).average().orElse(0));
@@ -74,12 +80,15 @@ final class Misfit {
         Simulation simulation = variants.with(new Variation("--free", free, values, true));
         SortedMap<Double, List<Double>> curves = new TreeMap<>();
         Map<Double, double[][]> derivatives = new HashMap<>();
+        WarningLog log = new WarningLog(simulation);
         try (Solver solver =
                 new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
             for (LoadPath path : paths(simulation.path().orElseThrow())) {
                 solver.follow(path, step -> {
+                    List<Double> row = step.reported() ? simulation.row(step) : List.of();
+                    log.add(step, row);
                     if (step.reported() && step.kind() == Step.Kind.REGULAR) {
-                        curves.put(step.load() + 0.0, simulation.row(step));
+                        curves.put(step.load() + 0.0, row);
                         derivatives.put(step.load() + 0.0, simulation.derivatives(solver, step));
                     }
                 });
@@ -98,7 +107,7 @@ final class Misfit {
                     .mapToDouble(by -> by[column] / datum.scale())
                     .toArray();
         }
-        return new Trial(values, curves, residuals, jacobian);
+        return new Trial(values, curves, residuals, jacobian, log.all());
     }
 
     /** For each measurement, the root mean square of its column's residuals. */

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.cases.Simulation;
+import org.pleat.cli.cases.WarningLog;
 import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.origami.PatternFiles;
 import org.pleat.runtime.output.Csv;
@@ -30,6 +31,8 @@ final class Recorder {
 
     private final Simulation simulation;
     private final ResultFolder folder;
+    private final Progress progress;
+    private final WarningLog warnings;
     private final @Nullable CheckpointFiles checkpoints;
     private final QuadraticGrid grid;
     private final Report report;
@@ -49,7 +52,9 @@ final class Recorder {
     private @Nullable Step firstCritical;
     private int count;
 
-    Recorder(Simulation simulation, ResultFolder folder) {
+    Recorder(Simulation simulation, ResultFolder folder, Progress progress) {
+        this.progress = progress;
+        warnings = new WarningLog(simulation);
         this.simulation = simulation;
         this.folder = folder;
         checkpoints = simulation
@@ -59,7 +64,13 @@ final class Recorder {
         grid = new QuadraticGrid(simulation.problem().mesh());
         report = new Report(simulation, grid);
         reported = new Csv(simulation.columns());
-        steps = new Csv(simulation.columns());
+        // A model may have used the name before there was such a column.
+        String name = "backward_error";
+        while (simulation.columns().contains(name)) {
+            name += "_";
+        }
+        steps = new Csv(
+                Stream.concat(simulation.columns().stream(), Stream.of(name)).toList());
         critical = new Csv(Stream.concat(simulation.columns().stream(), Stream.of("kind", "file"))
                 .toList());
     }
@@ -72,7 +83,7 @@ final class Recorder {
 
     /** Goes through the steps that an earlier run stored, and returns the last, if there is one. */
     @Nullable
-    Step replay(Solver solver, Progress progress) {
+    Step replay(Solver solver) {
         replaying = true;
         due.put("path.csv", reported::write);
         if (checkpoints != null) {
@@ -91,9 +102,11 @@ final class Recorder {
     void record(Step step) {
         List<Double> row = simulation.row(step);
         report.addRow(step, row);
-        if (checkpoints != null) {
-            due.put("steps.csv", steps.add(row)::write);
-        }
+        due.put(
+                "steps.csv",
+                steps.add(Stream.concat(row.stream(), Stream.of(step.solution().backwardError()))
+                        .toList())::write);
+        warnings.add(step, row).forEach(warning -> progress.say("warning: " + warning));
         if (step.reported()) {
             reportedRows.add(row);
             due.put("path.csv", reported.add(row)::write);
@@ -150,6 +163,10 @@ final class Recorder {
     /** Over all the patterns that were written, if any was. */
     OptionalDouble largestPanelStrain() {
         return panelStrains.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(panelStrains.getMax());
+    }
+
+    List<String> warnings() {
+        return warnings.all();
     }
 
     List<List<Double>> reportedRows() {

@@ -60,7 +60,12 @@ final class Report {
     }
 
     /** @param failure why the run stopped early, or else empty */
-    String html(String failure, Map<String, String> highlights, Map<String, String> timings, int threads) {
+    String html(
+            String failure,
+            List<String> warnings,
+            Map<String, String> highlights,
+            Map<String, String> timings,
+            int threads) {
         Provenance provenance = new Provenance(simulation, threads);
         Map<String, Map<String, String>> details = new LinkedHashMap<>();
         details.put("Problem", provenance.problem());
@@ -70,6 +75,7 @@ final class Report {
                         simulation.file().name(),
                         provenance.description(),
                         failure,
+                        warnings,
                         highlights,
                         history,
                         frames,

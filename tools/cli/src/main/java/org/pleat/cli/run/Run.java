@@ -51,13 +51,15 @@ public final class Run {
                 new Solver(simulation.problem(), simulation.options().withThreads(threads))) {
             progress.say("solving for " + solver.unknowns() + " unknowns on "
                     + simulation.problem().mesh().cellCount() + " cells, with " + solver.backend());
-            recorder = new Recorder(simulation, folder);
-            Step from = resume ? recorder.replay(solver, progress) : null;
+            recorder = new Recorder(simulation, folder, progress);
+            Step from = resume ? recorder.replay(solver) : null;
             if (from == null) {
                 recorder.begin();
             }
             timings.charge("Setting up");
             failure = solve(solver, from, recorder, timings);
+            progress.say(solver.factorisations() + (solver.factorisations() == 1 ? " factorisation" : " factorisations")
+                    + " in all");
             recorder.firstCritical()
                     .ifPresent(
                             step -> highlights.put("first " + Recorder.name(step.kind()), Numbers.brief(step.load())));
@@ -68,7 +70,7 @@ public final class Run {
         recorder.largestPanelStrain()
                 .ifPresent(strain -> highlights.put("largest panel strain", Numbers.withDigits(strain, 3)));
         String reason = failure == null ? "" : String.valueOf(failure.getMessage());
-        String page = recorder.report().html(reason, highlights, timings.table(), threads);
+        String page = recorder.report().html(reason, recorder.warnings(), highlights, timings.table(), threads);
         folder.write("report.html", file -> AtomicFiles.write(file, page));
         if (failure == null) {
             finish(recorder, results, "results are in ");

@@ -8,6 +8,7 @@ import org.pleat.cli.cases.CaseFile;
 import org.pleat.cli.cases.Simulation;
 import org.pleat.cli.cases.Variants;
 import org.pleat.cli.cases.Variation;
+import org.pleat.cli.cases.WarningLog;
 import org.pleat.generator.Bundle;
 import org.pleat.generator.Generator;
 import org.pleat.runtime.problem.TooLargeException;
@@ -31,29 +32,38 @@ public final class Job implements Serializable {
     /** Solves on the calling thread. A design that is not admissible, or does not converge, has an outcome too. */
     public Outcome solve(Design design) {
         List<List<Double>> rows = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         try {
             double[] values =
                     design.values().stream().mapToDouble(value -> value).toArray();
             Simulation simulation = variants().with(new Variation("--vary", names, values, false));
             try (Solver solver =
                     new Solver(simulation.problem(), simulation.options().withThreads(1))) {
+                WarningLog log = new WarningLog(simulation);
                 simulation.solve(solver, step -> {
+                    List<Double> row = step.reported() ? simulation.row(step) : List.of();
+                    warnings.addAll(log.add(step, row));
                     if (step.reported()) {
-                        rows.add(simulation.row(step));
+                        rows.add(row);
                     }
                 });
             }
-            return new Outcome(design.number(), rows, "", true);
+            return new Outcome(design.number(), rows, "", String.join("; ", warnings), true);
         } catch (InputException e) {
             return new Outcome(
                     design.number(),
                     rows,
                     e.problem()
                             + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse(""),
+                    String.join("; ", warnings),
                     true);
         } catch (ConvergenceException | TooLargeException e) {
             return new Outcome(
-                    design.number(), rows, String.valueOf(e.getMessage()), e instanceof ConvergenceException);
+                    design.number(),
+                    rows,
+                    String.valueOf(e.getMessage()),
+                    String.join("; ", warnings),
+                    e instanceof ConvergenceException);
         }
     }
 

@@ -70,8 +70,11 @@ final class Journal {
         String rows = outcome.rows().stream()
                 .map(row -> row.stream().map(Object::toString).collect(Collectors.joining(",")))
                 .collect(Collectors.joining(";"));
-        String line = outcome.design() + " " + rows + " " + URLEncoder.encode(outcome.failure(), StandardCharsets.UTF_8)
-                + " ";
+        String line =
+                outcome.design() + " " + rows + " " + URLEncoder.encode(outcome.failure(), StandardCharsets.UTF_8) + " "
+                        + (outcome.warning().isEmpty()
+                                ? ""
+                                : URLEncoder.encode(outcome.warning(), StandardCharsets.UTF_8) + " ");
         folder.write(NAME, file -> Files.writeString(file, "\n" + line + checksum(line), StandardOpenOption.APPEND));
     }
 
@@ -86,7 +89,12 @@ final class Journal {
                 .filter(row -> !row.isEmpty())
                 .map(row -> Stream.of(row.split(",", -1)).map(Double::valueOf).toList())
                 .toList();
-        return new Outcome(Integer.parseInt(words[0]), rows, URLDecoder.decode(words[2], StandardCharsets.UTF_8), true);
+        return new Outcome(
+                Integer.parseInt(words[0]),
+                rows,
+                URLDecoder.decode(words[2], StandardCharsets.UTF_8),
+                words.length > 4 ? URLDecoder.decode(words[3], StandardCharsets.UTF_8) : "",
+                true);
     }
 
     private static String checksum(String text) {

@@ -8,6 +8,8 @@ import java.util.List;
  *
  * @param rows those of path.csv that were reached
  * @param failure why there are no more, or else empty
+ * @param warning why the rows may not be the wanted answer, or else empty
  * @param lasting false if another try may fare better, as when memory was short
  */
-public record Outcome(int design, List<List<Double>> rows, String failure, boolean lasting) implements Serializable {}
+public record Outcome(int design, List<List<Double>> rows, String failure, String warning, boolean lasting)
+        implements Serializable {}

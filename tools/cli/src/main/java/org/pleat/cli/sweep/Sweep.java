@@ -102,7 +102,8 @@ public final class Sweep {
         }
         outcomes.put(outcome.design(), outcome);
         progress.say(outcomes.size() + " of " + designs.all().size() + ": " + designs.describe(outcome.design())
-                + (outcome.failure().isEmpty() ? "" : " failed: " + outcome.failure()));
+                + (outcome.failure().isEmpty() ? "" : " failed: " + outcome.failure())
+                + (outcome.warning().isEmpty() ? "" : " warning: " + outcome.warning()));
         if (outcomes.size() >= nextTable) {
             writeTable();
             nextTable = (1 + SHARE_BETWEEN_TABLES) * outcomes.size();
@@ -125,7 +126,9 @@ public final class Sweep {
     private List<List<Object>> rows() {
         List<List<Object>> rows = new ArrayList<>();
         for (Outcome outcome : outcomes.values()) {
-            outcome.rows().forEach(row -> rows.add(row(outcome, row, "ok")));
+            outcome.rows()
+                    .forEach(row -> rows.add(
+                            row(outcome, row, outcome.warning().isEmpty() ? "ok" : "warning: " + outcome.warning())));
             if (!outcome.failure().isEmpty()) {
                 rows.add(row(outcome, Collections.nCopies(base.columns().size(), ""), "failed: " + outcome.failure()));
             }

@@ -1,4 +1,4 @@
-package org.pleat.generator;
+package org.pleat.runtime.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,12 +19,6 @@ import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.solve.ConvergenceException;
-import org.pleat.runtime.solve.LoadPath;
-import org.pleat.runtime.solve.Solution;
-import org.pleat.runtime.solve.Solver;
-import org.pleat.runtime.solve.SolverOptions;
-import org.pleat.runtime.solve.Step;
 
 class SolverTest {
     private static final Parameter LOAD = Parameter.extra("load");
@@ -35,7 +29,7 @@ class SolverTest {
 
     @Test
     void resultsAreTheSameToTheBitForAnyThreadCount() {
-        Kernels kernels = Fixtures.kernels("import miura\nimport origami");
+        Kernels kernels = Models.kernels("import miura\nimport origami");
         Field y = kernels.signature().field("y");
         Mesh sheet = Mesh.rectangle(1, 1, 12, 12);
         Problem problem = Problem.of(kernels, sheet)
@@ -58,7 +52,7 @@ class SolverTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-12, 1e12})
     void scalingTheEnergyAndTheLoadChangesNothing(double scale) {
-        Kernels kernels = Fixtures.kernels(
+        Kernels kernels = Models.kernels(
                 "param s = 1\nfield u : P2\nenergy W = s * (inner(hess(u), hess(u)) + dot(grad(u), grad(u))^2)");
         Field u = kernels.signature().field("u");
         try (Solver solver = new Solver(Problem.of(kernels, mesh)
@@ -77,22 +71,30 @@ class SolverTest {
 
     @Test
     void aTinyLoadIsNeitherIgnoredNorLostInRounding() {
-        Kernels kernels = Fixtures.kernels("field u : P1\nenergy W = (1 + u)^3 / 3 - u");
+        Kernels kernels = Models.kernels("field u : P1\nenergy W = (1 + u)^3 / 3 - u");
 
-        assertThat(mean(Fixtures.solve(loaded(kernels, Data.constant(2e-13))))).isCloseTo(1e-13, withinPercentage(1));
+        assertThat(mean(Models.solve(loaded(kernels, Data.constant(2e-13))))).isCloseTo(1e-13, withinPercentage(1));
     }
 
     @Test
     void theLineSearchTamesStepsThatWouldDiverge() {
-        assertThat(mean(Fixtures.solve(
-                        Problem.of(Fixtures.kernels("field u : P1 = 2\nenergy W = sqrt(1 + u^2)"), mesh))))
+        assertThat(mean(Models.solve(Problem.of(Models.kernels("field u : P1 = 2\nenergy W = sqrt(1 + u^2)"), mesh))))
                 .isCloseTo(0, within(1e-8));
+    }
+
+    /** u + 1 / (1 − u) = 10 has a second root beyond the barrier, where the stress is finite and the energy is not. */
+    @Test
+    void noStepCrossesALogarithmsBarrier() {
+        Kernels kernels = Models.kernels("field u : P1\nenergy W = u^2 / 2 - log(1 - u)");
+
+        assertThat(mean(Models.solve(loaded(kernels, Data.constant(10)))))
+                .isCloseTo((11 - Math.sqrt(85)) / 2, within(1e-9));
     }
 
     @Test
     void aStartOutsideTheDomainNamesTheTermAndTheCell() {
-        assertThatThrownBy(() -> Fixtures.solve(Problem.of(
-                        Fixtures.kernels("field u : P1 = -1\nenergy mild = u^2\nenergy entropy = u * log(u)"), mesh)))
+        assertThatThrownBy(() -> Models.solve(Problem.of(
+                        Models.kernels("field u : P1 = -1\nenergy mild = u^2\nenergy entropy = u * log(u)"), mesh)))
                 .isInstanceOf(ConvergenceException.class)
                 .hasMessageContaining(
                         "the term 'entropy' (test.energy:3) is not finite in cell 1, at x = (0.125, 0.0416667)");
@@ -100,14 +102,15 @@ class SolverTest {
 
     @Test
     void aLoadedProblemWithNothingHeldIsSingular() {
-        assertThatThrownBy(() -> Fixtures.solve(loaded(Fixtures.kernels(Fixtures.KIRCHHOFF), Data.constant(1))))
+        assertThatThrownBy(() -> Models.solve(loaded(
+                        Models.kernels("field w : P2\nenergy bending = inner(hess(w), hess(w))"), Data.constant(1))))
                 .hasMessageContaining("the tangent is singular")
                 .hasMessageContaining("a boundary condition may be missing");
     }
 
     @Test
     void aPathMayRiseAndFall() {
-        Kernels kernels = Fixtures.kernels("field u : P1\nenergy W = cosh(u)");
+        Kernels kernels = Models.kernels("field u : P1\nenergy W = cosh(u)");
         try (Solver solver = new Solver(loaded(kernels, LOAD_VALUE))) {
             List<Solution> path =
                     solver.follow(LoadPath.of(Parameters.of(kernels).with(LOAD, 0), LOAD, 0, 50, 50, -3, 0.5));
@@ -123,20 +126,22 @@ class SolverTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.39, 0.45, 0.6, 0.75, 1, 1.5, 2, 3})
     void aPathStopsAtALimitPointInsteadOfJumping(double target) {
-        Kernels kernels = Fixtures.kernels(DOUBLE_WELL);
+        Kernels kernels = Models.kernels(DOUBLE_WELL);
         try (Solver solver = new Solver(loaded(kernels, LOAD_VALUE))) {
             ConvergenceException failure = catchThrowableOfType(
                     ConvergenceException.class,
                     () -> solver.follow(LoadPath.of(Parameters.of(kernels).with(LOAD, 0), LOAD, 0.2, target)));
 
-            assertThat(failure.lastStep().orElseThrow().load()).isCloseTo(2 / Math.sqrt(27), within(1e-3));
-            assertThat(failure).hasMessageContaining("beyond load = 0.38").hasMessageContaining("may turn back");
+            assertThat(failure.lastStep().orElseThrow().load()).isCloseTo(2 / Math.sqrt(27), within(1e-8));
+            assertThat(failure)
+                    .hasMessageContaining("beyond load = 0.38")
+                    .hasMessageContaining("turns back at a limit point");
         }
     }
 
     @Test
     void aPathPassesAKinkAndABifurcation() {
-        Kernels kernels = Fixtures.kernels(
+        Kernels kernels = Models.kernels(
                 "param p = 0\nfield u : P1\nfield v : P1\nenergy W = (u - p - 30 * max(0, p - 1.3))^2 + (0.7 - p) * v^2");
         Field u = kernels.signature().field("u");
         try (Solver solver = new Solver(Problem.of(kernels, mesh))) {
@@ -149,7 +154,7 @@ class SolverTest {
 
     @Test
     void noStepBreaksARequirement() {
-        Kernels kernels = Fixtures.kernels("field u : P1\nenergy W = u^2 / 2\nrequire u < 0.7");
+        Kernels kernels = Models.kernels("field u : P1\nenergy W = u^2 / 2\nrequire u < 0.7");
         List<Step> steps = new ArrayList<>();
         try (Solver solver = new Solver(loaded(kernels, LOAD_VALUE))) {
             assertThatThrownBy(() ->

@@ -1,9 +1,8 @@
-package org.pleat.generator;
+package org.pleat.runtime.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.pleat.generator.Fixtures.GENERATOR;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,15 +18,11 @@ import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.solve.LoadPath;
-import org.pleat.runtime.solve.Solver;
-import org.pleat.runtime.solve.Stability;
-import org.pleat.runtime.solve.Step;
 
 /** Limit points, bifurcations and the energy's line search, against solutions in closed form. */
 class HardPathTest {
     /** Uniform states solve u³ − 3u² + 2u = p, which turns at p = ±2/√27. */
-    private static final Kernels SNAP = Fixtures.kernels(
+    private static final Kernels SNAP = Models.kernels(
             "param p = 0\nparam scale = 1\nfield u : P1\nenergy W = scale * (5 * dot(grad(u), grad(u)) + u^2 * (u - 2)^2 / 4 - p * u)");
 
     /** With free sides, u = 0 has the eigenvalues π²(m² + n²) − p, and u² = p is the first branch. */
@@ -66,7 +61,7 @@ class HardPathTest {
     /** With u = g + v, this is Bratu's problem for v at λ = exp(g). */
     @Test
     void aLimitPointOfAHeldValueIsLocated() {
-        Kernels kernels = Fixtures.kernels("field u : P2\nenergy W = dot(grad(u), grad(u)) / 2 - exp(u)");
+        Kernels kernels = Models.kernels("field u : P2\nenergy W = dot(grad(u), grad(u)) / 2 - exp(u)");
         Field u = kernels.signature().field("u");
         Parameter g = Parameter.extra("g");
         Mesh mesh = Mesh.rectangle(1, 1, 8, 8);
@@ -80,7 +75,7 @@ class HardPathTest {
 
     @Test
     void monitoringFindsEveryBifurcationInOneLongStep() {
-        Kernels kernels = Fixtures.kernels(PITCHFORK);
+        Kernels kernels = Models.kernels(PITCHFORK);
         LoadPath path = LoadPath.of(Parameters.of(kernels), kernels.signature().parameter("p"), 25)
                 .withStability(LoadPath.Watch.MONITOR);
         List<Step> steps = steps(Problem.of(kernels, Mesh.rectangle(1, 1, 8, 8)), path);
@@ -94,7 +89,7 @@ class HardPathTest {
 
     @Test
     void switchingFollowsThePitchforkUpAndDown() {
-        Kernels kernels = Fixtures.kernels(PITCHFORK);
+        Kernels kernels = Models.kernels(PITCHFORK);
         LoadPath path = LoadPath.of(Parameters.of(kernels), kernels.signature().parameter("p"), 1, 4, 0.25)
                 .withStability(LoadPath.Watch.SWITCH);
         assertThat(steps(Problem.of(kernels, SQUARE), path).stream()
@@ -125,22 +120,19 @@ class HardPathTest {
     @ParameterizedTest
     @CsvSource({"INCOMPLETE, 0", "SYMMETRIC, 1"})
     void theLineSearchOnTheEnergyFindsAMinimum(Scheme scheme, double expected) {
-        Kernels kernels = GENERATOR.load(
-                Fixtures.parse(
-                        "field u : P2\nenergy W = inner(hess(u), hess(u)) + dot(grad(u), grad(u)) + (u^2 - 1)^2"),
-                KernelOptions.defaults().withScheme(scheme));
+        Kernels kernels = Models.kernels(
+                "field u : P2\nenergy W = inner(hess(u), hess(u)) + dot(grad(u), grad(u)) + (u^2 - 1)^2", scheme);
         Field u = kernels.signature().field("u");
-        assertThat(Fixtures.solve(Problem.of(kernels, SQUARE).start(u, Data.constant(0.1)))
+        assertThat(Models.solve(Problem.of(kernels, SQUARE).start(u, Data.constant(0.1)))
                         .minimum(u))
                 .isCloseTo(expected, within(1e-8));
     }
 
     @Test
     void aSaddleIsStillFoundWhereTheEnergyHasNoMinimum() {
-        Kernels kernels = GENERATOR.load(
-                Fixtures.parse("field u : P1\nfield m : P1\nenergy W = u^2 / 2 + m * (u - 3)"),
-                KernelOptions.defaults().withScheme(Scheme.SYMMETRIC));
-        assertThat(Fixtures.solve(Problem.of(kernels, SQUARE))
+        Kernels kernels =
+                Models.kernels("field u : P1\nfield m : P1\nenergy W = u^2 / 2 + m * (u - 3)", Scheme.SYMMETRIC);
+        assertThat(Models.solve(Problem.of(kernels, SQUARE))
                         .minimum(kernels.signature().field("u")))
                 .isCloseTo(3, within(1e-8));
     }
@@ -148,7 +140,7 @@ class HardPathTest {
     @ParameterizedTest
     @ValueSource(strings = {"arc", "switch", "load"})
     void aPathGoesOnFromEveryCheckpointToTheSameBits(String kind) {
-        Kernels kernels = kind.equals("switch") ? Fixtures.kernels(PITCHFORK) : SNAP;
+        Kernels kernels = kind.equals("switch") ? Models.kernels(PITCHFORK) : SNAP;
         Parameter p = kernels.signature().parameter("p");
         LoadPath path = switch (kind) {
             case "arc" -> snapPath(Parameters.of(SNAP));

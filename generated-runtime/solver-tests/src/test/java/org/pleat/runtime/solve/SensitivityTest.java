@@ -1,4 +1,4 @@
-package org.pleat.generator;
+package org.pleat.runtime.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
@@ -19,9 +20,6 @@ import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.solve.Solution;
-import org.pleat.runtime.solve.Solver;
-import org.pleat.runtime.solve.SolverOptions;
 
 /** Holds sensitivities against differences of full solves. */
 class SensitivityTest {
@@ -50,7 +48,7 @@ class SensitivityTest {
     void derivativesOfMeasuresAgreeWithDifferences(Scheme scheme, String name) {
         Kernels kernels = kernels(scheme);
         Field w = kernels.signature().field("w");
-        Mesh mesh = Fixtures.irregularSquare(4, 1);
+        Mesh mesh = Mesh.rectangle(1, 1, 5, 3);
         Region left = mesh.boundary().where(at -> at.x() < 1e-9);
         Parameter nu = kernels.signature().parameter("nu");
         Problem problem = Problem.of(kernels, mesh)
@@ -94,8 +92,7 @@ class SensitivityTest {
     }
 
     private static Kernels kernels(Scheme scheme) {
-        return Fixtures.GENERATOR.load(
-                Fixtures.parse(PLATE),
-                KernelOptions.defaults().withScheme(scheme).withDerivativesBy(List.of("D", "nu", "k")));
+        return Models.kernels(
+                PLATE, KernelOptions.defaults().withScheme(scheme).withDerivativesBy(List.of("D", "nu", "k")));
     }
 }

@@ -1,0 +1,130 @@
+package org.pleat.runtime.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Fault;
+
+/** Locates what lies between the two ends of a step whose stability or direction differs. */
+record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, PathPoint from, PathPoint to) {
+    /**
+     * A short stretch in which the number of unstable modes changes.
+     *
+     * @param beyond the farthest point of the step before it changes again
+     */
+    record Bracket(PathPoint before, PathPoint after, PathPoint beyond) {}
+
+    private static final int BISECTIONS = 12;
+
+    /** Eigenvalues that vanish within so few bisections of each other count as one multiple eigenvalue. */
+    private static final int COINCIDENT = 2;
+
+    /** In a bracket this short, in the path's metric, the singular tangent explains a failure of Newton's method. */
+    private static final double NARROW = 1e-4;
+
+    private static final int MOST_TRIES = 40;
+    private static final double TOLERANCE = 1e-7;
+
+    /**
+     * Bisects on the number of unstable modes. At a bifurcation, the chord shrinks with the bracket. With an imperfection the
+     * ends lie on different branches, which part as the eigenvalue vanishes, and there is then nothing to return.
+     */
+    Optional<Bracket> bracket(boolean mayBeImperfect) {
+        double chord = metric.normOfValues(Vectors.combine(1, to.point(), -1, from.point()));
+        PathPoint before = from;
+        List<PathPoint> after = new ArrayList<>(List.of(to));
+        PathPoint settled = to;
+        for (int bisection = 1; bisection <= BISECTIONS; bisection++) {
+            PathPoint middle;
+            try {
+                middle = between(before, after.get(0), 0.5);
+            } catch (Failure tooNear) {
+                double width = metric.norm(Vectors.combine(1, after.get(0).point(), -1, before.point()));
+                if (mayBeImperfect && width > NARROW && tooNear.kind() == Failure.Kind.DIVERGED) {
+                    return Optional.empty();
+                }
+                break;
+            }
+            if (middle.unstableModes() == from.unstableModes()) {
+                before = middle;
+            } else {
+                after.add(0, middle);
+            }
+            settled = bisection <= BISECTIONS - COINCIDENT ? after.get(0) : settled;
+            double left = metric.normOfValues(Vectors.combine(1, after.get(0).point(), -1, before.point()));
+            if (mayBeImperfect && left > Math.scalb(4 * chord, -bisection) + metric.noise(before, after.get(0))) {
+                return Optional.empty();
+            }
+        }
+        int beyond = after.indexOf(settled);
+        while (beyond + 1 < after.size() && after.get(beyond + 1).unstableModes() == settled.unstableModes()) {
+            beyond++;
+        }
+        return Optional.of(new Bracket(before, after.get(0), after.get(beyond)));
+    }
+
+    /** The point just short of where a positive function, interpolated with a change of sign, vanishes in a bracket. */
+    PathPoint interpolate(Bracket bracket, double atBefore, double atAfter) {
+        try {
+            PathPoint found = between(bracket.before, bracket.after, 0.9999 * atBefore / (atBefore + atAfter));
+            double[] width = Vectors.combine(1, bracket.after.point(), -1, bracket.before.point());
+            double moved = metric.norm(Vectors.combine(1, found.point(), -1, bracket.before.point()));
+            return moved <= 2 * metric.norm(width) && found.unstableModes() == from.unstableModes()
+                    ? found
+                    : bracket.before;
+        } catch (Failure tooNear) {
+            return bracket.before;
+        }
+    }
+
+    /** Where the load turns back, by the Illinois rule on the tangent's load component. */
+    PathPoint turningPoint(double[] tangentBefore, double[] tangentAfter) {
+        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+        ToDoubleFunction<double[]> rate = tangent -> Corrector.load(tangent) / metric.norm(tangent);
+        PathPoint[] ends = {from, to};
+        double[] rates = {rate.applyAsDouble(tangentBefore), rate.applyAsDouble(tangentAfter)};
+        double small = TOLERANCE * Math.max(Math.abs(rates[0]), Math.abs(rates[1]));
+        double width = 1;
+        double shortOf = 0;
+        for (int tries = 0, lastMoved = -1; tries < MOST_TRIES && width > TOLERANCE && shortOf < 0.1; tries++) {
+            double share = (1 - shortOf) * rates[0] / (rates[0] - rates[1]);
+            try {
+                PathPoint middle = solve(guess(ends[0], ends[1], share), metric.across(chord));
+                double value = rate.applyAsDouble(stepper.tangentAt(middle, chord));
+                if (Math.abs(value) <= small || middle.equilibrium().isSingular()) {
+                    return middle;
+                }
+                int moved = value * rates[0] > 0 ? 0 : 1;
+                width *= moved == 0 ? 1 - share : share;
+                ends[moved] = middle;
+                rates[moved] = value;
+                rates[1 - moved] /= moved == lastMoved ? 2 : 1;
+                lastMoved = moved;
+            } catch (Failure tooNear) {
+                shortOf = Math.max(1e-5, 10 * shortOf);
+            }
+        }
+        return (ends[0].load() - ends[1].load()) * Corrector.load(tangentBefore) > 0 ? ends[0] : ends[1];
+    }
+
+    private PathPoint between(PathPoint a, PathPoint b, double share) throws Failure {
+        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+        return solve(guess(a, b, share), metric.isFlat(chord) ? metric.across(chord) : null);
+    }
+
+    private PathPoint solve(double[] guess, Corrector.@Nullable Plane plane) throws Failure {
+        try {
+            Equilibrium found = corrector.newton(guess, from.values(), plane).solve(Newton.Damping.NONE, false, 10);
+            return PathPoint.at(corrector, found, from.unstableModes(), true);
+        } catch (Fault e) {
+            throw new Failure(e);
+        }
+    }
+
+    private static double[] guess(PathPoint a, PathPoint b, double share) {
+        return Vectors.combine(1, a.point(), share, Vectors.combine(1, b.point(), -1, a.point()));
+    }
+}
