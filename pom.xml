@@ -13,10 +13,12 @@
 
   <modules>
     <module>energy-spec</module>
+    <module>generated-runtime/sparse</module>
     <module>generated-runtime</module>
     <module>generator</module>
     <module>generated-runtime/solver-tests</module>
     <module>templates</module>
+    <module>tools/study</module>
     <module>tools/cli</module>
     <module>tools/maven-plugin</module>
     <module>examples</module>

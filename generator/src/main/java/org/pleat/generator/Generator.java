@@ -18,7 +18,7 @@ import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.print.KernelsClass;
 import org.pleat.generator.print.Listing;
 import org.pleat.generator.tree.Identifiers;
-import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.CSources;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Tabulator;
@@ -136,7 +136,7 @@ public final class Generator {
         byte[] compiled = cache.computeIfAbsent("kernels", inputs(definitions, options), () -> {
             beforeGenerating.run();
             Listing listing = new Listing(derive(definitions, options));
-            Backends.anticipate(listing::cSource, listing.tangentOperations(), cells);
+            DiscreteProblem.anticipate(listing::cSource, listing.tangentOperations(), cells);
             return Javac.compile(LOADED_CLASS, print(listing, LOADED_CLASS).code())
                     .toBytes();
         });

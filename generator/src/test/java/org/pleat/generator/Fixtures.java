@@ -1,18 +1,6 @@
 package org.pleat.generator;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.pleat.runtime.internal.backend.Backend;
-import org.pleat.runtime.internal.backend.Backends;
-import org.pleat.runtime.internal.backend.Unavailable;
 import org.pleat.runtime.kernel.Kernels;
-import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.Solution;
@@ -40,39 +28,9 @@ public final class Fixtures {
         return GENERATOR.load(parse(text), KernelOptions.defaults());
     }
 
-    /** The test is skipped without a C compiler, unless CI_STRICT is set. */
-    public static Backend vectorKernels(Kernels kernels) {
-        try {
-            return Backends.vector(kernels.generated());
-        } catch (Unavailable e) {
-            assumeTrue(System.getenv("CI_STRICT") != null || e.getMessage().contains("failed"), e.getMessage());
-            throw e;
-        }
-    }
-
     public static Solution solve(Problem problem) {
         try (Solver solver = new Solver(problem)) {
             return solver.solve(Parameters.of(problem.kernels()));
         }
-    }
-
-    /** The unit square with its inner vertices displaced, and all vertices and corners in a shuffled order. */
-    public static Mesh irregularSquare(int squares, long shuffleSeed) {
-        Mesh regular = Mesh.rectangle(1, 1, squares, squares);
-        List<Integer> numbers = new ArrayList<>(
-                IntStream.range(0, regular.vertexCount()).boxed().toList());
-        Collections.shuffle(numbers, new Random(shuffleSeed));
-        Random jitter = new Random(1);
-        double[] coordinates = new double[2 * regular.vertexCount() + 2];
-        for (int vertex = 0; vertex < regular.vertexCount(); vertex++) {
-            double x = regular.x(vertex);
-            double y = regular.y(vertex);
-            double reach = x > 0 && x < 1 && y > 0 && y < 1 ? 0.25 / squares : 0;
-            coordinates[2 * numbers.get(vertex)] = x + reach * (jitter.nextDouble() - 0.5);
-            coordinates[2 * numbers.get(vertex) + 1] = y + reach * (jitter.nextDouble() - 0.5);
-        }
-        int[] triangles = new int[3 * regular.cellCount()];
-        Arrays.setAll(triangles, i -> numbers.get(regular.cellVertex(i / 3, i % 3)));
-        return Mesh.of(coordinates, triangles);
     }
 }

@@ -27,12 +27,15 @@ public final class ModelFiles {
     private final Map<String, String> loading = new LinkedHashMap<>();
 
     /**
-     * Adds a library name or a path, as users give them in a case file or on the command line.
+     * Adds a library name, a path or the {@linkplain #isText text} of an energy, as users give them in a case file or on the command line.
      *
      * @param folder what a relative path starts from
      * @param place where the reference was written, if in a file
      */
     public ModelFiles add(String reference, Path folder, @Nullable Span place) {
+        if (isText(reference)) {
+            return add(new Source(loaded.isEmpty() ? "model" : "model " + (loaded.size() + 1), reference), folder);
+        }
         boolean path = !reference.matches("\\w+") || (!Library.NAMES.contains(reference) && isFile(folder, reference));
         if (path) {
             file(reference, folder, place);
@@ -40,6 +43,13 @@ public final class ModelFiles {
             library(reference, folder, place);
         }
         return this;
+    }
+
+    /** Whether a reference is an energy itself, which a line break shows. */
+    public static boolean isText(String reference) {
+        return reference.contains("\n")
+                && reference.matches("(?s).*\\S \\S.*")
+                && !reference.strip().endsWith(".energy");
     }
 
     /** Adds text that is in no file of its own. Its imports start from {@code folder}. */

@@ -18,15 +18,15 @@ import org.pleat.runtime.output.Csv;
  * @param paper the same with its misprint corrected
  */
 record Comparison(String quantity, String printed, String paper, double pleat, String reference) {
-    private static final Table PUBLISHED = Table.read("published.csv");
+    private static final ResultTable PUBLISHED = ResultTable.read("published.csv");
     private static final MathContext SHOWN = new MathContext(6);
 
     static Comparison of(String quantity, double pleat) {
-        Table matches = PUBLISHED.where("quantity", quantity);
+        ResultTable matches = PUBLISHED.where("quantity", quantity);
         if (matches.rows().isEmpty()) {
             return new Comparison(quantity, "", "", pleat, "");
         }
-        Table.Row row = matches.only();
+        ResultTable.Row row = matches.only();
         String printed = row.text("printed");
         String paper =
                 row.text("correction").isEmpty() ? printed : shown(row.number("printed") * row.number("correction"));

@@ -26,7 +26,7 @@ final class ExperimentStudy {
         path.forEach(at -> data.add(PinchStudy.row(Pattern.MIURA, Steps.percent(PINS) + " pins", at)));
         results.data("experiment", data);
 
-        Table.Row reference = Table.reference("pinch")
+        ResultTable.Row reference = ResultTable.reference("pinch")
                 .where("pattern", "miura-paper")
                 .where("strain", STRAIN)
                 .only();

@@ -92,7 +92,7 @@ final class MechanismStudy {
         results.compare(
                 pattern + " mechanism: force at 90%",
                 Pinch.allRound(specimen).through(0.9).get(0).force(),
-                Table.reference("mechanism")
+                ResultTable.reference("mechanism")
                         .where("pattern", pattern.key())
                         .where("strain", 0.9)
                         .only()

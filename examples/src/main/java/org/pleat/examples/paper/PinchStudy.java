@@ -70,8 +70,8 @@ final class PinchStudy {
     }
 
     private static void compare(Pattern pattern, List<Pinch.Reading> pinned, Results results) {
-        Table reference =
-                Table.reference("pinch").where("pattern", pattern.key()).where("cells", CELLS);
+        ResultTable reference =
+                ResultTable.reference("pinch").where("pattern", pattern.key()).where("cells", CELLS);
         for (String term : TERMS) {
             for (double strain : TABULATED) {
                 results.compare(

@@ -62,7 +62,7 @@ final class TransverseStudy {
     }
 
     private static double referenceStiffness(Pattern pattern, double pins) {
-        Table.Row row = Table.reference("transverse-converged")
+        ResultTable.Row row = ResultTable.reference("transverse-converged")
                 .where("pattern", pattern.key())
                 .where("share", pins)
                 .only();

@@ -21,7 +21,9 @@ class MechanismTest {
     @ParameterizedTest
     @EnumSource
     void theExactFormulaMatchesTheReference(Pattern pattern) {
-        assertThat(Table.reference("mechanism").where("pattern", pattern.key()).rows())
+        assertThat(ResultTable.reference("mechanism")
+                        .where("pattern", pattern.key())
+                        .rows())
                 .isNotEmpty()
                 .allSatisfy(row -> assertThat(pattern.planar()
                                 .parameters()

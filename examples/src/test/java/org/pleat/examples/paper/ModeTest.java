@@ -17,8 +17,9 @@ class ModeTest {
     @MethodSource(MODES)
     void theExactModeMatchesTheReference(Mode mode) {
         ExactMode exact = new ExactMode(mode);
-        Table reference =
-                Table.reference("modes").where("pattern", mode.pattern().key()).where("mode", mode.kind());
+        ResultTable reference = ResultTable.reference("modes")
+                .where("pattern", mode.pattern().key())
+                .where("mode", mode.kind());
 
         assertThat(reference.rows()).hasSize(4).allSatisfy(row -> {
             Sheet.State state = exact.at(new Point(

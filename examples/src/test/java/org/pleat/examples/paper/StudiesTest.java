@@ -24,7 +24,7 @@ class StudiesTest {
     @TempDir
     static Path folder;
 
-    private static Table comparison;
+    private static ResultTable comparison;
 
     @BeforeAll
     static void runTheStudies() throws IOException {
@@ -88,13 +88,13 @@ class StudiesTest {
         }
     }
 
-    private static List<Table.Row> compared(String words) {
+    private static List<ResultTable.Row> compared(String words) {
         return comparison.rows().stream()
                 .filter(row -> row.text("quantity").contains(words))
                 .toList();
     }
 
-    private static Table written(String name) throws IOException {
-        return Table.parse(Files.readString(folder.resolve(name + ".csv")));
+    private static ResultTable written(String name) throws IOException {
+        return ResultTable.parse(Files.readString(folder.resolve(name + ".csv")));
     }
 }

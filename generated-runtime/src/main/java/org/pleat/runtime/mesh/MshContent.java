@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.text.Numbers;
 
 /** Gathers a Gmsh file's nodes, elements and groups, and makes a mesh of them. */
 final class MshContent {

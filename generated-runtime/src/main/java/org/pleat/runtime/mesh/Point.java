@@ -1,6 +1,6 @@
 package org.pleat.runtime.mesh;
 
-import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.text.Numbers;
 
 /** A point of the reference domain. */
 public record Point(double x, double y) {

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Internal;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Region;
@@ -19,6 +18,7 @@ import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Condition.Kind;
+import org.pleat.runtime.text.Numbers;
 
 /**
  * An immutable boundary value problem. Each method that adds to it returns a new one:

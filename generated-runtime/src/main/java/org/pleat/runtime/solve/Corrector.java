@@ -2,6 +2,7 @@ package org.pleat.runtime.solve;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
@@ -77,6 +78,9 @@ final class Corrector {
     }
 
     State evaluate(double[] point) throws Fault {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the solve was interrupted");
+        }
         apply(load(point));
         return equations.evaluate(values(point));
     }

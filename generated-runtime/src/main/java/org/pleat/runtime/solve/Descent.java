@@ -50,7 +50,7 @@ final class Descent {
                             .solve(Newton.Damping.LINE_SEARCH, false, corrector.options.maxIterations())
                             .after(iterations);
                 }
-                state = equations.meetsHeldValues(state.values())
+                state = equations.meetsDirichlet(state.values())
                         ? new LineSearch(equations, state, step).search()
                         : lifted(state, step);
             }
@@ -86,7 +86,7 @@ final class Descent {
         for (double length = 1; ; length /= 2) {
             double[] values = Vectors.combine(1, state.values(), length, step);
             try {
-                return equations.evaluate(length == 1 ? equations.snapHeld(values) : values);
+                return equations.evaluate(length == 1 ? equations.imposeDirichlet(values) : values);
             } catch (Fault outside) {
                 if (length < 1e-8) {
                     throw outside;

@@ -8,13 +8,13 @@ import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 
 /** A problem on its unknowns: what every solution of it shares. */
-record Discretisation(Problem problem, CellLoop cells, BitSet held) {
+record Discretisation(Problem problem, CellLoop cells, BitSet dirichlet) {
     DofMap dofs() {
         return cells.dofs();
     }
 
     Solution solution(Equilibrium result, Parameters parameters) {
-        return new Solution(problem, cells, held, parameters, result);
+        return new Solution(problem, cells, dirichlet, parameters, result);
     }
 
     /** Values that need not be in equilibrium, dressed as a solution so that they can be sampled. */

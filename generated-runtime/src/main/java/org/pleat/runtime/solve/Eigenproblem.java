@@ -54,7 +54,7 @@ final class Eigenproblem {
                 }
             }
         }
-        discretisation.held().stream().forEach(unknown -> areas[unknown] = 0);
+        discretisation.dirichlet().stream().forEach(unknown -> areas[unknown] = 0);
     }
 
     /** The eigenvalue nearest to zero. */

@@ -1,8 +1,8 @@
 package org.pleat.runtime.solve;
 
 import java.util.List;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.fem.SingularTangent;
+import org.pleat.runtime.text.Numbers;
 
 /** Why a solve ended without an equilibrium. The message says what was seen, and what to try. */
 final class Failure extends Exception {

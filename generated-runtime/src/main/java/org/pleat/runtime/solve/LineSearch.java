@@ -32,7 +32,7 @@ final class LineSearch {
     }
 
     State search() throws Failure {
-        boolean downhill = equations.isDefinite() && equations.meetsHeldValues(from.values()) && slope(from) < 0;
+        boolean downhill = equations.isDefinite() && equations.meetsDirichlet(from.values()) && slope(from) < 0;
         State end = downhill ? minimise() : backtrack();
         if (end == null || Arrays.equals(end.values(), from.values())) {
             throw fault != null
@@ -105,7 +105,9 @@ final class LineSearch {
         double[] values = Vectors.combine(1, from.values(), length, step);
         try {
             return equations.evaluate(
-                    length == 1 || equations.meetsHeldValues(from.values()) ? equations.snapHeld(values) : values);
+                    length == 1 || equations.meetsDirichlet(from.values())
+                            ? equations.imposeDirichlet(values)
+                            : values);
         } catch (Fault outside) {
             fault = outside;
             return null;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.text.Numbers;
 
 /** The parameters as a function of one load value, and how far to follow it. Immutable. */
 public final class LoadPath {

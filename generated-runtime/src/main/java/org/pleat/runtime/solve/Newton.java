@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Equations.State;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.SingularTangent;
+import org.pleat.runtime.text.Numbers;
 
 /**
  * One Newton solve. Progress is Deuflhard's contraction Θ: the length of the next correction by the same factors, over
@@ -193,7 +193,7 @@ final class Newton {
     private Iterate moved(double[] step, double length) throws Fault {
         double[] point = Vectors.combine(1, iterate.point, length, step);
         corrector.apply(Corrector.load(point));
-        return new Iterate(length == 1 ? equations.snapHeld(point) : point, corrector.evaluate(point));
+        return new Iterate(length == 1 ? equations.imposeDirichlet(point) : point, corrector.evaluate(point));
     }
 
     private void factorise() throws Fault, SingularTangent {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.solve.Continuation.Purpose;
 import org.pleat.runtime.solve.LoadPath.Watch;
+import org.pleat.runtime.text.Numbers;
 
 /** Drives a {@link Continuation} as a {@link LoadPath} asks, and turns its points into steps. */
 final class PathFollower {

@@ -53,10 +53,10 @@ public final class Sensitivity {
             assembler.setParameters(solution.parameters(), parameters.apply(value + offset));
             return equations.evaluate(state.values()).residual();
         });
-        double[] heldRate = differentiate(offset -> assembler.heldValuesAt(parameters.apply(value + offset)));
+        double[] dirichletRate = differentiate(offset -> assembler.dirichletValuesAt(parameters.apply(value + offset)));
         equations.setParameters(solution.parameters());
         assembler.addRate(state.values(), kernelRates(), residualRate);
-        rate = equations.rate(state.values(), residualRate, heldRate);
+        rate = equations.rate(state.values(), residualRate, dirichletRate);
     }
 
     /** The derivative of a measure that is smooth, such as {@code s -> s.reaction(component, region)}. */

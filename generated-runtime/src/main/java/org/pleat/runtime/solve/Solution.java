@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.fem.CellLoop;
 import org.pleat.runtime.internal.fem.Constants;
@@ -33,18 +34,18 @@ public final class Solution {
     private final Problem problem;
     private final CellLoop cells;
     private final DofMap dofs;
-    private final BitSet held;
+    private final BitSet dirichlet;
     private final Parameters parameters;
     private final List<Parameters> local;
     private final Equilibrium result;
     private double @Nullable [] energies;
     private double @Nullable [] displaced;
 
-    Solution(Problem problem, CellLoop cells, BitSet held, Parameters parameters, Equilibrium result) {
+    Solution(Problem problem, CellLoop cells, BitSet dirichlet, Parameters parameters, Equilibrium result) {
         this.problem = problem;
         this.cells = cells;
         this.dofs = cells.dofs();
-        this.held = held;
+        this.dirichlet = dirichlet;
         this.parameters = parameters;
         this.result = result;
         local = problem.zones().parameters(parameters);
@@ -52,6 +53,24 @@ public final class Solution {
 
     public Mesh mesh() {
         return dofs.mesh();
+    }
+
+    /** The places of a field's nodes. */
+    public List<Point> nodes(Field field) {
+        return Arrays.stream(dofsOf(field.component(0))).mapToObj(dofs::nodeOf).toList();
+    }
+
+    /** A component's values at its field's {@link #nodes}. */
+    public double[] nodalValues(Field.Component component) {
+        return Arrays.stream(dofsOf(component))
+                .mapToDouble(dof -> values()[dof])
+                .toArray();
+    }
+
+    private int[] dofsOf(Field.Component component) {
+        return IntStream.range(0, dofs.size())
+                .filter(dof -> dofs.slotOf(dof).component().equals(component))
+                .toArray();
     }
 
     public Signature signature() {
@@ -103,7 +122,7 @@ public final class Solution {
         Layout.Slot slot = dofs.layout().slots(component).get(0);
         int[] unknowns = region.edges()
                 .flatMap(edge -> Arrays.stream(dofs.dofsOn(edge, slot)))
-                .filter(held::get)
+                .filter(dirichlet::get)
                 .distinct()
                 .toArray();
         if (unknowns.length == 0) {

@@ -15,23 +15,23 @@ import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
 import org.pleat.runtime.internal.fem.SingularTangent;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.kernel.BackendException;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.problem.TooLargeException;
+import org.pleat.sparse.SparseLu;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * Finds equilibria of one problem, for any parameters. It holds threads and native memory, so close it; its solutions
- * stay usable. One thread at a time may use it.
+ * stay usable. One thread at a time may use it. If that is interrupted, a solve ends with a {@link java.util.concurrent.CancellationException}.
  */
 public final class Solver implements AutoCloseable {
     private final Problem problem;
 
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Discretisation discretisation;
     private final Assembler assembler;
     private final Equations equations;
@@ -56,17 +56,27 @@ public final class Solver implements AutoCloseable {
         SparseLu.preload();
         this.problem = problem;
         this.options = options;
-        workers = new Workers(options.threads());
+        pool = new ThreadPool(options.threads());
         try {
             DofMap dofs = new DofMap(problem.mesh(), problem.kernels().signature());
-            assembler = new Assembler(problem, dofs, backend, workers);
-            discretisation = new Discretisation(problem, assembler.cells(), NodalData.heldUnknowns(problem, dofs));
-            equations = new Equations(assembler, discretisation.held(), assembler.heldValues());
+            assembler = new Assembler(problem, dofs, backend, pool);
+            discretisation = new Discretisation(problem, assembler.cells(), NodalData.dirichletDofs(problem, dofs));
+            equations = new Equations(assembler, discretisation.dirichlet(), assembler.dirichletValues());
             norms = new FieldNorms(dofs, problem.kernels().signature().fields());
         } catch (ArithmeticException overflow) {
             throw new TooLargeException(
                     "the tangent would have more than the limit of " + Integer.MAX_VALUE + " entries");
         }
+    }
+
+    /** Starts to load OpenBLAS in the background, so that the first solver need not wait for it. */
+    public static void preload() {
+        SparseLu.preload();
+    }
+
+    /** What does the dense algebra of the factorisations, in words. */
+    public static String denseAlgebra() {
+        return SparseLu.denseBackend();
     }
 
     /** The number of unknowns, held ones included. */
@@ -178,7 +188,7 @@ public final class Solver implements AutoCloseable {
     @Override
     public void close() {
         equations.close();
-        workers.close();
+        pool.close();
     }
 
     private Corrector correctorFor(DoubleFunction<Parameters> parameters) {
@@ -212,7 +222,7 @@ public final class Solver implements AutoCloseable {
         double[] guess = assembler.start(parameters);
         if (problem.startsInTwoStages()) {
             new TwoStageGuess(problem, discretisation.dofs(), assembler, norms, options)
-                    .improve(guess, parameters, discretisation.held());
+                    .improve(guess, parameters, discretisation.dirichlet());
         }
         return guess;
     }

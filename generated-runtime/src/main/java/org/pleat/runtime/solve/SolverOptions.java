@@ -1,6 +1,6 @@
 package org.pleat.runtime.solve;
 
-import org.pleat.runtime.internal.Numbers;
+import org.pleat.runtime.text.Numbers;
 
 /**
  * How a {@link Solver} works.

@@ -31,12 +31,12 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNor
     private static final double TOLERANCE = 1e-6;
 
     /** Improves a guess in place. A stage that has no solution, or no single one, leaves its part as it was. */
-    void improve(double[] guess, Parameters parameters, BitSet held) {
+    void improve(double[] guess, Parameters parameters, BitSet dirichlet) {
         for (Slot slot : dofs.layout().bendingSlots()) {
             smooth(slot, guess, parameters);
         }
-        BitSet fixed = (BitSet) held.clone();
-        held.stream().forEach(i -> guess[i] = assembler.heldValues()[i]);
+        BitSet fixed = (BitSet) dirichlet.clone();
+        dirichlet.stream().forEach(i -> guess[i] = assembler.dirichletValues()[i]);
         IntStream.range(0, guess.length)
                 .filter(i -> dofs.slotOf(i).component().field().bends())
                 .forEach(fixed::set);

@@ -17,7 +17,7 @@ import org.pleat.spec.graph.Op;
  */
 public final class DerivativeRules {
     private final Cache cache;
-    private final Map<Op, List<Formula>> rules = new EnumMap<>(Op.class);
+    private final Map<Op, List<DerivativeRule>> rules = new EnumMap<>(Op.class);
 
     public DerivativeRules(Cache cache) {
         this.cache = cache;
@@ -28,7 +28,7 @@ public final class DerivativeRules {
         return op.arity() > 0 && !op.isCondition() && op != Op.SELECT && op != Op.ROOT;
     }
 
-    synchronized Formula partial(Op op, int operand) {
+    synchronized DerivativeRule partial(Op op, int operand) {
         load();
         return requireNonNull(rules.get(op)).get(operand);
     }
@@ -40,7 +40,7 @@ public final class DerivativeRules {
             new String(text, StandardCharsets.UTF_8).lines().forEach(line -> {
                 Iterator<String> words = List.of(line.split(" ", -1)).iterator();
                 rules.computeIfAbsent(Op.valueOf(words.next()), unused -> new ArrayList<>())
-                        .add(Formula.parse(words));
+                        .add(DerivativeRule.parse(words));
             });
         }
     }

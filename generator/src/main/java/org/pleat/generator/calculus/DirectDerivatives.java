@@ -30,7 +30,7 @@ public final class DirectDerivatives {
     private final List<Scalar> operands;
     private final List<IExpr> symbols;
     private final Map<List<Scalar>, IExpr> derivatives = new HashMap<>();
-    private final Map<IExpr, Formula> formulas = new HashMap<>();
+    private final Map<IExpr, DerivativeRule> formulas = new HashMap<>();
 
     private DirectDerivatives(List<Scalar> nodes) {
         operands = nodes.stream()
@@ -83,7 +83,7 @@ public final class DirectDerivatives {
     }
 
     /** The derivative by each variable in turn; nothing if Symja takes too long, or gives what no kernel can compute. */
-    public Optional<Formula> by(List<Scalar> variables, Duration timeLimit) {
+    public Optional<DerivativeRule> by(List<Scalar> variables, Duration timeLimit) {
         boolean hidden = operands.stream()
                 .anyMatch(o ->
                         o.op() != Op.VARIABLE && !Collections.disjoint(Traversal.variables(List.of(o)), variables));
@@ -91,7 +91,7 @@ public final class DirectDerivatives {
             return Optional.empty();
         }
         EvalEngine engine = new EvalEngine();
-        FutureTask<Formula> task = new FutureTask<>(() -> {
+        FutureTask<DerivativeRule> task = new FutureTask<>(() -> {
             EvalEngine.set(engine);
             return Symja.toFormula(derivative(variables), symbols, formulas);
         });

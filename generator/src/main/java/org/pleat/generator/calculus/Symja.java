@@ -52,7 +52,7 @@ public final class Symja {
     private Symja() {}
 
     /** The derivative of an operation by one of its operands. */
-    public static Formula derivativeOf(Op op, int operand) {
+    public static DerivativeRule derivativeOf(Op op, int operand) {
         List<IExpr> symbols = List.of(symbol("a"), symbol("b")).subList(0, op.arity());
         return toFormula(derivative(apply(op, symbols), symbols.get(operand)), symbols, new HashMap<>());
     }
@@ -87,8 +87,8 @@ public final class Symja {
     }
 
     /** Equal parts become one object, through {@code known}. */
-    static Formula toFormula(IExpr expression, List<IExpr> symbols, Map<IExpr, Formula> known) {
-        Formula formula = known.get(expression);
+    static DerivativeRule toFormula(IExpr expression, List<IExpr> symbols, Map<IExpr, DerivativeRule> known) {
+        DerivativeRule formula = known.get(expression);
         if (formula == null) {
             formula = translate(expression, symbols, part -> toFormula(part, symbols, known));
             known.put(expression, formula);
@@ -96,31 +96,32 @@ public final class Symja {
         return formula;
     }
 
-    private static Formula translate(IExpr expression, List<IExpr> symbols, Function<IExpr, Formula> inner) {
+    private static DerivativeRule translate(
+            IExpr expression, List<IExpr> symbols, Function<IExpr, DerivativeRule> inner) {
         if (expression instanceof IRational number) {
-            return new Formula.Constant(new Rational(number.toBigNumerator(), number.toBigDenominator()));
+            return new DerivativeRule.Constant(new Rational(number.toBigNumerator(), number.toBigDenominator()));
         }
         if (expression.isSymbol() && symbols.contains(expression)) {
-            return new Formula.Operand(symbols.indexOf(expression));
+            return new DerivativeRule.Operand(symbols.indexOf(expression));
         }
         if (expression.isPower() && expression.base().equals(S.E)) {
-            return Formula.of(Op.EXP, inner.apply(expression.exponent()));
+            return DerivativeRule.of(Op.EXP, inner.apply(expression.exponent()));
         }
-        List<Formula> parts = IntStream.rangeClosed(1, expression.argSize())
+        List<DerivativeRule> parts = IntStream.rangeClosed(1, expression.argSize())
                 .mapToObj(i -> inner.apply(expression.getAt(i)))
                 .toList();
         if (expression.isPlus() || expression.isTimes()) {
             Op op = expression.isPlus() ? Op.ADD : Op.MULTIPLY;
-            return parts.stream().reduce((a, b) -> Formula.of(op, a, b)).orElseThrow();
+            return parts.stream().reduce((a, b) -> DerivativeRule.of(op, a, b)).orElseThrow();
         }
         Op inverted = RECIPROCALS.get(expression.head());
         if (inverted != null) {
-            return Formula.of(Op.RECIPROCAL, new Formula.Apply(inverted, parts));
+            return DerivativeRule.of(Op.RECIPROCAL, new DerivativeRule.Apply(inverted, parts));
         }
         if (expression.isAST(S.ArcTan, 3)) {
-            return Formula.of(Op.ATAN2, parts.get(1), parts.get(0));
+            return DerivativeRule.of(Op.ATAN2, parts.get(1), parts.get(0));
         }
-        return new Formula.Apply(expression.isPower() ? Op.POW : functionOf(expression), parts);
+        return new DerivativeRule.Apply(expression.isPower() ? Op.POW : functionOf(expression), parts);
     }
 
     private static Op functionOf(IExpr call) {

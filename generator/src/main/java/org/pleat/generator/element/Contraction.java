@@ -3,21 +3,21 @@ package org.pleat.generator.element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pleat.generator.element.Block.Coefficient;
+import org.pleat.generator.element.MatrixBlock.Coefficient;
 import org.pleat.generator.tree.Array;
 import org.pleat.generator.tree.Body;
 import org.pleat.generator.tree.Index;
 import org.pleat.generator.tree.Value;
 
 /**
- * Writes the procedure that adds one shape of {@link Block} to the element tensor. For each column it first contracts the
+ * Writes the procedure that adds one shape of {@link MatrixBlock} to the element tensor. For each column it first contracts the
  * coefficients with the column's function, then spreads the result over the rows, which stay in registers. Tables that
  * are constant in the cell are applied once, after the sum over the points.
  *
  * @param stride the number of coefficients at each point
  * @param height the length of the tensor's columns
  */
-record Contraction(Block block, int points, int stride, int height) {
+record Contraction(MatrixBlock block, int points, int stride, int height) {
     static final Array OUT = new Array("out", Array.Role.ARGUMENT, "");
     static final Array COEFFICIENTS =
             new Array("coefficients", Array.Role.WORK, "What the integrand gives, point after point.");

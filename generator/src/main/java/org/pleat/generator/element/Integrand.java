@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pleat.generator.element.Block.Coefficient;
+import org.pleat.generator.element.MatrixBlock.Coefficient;
 import org.pleat.generator.form.Input.Operator;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.tree.Index;
@@ -25,7 +25,7 @@ final class Integrand {
 
     /** A block, where its coefficients start, and the components that it lies between. */
     record Placement(
-            Block block, int at, Slot rows, @Nullable Slot columns) {}
+            MatrixBlock block, int at, Slot rows, @Nullable Slot columns) {}
 
     private record Term(Scalar value, String meaning) {}
 
@@ -133,7 +133,7 @@ final class Integrand {
         }
         Pair first = pairs.get(0);
         placements.add(new Placement(
-                new Block(entries, first.row.slot().nodes(), mirrored),
+                new MatrixBlock(entries, first.row.slot().nodes(), mirrored),
                 at,
                 first.row.slot(),
                 first.column == null ? null : first.column.slot()));

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.pleat.generator.calculus.DerivativeRule;
 import org.pleat.generator.calculus.DirectDerivatives;
-import org.pleat.generator.calculus.Formula;
 import org.pleat.generator.verify.algebra.Budget;
 import org.pleat.generator.verify.algebra.Equality;
 import org.pleat.generator.verify.algebra.NoProof;
@@ -31,20 +31,21 @@ final class DirectProof {
     void prove(List<Claim> claims, Budget budget) {
         Equality equality = new Equality(operands, constants::contains, budget);
         for (Claim claim : claims) {
-            Formula sum = new Formula.Constant(Rational.of(0, 1));
+            DerivativeRule sum = new DerivativeRule.Constant(Rational.of(0, 1));
             for (Claim.Summand summand : claim.reference()) {
-                Formula derivative = symja.by(summand.variables(), budget.remaining())
+                DerivativeRule derivative = symja.by(summand.variables(), budget.remaining())
                         .orElseThrow(() -> new NoProof("Symja gave no derivative in time"));
-                sum = Formula.of(Op.ADD, sum, Formula.of(Op.MULTIPLY, operand(summand.weight()), derivative));
+                sum = DerivativeRule.of(
+                        Op.ADD, sum, DerivativeRule.of(Op.MULTIPLY, operand(summand.weight()), derivative));
             }
             equality.prove(claim.value(), sum);
         }
     }
 
-    private Formula operand(Scalar node) {
+    private DerivativeRule operand(Scalar node) {
         if (!operands.contains(node)) {
             operands.add(node);
         }
-        return new Formula.Operand(operands.indexOf(node));
+        return new DerivativeRule.Operand(operands.indexOf(node));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pleat.generator.calculus.Formula;
+import org.pleat.generator.calculus.DerivativeRule;
 import org.pleat.generator.calculus.Symja;
 import org.pleat.generator.verify.algebra.Budget;
 import org.pleat.generator.verify.algebra.Equality;
@@ -26,7 +26,7 @@ import org.pleat.spec.graph.Traversal;
  */
 final class StepwiseProof {
     private final Calculus proposals;
-    private final Map<Op, Formula> totalDerivatives = new EnumMap<>(Op.class);
+    private final Map<Op, DerivativeRule> totalDerivatives = new EnumMap<>(Op.class);
     private final Set<List<Scalar>> provedSteps = new HashSet<>();
 
     /** By function and variables. Going on from an emitted derivative keeps the next claim close to its proposal. */
@@ -96,10 +96,11 @@ final class StepwiseProof {
     }
 
     /** A formula in an operation's operands, followed by their derivatives. */
-    private static Formula totalDerivative(Op op) {
+    private static DerivativeRule totalDerivative(Op op) {
         return IntStream.range(0, op.arity())
-                .mapToObj(k -> Formula.of(Op.MULTIPLY, Symja.derivativeOf(op, k), new Formula.Operand(op.arity() + k)))
-                .reduce((a, b) -> Formula.of(Op.ADD, a, b))
+                .mapToObj(k -> DerivativeRule.of(
+                        Op.MULTIPLY, Symja.derivativeOf(op, k), new DerivativeRule.Operand(op.arity() + k)))
+                .reduce((a, b) -> DerivativeRule.of(Op.ADD, a, b))
                 .orElseThrow();
     }
 }

@@ -12,12 +12,8 @@ import java.util.stream.IntStream;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.verify.Finding.Subject;
 import org.pleat.generator.verify.Finding.Verdict;
-import org.pleat.runtime.internal.backend.Backend;
-import org.pleat.runtime.internal.fem.Assembler;
-import org.pleat.runtime.internal.fem.DofMap;
-import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.fem.Tangent;
-import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.assembly.DiscreteProblem;
+import org.pleat.runtime.assembly.InadmissibleException;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.mesh.Mesh;
@@ -36,14 +32,13 @@ final class TaylorTests {
 
     private final WeakForm form;
     private final Kernels kernels;
-    private final Backend backend;
+    private final boolean vector;
     private final String language;
     private final Random random = new Random(1);
 
-    /** @param language how the findings call the back end */
-    TaylorTests(WeakForm form, Kernels kernels, Backend backend, String language) {
-        this.backend = backend;
-        this.language = language;
+    TaylorTests(WeakForm form, Kernels kernels, boolean vector) {
+        this.vector = vector;
+        language = vector ? "vector" : "compiled";
         this.form = form;
         this.kernels = kernels;
     }
@@ -58,15 +53,17 @@ final class TaylorTests {
     }
 
     private List<Finding> test(String kernel, Mesh mesh, boolean slopesHeld) {
-        DofMap dofs = new DofMap(mesh, kernels.signature());
+        double[] penalty = {1};
+        Problem problem = Problem.of(kernels, mesh).penalty(unused -> penalty[0]);
+        for (Layout.Slot slot : slopesHeld ? form.layout().bendingSlots() : List.<Layout.Slot>of()) {
+            problem = problem.slope(slot.component(), mesh.boundary(), Data.constant(WrittenEnergy.HELD_SLOPE));
+        }
         String obstacle = "";
-        try (Workers workers = new Workers(1)) {
-            for (int attempt = 0; attempt < TRIES; attempt++) {
-                try {
-                    return testInSomeState(kernel, dofs, workers, slopesHeld, Math.pow(0.5, attempt % 8));
-                } catch (Fault | LeftDomain e) {
-                    obstacle = e.getMessage();
-                }
+        for (int attempt = 0; attempt < TRIES; attempt++) {
+            try (DiscreteProblem discrete = new DiscreteProblem(problem, vector, 1)) {
+                return testInSomeState(kernel, discrete, penalty, slopesHeld, Math.pow(0.5, attempt % 8));
+            } catch (InadmissibleException e) {
+                obstacle = e.getMessage();
             }
         }
         return List.of(new Finding(
@@ -77,34 +74,26 @@ final class TaylorTests {
     }
 
     private List<Finding> testInSomeState(
-            String kernel, DofMap dofs, Workers workers, boolean slopesHeld, double spread) throws Fault {
+            String kernel, DiscreteProblem discrete, double[] penalty, boolean slopesHeld, double spread) {
         RandomPoint point = new RandomPoint(form.model(), form.calculus(), random, spread);
         Parameters parameters = parametersAt(point);
-        double[] penalty = {1};
-        Problem problem = Problem.of(kernels, dofs.mesh()).penalty(unused -> penalty[0]);
-        for (Layout.Slot slot : slopesHeld ? form.layout().bendingSlots() : List.<Layout.Slot>of()) {
-            problem = problem.slope(slot.component(), dofs.mesh().boundary(), Data.constant(WrittenEnergy.HELD_SLOPE));
-        }
-        Assembler assembler = new Assembler(problem, dofs, () -> backend, workers);
-        assembler.setParameters(parameters);
-        WrittenEnergy energy = new WrittenEnergy(form, dofs, assembler.rest(), point::doubleOf);
-        double[] state = near(assembler.rest(), dofs, spread);
+        discrete.setParameters(parameters, parameters);
+        WrittenEnergy energy = new WrittenEnergy(form, discrete, discrete.rest(), point::doubleOf);
+        double[] state = near(discrete.rest(), discrete, spread);
         // A penalty of the energy's own size hides none of the other terms.
         double size = Math.abs(energy.ofCells(state));
         penalty[0] = size > 0 ? size : 1;
-        assembler.setParameters(parameters);
+        discrete.setParameters(parameters, parameters);
 
         double[] direction =
                 random.doubles(state.length, -spread / 10, spread / 10).toArray();
-        double[] residual = residual(assembler, state);
-        Tangent tangent = assembler.newTangent();
-        assembler.tangent(state, tangent);
-        double[] change = tangent.times(direction);
+        double[] residual = discrete.residual(state);
+        double[] change = discrete.tangentTimes(state, direction);
         WrittenEnergy.Edges edges = new WrittenEnergy.Edges(slopesHeld, penalty[0]);
         double work = IntStream.range(0, state.length)
                 .mapToDouble(i -> residual[i] * direction[i])
                 .sum();
-        Remainders ofResidual = new Remainders(step -> residual(assembler, along(state, step, direction)), change);
+        Remainders ofResidual = new Remainders(step -> discrete.residual(along(state, step, direction)), change);
         Remainders ofEnergy = new Remainders(
                 step -> new double[] {
                     energy.ofCells(along(state, step, direction)) + energy.ofEdges(state, direction, step, edges)
@@ -115,30 +104,24 @@ final class TaylorTests {
                 finding(language + " " + kernel + " tangent against the residual", ofResidual)));
         if (!kernels.differentiable().isEmpty()) {
             findings.add(finding(
-                    language + " " + kernel + " derivatives by parameters",
-                    ofParameters(assembler, parameters, state)));
+                    language + " " + kernel + " derivatives by parameters", ofParameters(discrete, parameters, state)));
         }
         return findings;
     }
 
-    private Remainders ofParameters(Assembler assembler, Parameters parameters, double[] state) {
+    private Remainders ofParameters(DiscreteProblem discrete, Parameters parameters, double[] state) {
         double[] rates = new double[parameters.toArray().length];
         for (Parameter parameter : kernels.differentiable()) {
             rates[parameter.index()] =
                     random.nextDouble(0.5, 1) * (parameters.get(parameter) == 0 ? 1 : parameters.get(parameter));
         }
-        double[] rate = new double[state.length];
-        assembler.addRate(state, new double[][] {rates}, rate);
+        double[] rate = discrete.rate(state, rates);
         return new Remainders(
                 step -> {
                     Map<Parameter, Double> moved = new HashMap<>();
                     kernels.differentiable().forEach(p -> moved.put(p, parameters.get(p) + step * rates[p.index()]));
-                    try {
-                        assembler.setParameters(parameters.with(moved), parameters);
-                    } catch (Fault e) {
-                        throw new LeftDomain(e);
-                    }
-                    return residual(assembler, state);
+                    discrete.setParameters(parameters.with(moved), parameters);
+                    return discrete.residual(state);
                 },
                 rate);
     }
@@ -153,11 +136,12 @@ final class TaylorTests {
     }
 
     /** Each component is shifted as a whole, which can reach a domain that the rest state is outside of, and roughened. */
-    private double[] near(double[] rest, DofMap dofs, double spread) {
+    private double[] near(double[] rest, DiscreteProblem discrete, double spread) {
         double[] shifts =
                 random.doubles(form.layout().slots().size(), -spread, spread).toArray();
         return IntStream.range(0, rest.length)
-                .mapToDouble(i -> rest[i] + shifts[dofs.slotOf(i).index()] + spread / 10 * (random.nextDouble() - 0.5))
+                .mapToDouble(
+                        i -> rest[i] + shifts[discrete.slotOf(i).index()] + spread / 10 * (random.nextDouble() - 0.5))
                 .toArray();
     }
 
@@ -167,25 +151,8 @@ final class TaylorTests {
                 .toArray();
     }
 
-    private static double[] residual(Assembler assembler, double[] state) {
-        double[] residual = new double[state.length];
-        try {
-            assembler.residual(state, residual);
-        } catch (Fault e) {
-            throw new LeftDomain(e);
-        }
-        return residual;
-    }
-
     private static Finding finding(String claim, Remainders remainders) {
         return new Finding(
                 Subject.KERNEL, claim, remainders.pass() ? Verdict.PASSED : Verdict.FAILED, remainders.toString());
-    }
-
-    /** Carries a {@link Fault} out of a function. */
-    private static final class LeftDomain extends RuntimeException {
-        LeftDomain(Fault fault) {
-            super(fault.getMessage(), fault, false, false);
-        }
     }
 }

@@ -9,8 +9,7 @@ import org.pleat.generator.KernelOptions;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.verify.Finding.Subject;
 import org.pleat.generator.verify.Finding.Verdict;
-import org.pleat.runtime.internal.backend.Backends;
-import org.pleat.runtime.internal.backend.Unavailable;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.Model;
@@ -60,20 +59,12 @@ public final class Verifier {
 
     /** Tests the Java kernels, and the vector kernels wherever a run could use them. */
     private static void test(WeakForm form, Kernels kernels, Consumer<Finding> report) {
-        new TaylorTests(form, kernels, Backends.java(kernels.generated()), "compiled").run(report);
-        String obstacle = "PLEAT_KERNELS is java";
-        if (Backends.choice() != Backends.Choice.JAVA) {
-            try {
-                new TaylorTests(form, kernels, Backends.vector(kernels.generated()), "vector").run(report);
-                return;
-            } catch (Unavailable e) {
-                if (Backends.choice() == Backends.Choice.NATIVE) {
-                    throw Backends.refusal(e);
-                }
-                obstacle = String.valueOf(e.getMessage());
-            }
-        }
-        report.accept(new Finding(Subject.KERNEL, "vector kernels", Verdict.SET_ASIDE, obstacle));
+        new TaylorTests(form, kernels, false).run(report);
+        DiscreteProblem.obstacleToVectorKernels(kernels)
+                .ifPresentOrElse(
+                        obstacle -> report.accept(
+                                new Finding(Subject.KERNEL, "vector kernels", Verdict.SET_ASIDE, obstacle)),
+                        () -> new TaylorTests(form, kernels, true).run(report));
     }
 
     void prove(WeakForm form, Consumer<Finding> report) {

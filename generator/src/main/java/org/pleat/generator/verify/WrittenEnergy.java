@@ -12,7 +12,7 @@ import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
-import org.pleat.runtime.internal.fem.DofMap;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
@@ -30,7 +30,7 @@ final class WrittenEnergy {
 
     static final double HELD_SLOPE = 0.3;
 
-    private final DofMap dofs;
+    private final DiscreteProblem dofs;
     private final Layout layout;
     private final Cell scratch;
     private final Evaluator density;
@@ -47,7 +47,7 @@ final class WrittenEnergy {
     /** One of a cell's facets. */
     private record Facet(int cell, int local) {}
 
-    WrittenEnergy(WeakForm form, DofMap dofs, double[] rest, ToDoubleFunction<Variable> parameters) {
+    WrittenEnergy(WeakForm form, DiscreteProblem dofs, double[] rest, ToDoubleFunction<Variable> parameters) {
         this.dofs = dofs;
         layout = form.layout();
         scratch = new Cell(layout);

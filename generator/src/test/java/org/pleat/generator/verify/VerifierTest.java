@@ -3,6 +3,7 @@ package org.pleat.generator.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ import org.pleat.generator.verify.Finding.Verdict;
 import org.pleat.generator.verify.algebra.Budget;
 import org.pleat.generator.verify.algebra.Equality;
 import org.pleat.generator.verify.algebra.NoProof;
-import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.spec.graph.Rational;
@@ -193,12 +194,10 @@ class VerifierTest {
                 .load();
         List<Finding> findings = new ArrayList<>();
 
-        new TaylorTests(
-                        form,
-                        kernels,
-                        vector ? Fixtures.vectorKernels(kernels) : Backends.java(kernels.generated()),
-                        "")
-                .run(findings::add);
+        assumeTrue(!vector
+                || System.getenv("CI_STRICT") != null
+                || DiscreteProblem.obstacleToVectorKernels(kernels).isEmpty());
+        new TaylorTests(form, kernels, vector).run(findings::add);
 
         List<String> failures = findings.stream()
                 .filter(f -> f.verdict() == Verdict.FAILED)

@@ -46,7 +46,7 @@ public final class Benchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Table table = new Table();
+        Scores table = new Scores();
         try (Bench bench = new Bench(Path.of(System.getProperty("pleat.checkout", ".")))) {
             Peer peer = alone ? null : Peer.find(bench);
             if (peer != null) {
@@ -69,7 +69,7 @@ public final class Benchmark implements Callable<Integer> {
         }
     }
 
-    private static void measure(Work work, Contests contests, Table table) {
+    private static void measure(Work work, Contests contests, Scores table) {
         switch (work) {
             case PINCH -> contests.wholeProcess("pinch");
             case TRANSVERSE -> contests.wholeProcess("transverse");

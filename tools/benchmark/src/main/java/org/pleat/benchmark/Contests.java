@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One round of each measurement. */
-record Contests(PleatRuns pleat, @Nullable Peer peer, Table table) {
+record Contests(PleatRuns pleat, @Nullable Peer peer, Scores table) {
     private static final int SMALL = 40;
     private static final int LARGE = 130;
     private static final int MILLION = 196;

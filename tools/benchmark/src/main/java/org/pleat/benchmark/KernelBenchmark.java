@@ -26,13 +26,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
-import org.pleat.runtime.internal.backend.Backends;
-import org.pleat.runtime.internal.fem.Assembler;
-import org.pleat.runtime.internal.fem.CellLoop;
-import org.pleat.runtime.internal.fem.Constants;
-import org.pleat.runtime.internal.fem.DofMap;
-import org.pleat.runtime.internal.fem.Fault;
-import org.pleat.runtime.internal.parallel.Workers;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.mesh.Mesh;
@@ -61,16 +55,14 @@ public class KernelBenchmark {
     @Param({"false", "true"})
     public boolean vector;
 
-    private Workers alone;
-    private CellLoop cells;
-    private Constants constants;
+    private DiscreteProblem cells;
     private double[] values;
 
     /** For JMH. */
     public KernelBenchmark() {}
 
     /** Adds each kernel's rate, by the generator's own count of its operations, and the gain of the vector kernels. */
-    static void measure(Table table) {
+    static void measure(Scores table) {
         Map<String, Double> inJava = new HashMap<>();
         for (RunResult result : results()) {
             String model = result.getParams().getParam("model");
@@ -93,42 +85,35 @@ public class KernelBenchmark {
 
     /** Puts a small mesh into a state near rest, in which nothing vanishes. */
     @Setup
-    public void setUp() throws Fault {
+    public void setUp() {
         Kernels kernels = Generator.standard().load(definitions(model), KernelOptions.defaults());
         Problem problem = Problem.of(kernels, Mesh.rectangle(1, 1, SQUARES, SQUARES));
-        alone = new Workers(1);
-        Assembler assembler = new Assembler(
-                problem,
-                new DofMap(problem.mesh(), kernels.signature()),
-                () -> vector ? Backends.vector(kernels.generated()) : Backends.java(kernels.generated()),
-                alone);
-        assembler.setParameters(Parameters.of(kernels));
+        cells = new DiscreteProblem(problem, vector, 1);
+        cells.setParameters(Parameters.of(kernels), Parameters.of(kernels));
         Random random = new Random(1);
-        values = Arrays.stream(assembler.rest())
+        values = Arrays.stream(cells.rest())
                 .map(x -> x + 0.001 * random.nextDouble())
                 .toArray();
-        cells = assembler.cells();
-        constants = new Constants(problem, Constants.numbers(problem, Parameters.of(kernels)));
     }
 
     @Benchmark
     @OperationsPerInvocation(CELLS)
     public double[] cellTangent() {
-        return cells.tabulate(Quantity.TANGENT, false, 1, values, constants, alone);
+        return cells.tabulate(Quantity.TANGENT, false, values);
     }
 
     /** With the three facets. */
     @Benchmark
     @OperationsPerInvocation(CELLS)
     public double[] wholeTangent() {
-        return cells.tabulate(Quantity.TANGENT, true, 1, values, constants, alone);
+        return cells.tabulate(Quantity.TANGENT, true, values);
     }
 
     /** With the three facets. */
     @Benchmark
     @OperationsPerInvocation(CELLS)
     public double[] wholeResidual() {
-        return cells.tabulate(Quantity.RESIDUAL, true, 1, values, constants, alone);
+        return cells.tabulate(Quantity.RESIDUAL, true, values);
     }
 
     private static Collection<RunResult> results() {

@@ -4,23 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.cases.Simulation;
-import org.pleat.generator.Generator;
-import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.backend.Backend;
-import org.pleat.runtime.internal.backend.Backends;
-import org.pleat.runtime.internal.fem.Assembler;
-import org.pleat.runtime.internal.fem.Constants;
-import org.pleat.runtime.internal.fem.DofMap;
-import org.pleat.runtime.internal.fem.Equations;
-import org.pleat.runtime.internal.fem.NodalData;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.SparseLu;
+import java.util.stream.IntStream;
+import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Signature;
-import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.study.Case;
+import org.pleat.study.Study;
 
 /**
  * The peer's job "step": three full Newton steps on the transversely loaded Miura sheet, with their parts timed. It runs
@@ -40,43 +31,35 @@ public final class StepJob {
 
     /** Takes the case file and the number of cells along a side. */
     public static void main(String[] arguments) throws Exception {
-        SparseLu.preload();
-        String cells = "mesh.cells=[" + arguments[1] + ", " + arguments[1] + "]";
-        Simulation sheet =
-                Simulation.of(CaseFile.read(Path.of(arguments[0]), List.of(cells)), Generator.standard(), () -> {});
-        Problem problem = sheet.problem();
-        Parameters parameters = sheet.path().orElseThrow().parameters().apply(LOAD);
-        try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            DofMap dofs = new DofMap(problem.mesh(), problem.kernels().signature());
-            Backend backend = Backends.prepare(
-                            problem.kernels().generated(), problem.mesh().cellCount())
-                    .get();
-            // The assembler orders the unknowns, which belongs to the analysis.
-            long start = System.nanoTime();
-            Assembler assembler = new Assembler(problem, dofs, () -> backend, workers);
+        Case sheet = Case.read(Path.of(arguments[0])).set("mesh.cells=[" + arguments[1] + ", " + arguments[1] + "]");
+        Study.Posed posed = Study.of(sheet).pose(LOAD);
+        Problem problem = posed.problem();
+        boolean vector =
+                DiscreteProblem.obstacleToVectorKernels(problem.kernels()).isEmpty();
+        // Ordering the degrees of freedom belongs to the analysis.
+        long start = System.nanoTime();
+        try (DiscreteProblem discrete =
+                new DiscreteProblem(problem, vector, Runtime.getRuntime().availableProcessors())) {
+            discrete.analyse();
             double solve = secondsSince(start);
-            assembler.setParameters(parameters);
-            double[] values = assembler.start(parameters);
-            start = System.nanoTime();
-            try (Equations equations =
-                    new Equations(assembler, NodalData.heldUnknowns(problem, dofs), assembler.heldValues())) {
+            discrete.setParameters(posed.parameters(), posed.parameters());
+            double[] values = discrete.rest().clone();
+            for (int step = 0; step < STEPS; step++) {
+                double[] residual = discrete.residual(values);
+                discrete.assembleTangent(values);
+                start = System.nanoTime();
+                discrete.factorise(values);
+                double[] correction = discrete.correction(values, residual);
+                IntStream.range(0, values.length).forEach(i -> values[i] += correction[i]);
                 solve += secondsSince(start);
-                for (int step = 0; step < STEPS; step++) {
-                    Equations.State state = equations.evaluate(values);
-                    equations.assemble(values);
-                    start = System.nanoTime();
-                    equations.factorise(values);
-                    values = Vectors.combine(1, values, 1, equations.correction(state));
-                    solve += secondsSince(start);
-                }
-                double[] last = values;
-                System.out.println("{\"unknowns\": " + dofs.size() + ", \"iterations\": " + STEPS + ", \"solve\": "
-                        + solve
-                        + ", \"tangent\": " + warmMedian(9, last, state -> {}, equations::assemble)
-                        + ", \"factorisation\": " + warmMedian(3, last, equations::assemble, equations::factorise)
-                        + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
-                        + fold(problem, parameters, assembler, values) + "}");
             }
+            Signature signature = problem.kernels().signature();
+            System.out.println("{\"unknowns\": " + values.length + ", \"iterations\": " + STEPS + ", \"solve\": "
+                    + solve
+                    + ", \"tangent\": " + warmMedian(9, values, state -> {}, discrete::assembleTangent)
+                    + ", \"factorisation\": " + warmMedian(3, values, discrete::assembleTangent, discrete::factorise)
+                    + ", \"megabytes\": " + peakMegabytes() + ", \"fold\": "
+                    + discrete.energies(values)[signature.terms().indexOf(signature.term("fold"))] + "}");
         }
     }
 
@@ -86,7 +69,7 @@ public final class StepJob {
         double[] state = near;
         for (long begun = System.nanoTime(); times.size() < count; ) {
             boolean warm = secondsSince(begun) >= WARM_UP_SECONDS;
-            state = Vectors.scaled(1 + 1e-12, state);
+            state = Arrays.stream(state).map(value -> (1 + 1e-12) * value).toArray();
             untimed.run(state);
             long start = System.nanoTime();
             timed.run(state);
@@ -94,14 +77,7 @@ public final class StepJob {
                 times.add(secondsSince(start));
             }
         }
-        return Table.median(times.stream().mapToDouble(time -> time));
-    }
-
-    private static double fold(Problem problem, Parameters parameters, Assembler assembler, double[] values) {
-        Signature signature = problem.kernels().signature();
-        double[] energies =
-                assembler.cells().energies(values, new Constants(problem, Constants.numbers(problem, parameters)));
-        return energies[signature.terms().indexOf(signature.term("fold"))];
+        return Scores.median(times.stream().mapToDouble(time -> time));
     }
 
     /** The largest resident size so far, where Linux tells it. */

@@ -2,12 +2,9 @@ package org.pleat.benchmark;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.cases.Simulation;
-import org.pleat.cli.sweep.Backend;
-import org.pleat.cli.sweep.Designs;
-import org.pleat.cli.sweep.Job;
-import org.pleat.generator.Generator;
+import org.pleat.study.Case;
+import org.pleat.study.Study;
+import org.pleat.study.plan.Sweep;
 
 /** Solves 32 small designs on one thread and on two, once the JIT has done its work, and prints both times. */
 public final class SweepJob {
@@ -24,22 +21,16 @@ public final class SweepJob {
 
     /** Takes the case file. */
     public static void main(String[] arguments) {
-        CaseFile file = CaseFile.read(Path.of(arguments[0]), List.of(MESH));
-        Generator generator = Generator.standard().remembering();
-        Designs designs = Designs.of(
-                AXES, null, 0, Simulation.of(file, generator, () -> {}).model());
-        Job job = new Job(file.pack(), generator.bundle(), designs.names());
-        seconds(job, designs, 2);
-        System.out.println("{\"one\": " + seconds(job, designs, 1) + ", \"two\": " + seconds(job, designs, 2) + "}");
+        Study study = Study.of(Case.read(Path.of(arguments[0])).set(MESH));
+        seconds(study, 2);
+        System.out.println("{\"one\": " + seconds(study, 1) + ", \"two\": " + seconds(study, 2) + "}");
     }
 
-    private static double seconds(Job job, Designs designs, int threads) {
+    private static double seconds(Study study, int threads) {
         long start = System.nanoTime();
-        Backend.local(threads).solve(job, designs.all(), outcome -> {
-            if (!outcome.failure().isEmpty()) {
-                throw new IllegalStateException(outcome.failure());
-            }
-        });
+        if (study.withThreads(threads).sweep(Sweep.grid(AXES)).failures() > 0) {
+            throw new IllegalStateException("a design failed");
+        }
         return (System.nanoTime() - start) / 1e9;
     }
 }

@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.spec.text.InputException;
+import org.pleat.study.Case;
+import org.pleat.study.Listener;
+import org.pleat.study.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -29,18 +30,20 @@ final class CaseOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    CaseFile read() {
-        return CaseFile.read(file, settings);
-    }
-
-    Path out(String defaultName) {
-        return out != null ? out : Path.of("results", defaultName);
+    /** @param suffix of the default folder's name */
+    Study study(String suffix, Listener listener) {
+        Case input = Case.read(file);
+        for (String setting : settings) {
+            input = input.set(setting);
+        }
+        return Study.of(input)
+                .withThreads(threads)
+                .withOut(out != null ? out : Path.of("results", input.name() + suffix))
+                .withStates(false)
+                .withListener(listener);
     }
 
     int threads() {
-        if (threads < 1 || threads > 1024) {
-            throw new InputException("--threads must be from 1 to 1024, not " + threads);
-        }
         return threads;
     }
 }

@@ -1,18 +1,10 @@
 package org.pleat.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.pleat.cli.derive.DerivationFolder;
-import org.pleat.cli.derive.DerivationReport;
-import org.pleat.cli.run.Progress;
-import org.pleat.generator.Generator;
-import org.pleat.generator.KernelOptions;
 import org.pleat.generator.verify.Verification;
-import org.pleat.generator.verify.Verifier;
-import org.pleat.spec.model.Definitions;
+import org.pleat.study.ModelStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,23 +37,14 @@ final class DeriveCommand extends Console implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Progress progress = progress();
-        Generator generator = Generator.standard();
-        Verifier verifier = proofs.verifier(generator);
-        KernelOptions options = model.kernelOptions();
-        Definitions definitions = model.definitions();
-        generator.model(definitions).validate();
-        DerivationFolder folder = new DerivationFolder(out);
-
-        Optional<Verification> verification = skipVerification
-                ? Optional.empty()
-                : Optional.of(verifier.verify(definitions, options, finding -> progress.say(finding.toString())));
-        verification.ifPresent(result -> progress.say(result.summary()));
-        String name = model.references().stream()
-                .map(reference -> reference.replaceAll(".*[/\\\\]|\\.energy$", ""))
-                .collect(joining(" + "));
-        folder.write(DerivationReport.compose(name, generator, definitions, options, verification))
-                .forEach(out()::println);
-        return verification.map(Verification::passed).orElse(true) ? 0 : Pleat.VERIFICATION_FAILED;
+        ModelStudy study = model.study().withTimeLimit(proofs.seconds);
+        ModelStudy.Appendix appendix = study.derive(
+                Optional.of(out),
+                () -> skipVerification
+                        ? Optional.empty()
+                        : Optional.of(study.verify(finding -> say(finding.toString()))));
+        appendix.verification().ifPresent(result -> say(result.summary()));
+        appendix.files().forEach(out()::println);
+        return appendix.verification().map(Verification::passed).orElse(true) ? 0 : Pleat.VERIFICATION_FAILED;
     }
 }

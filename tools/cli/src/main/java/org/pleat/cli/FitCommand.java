@@ -3,12 +3,7 @@ package org.pleat.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.fit.DecimalMark;
-import org.pleat.cli.fit.Fit;
-import org.pleat.cli.fit.Measurements;
-import org.pleat.cli.run.Progress;
-import org.pleat.cli.run.ResultFolder;
+import org.pleat.study.plan.Fit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,20 +40,10 @@ final class FitCommand extends Console implements Runnable {
     private List<String> signed = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, where the data leave that open.")
-    private DecimalMark decimal = DecimalMark.AUTO;
+    private Fit.Decimal decimal = Fit.Decimal.AUTO;
 
     @Override
     public void run() {
-        Progress progress = progress();
-        CaseFile file = options.read();
-        Fit fit = new Fit(file, stripped(free), stripped(signed), decimal, options.threads(), progress);
-        Measurements measured = fit.read(data);
-        try (ResultFolder folder = ResultFolder.open(options.out(file.name() + "-fit"), Fit.FILES)) {
-            fit.execute(measured, folder, out());
-        }
-    }
-
-    private static List<String> stripped(List<String> names) {
-        return names.stream().map(String::strip).toList();
+        print(() -> options.study("-fit", this::say).fit(new Fit(data, free, signed, decimal)));
     }
 }

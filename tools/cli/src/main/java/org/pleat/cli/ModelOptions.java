@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.kernel.Quadrature;
 import org.pleat.runtime.kernel.Scheme;
-import org.pleat.spec.model.Definitions;
 import org.pleat.spec.text.InputException;
+import org.pleat.study.ModelStudy;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -40,18 +40,11 @@ final class ModelOptions {
             description = "Parameters by which the residual is differentiated too, for sensitivities.")
     private List<String> differentiable = new ArrayList<>();
 
-    List<String> references() {
-        return references;
-    }
-
-    Definitions definitions() {
-        return Definitions.load(references.toArray(String[]::new));
-    }
-
-    KernelOptions kernelOptions() {
+    ModelStudy study() {
         if (quadrature != null && (quadrature < 1 || quadrature > Quadrature.MAX_DEGREE)) {
             throw new InputException("--quadrature must be from 1 to " + Quadrature.MAX_DEGREE + ", not " + quadrature);
         }
-        return new KernelOptions(quadrature == null ? 0 : quadrature, scheme, differentiable);
+        return ModelStudy.of(
+                references, new KernelOptions(quadrature == null ? 0 : quadrature, scheme, differentiable));
     }
 }

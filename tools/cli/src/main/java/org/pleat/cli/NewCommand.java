@@ -1,18 +1,9 @@
 package org.pleat.cli;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.pleat.cli.run.FileProblems;
-import org.pleat.cli.run.Release;
-import org.pleat.spec.text.InputException;
-import org.pleat.templates.NewProject;
+import org.pleat.study.Projects;
+import org.pleat.study.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -27,19 +18,7 @@ final class NewCommand extends Console implements Runnable {
 
     @Override
     public void run() {
-        String title = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
-        Map<String, String> files = new NewProject(title, Release.VERSION).files();
-        try {
-            requireEmpty();
-            for (Map.Entry<String, String> file : files.entrySet()) {
-                Path path = folder.resolve(file.getKey());
-                Files.createDirectories(path.toAbsolutePath().getParent());
-                Files.writeString(path, file.getValue(), StandardOpenOption.CREATE_NEW);
-                out().println(path);
-            }
-        } catch (IOException e) {
-            throw new InputException("cannot write a project into " + folder + ": " + FileProblems.describe(e));
-        }
+        Projects.create(folder).forEach(out()::println);
         out().printf("""
 
                         The project needs Pleat %s in your local Maven repository. Once, in Pleat's checkout:
@@ -49,24 +28,7 @@ final class NewCommand extends Console implements Runnable {
                           cd %s
                           mvn -q compile exec:exec
                           mvn verify
-                        """, Release.VERSION, forShell(folder.toString()));
-    }
-
-    private void requireEmpty() throws IOException {
-        if (!Files.exists(folder)) {
-            return;
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new InputException(folder + " is a file, not a folder");
-        }
-        try (Stream<Path> entries = Files.list(folder)) {
-            Optional<Path> first = entries.sorted().findFirst();
-            if (first.isPresent()) {
-                throw new InputException(folder.toAbsolutePath().normalize() + " is not empty: it holds "
-                                + first.get().getFileName())
-                        .help("name a new or empty folder; nothing was written");
-            }
-        }
+                        """, Study.version(), forShell(folder.toString()));
     }
 
     /** The path as it can be pasted after {@code cd}. */

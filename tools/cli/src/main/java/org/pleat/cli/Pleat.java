@@ -1,14 +1,20 @@
 package org.pleat.cli;
 
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Properties;
 import java.util.Set;
-import org.pleat.cli.run.Release;
-import org.pleat.cli.run.Unsolved;
+import java.util.regex.Pattern;
 import org.pleat.runtime.kernel.BackendException;
 import org.pleat.runtime.problem.TooLargeException;
-import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.spec.text.InputException;
+import org.pleat.study.Study;
+import org.pleat.study.result.UnsolvedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -48,13 +54,19 @@ public final class Pleat {
     static final int NO_CONVERGENCE = 3;
     private static final int INTERNAL_ERROR = 70;
 
+    private static final Pattern ARGUMENT =
+            Pattern.compile("`(set|out|threads|resume|vary|sample|free|signed|decimal|time_limit)`");
+
     private Pleat() {}
 
     public static void main(String[] arguments) {
-        System.exit(execute(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+        main(new Pleat(), arguments);
+    }
+
+    /** Runs a command of picocli's on the process's own streams, and exits. */
+    public static void main(Object root, String... arguments) {
+        System.exit(executeCommand(
+                root, writer(FileDescriptor.out, "stdout"), writer(FileDescriptor.err, "stderr"), arguments));
     }
 
     /** Runs one command, and returns its exit status. */
@@ -62,8 +74,29 @@ public final class Pleat {
         return executeCommand(new Pleat(), out, err, arguments);
     }
 
-    /** Runs a command of picocli's with Pleat's messages and exit statuses. */
-    public static int executeCommand(Object root, PrintWriter out, PrintWriter err, String... arguments) {
+    /** The library names an argument as `time_limit`, where the command line has --time-limit. */
+    static String withFlags(String message) {
+        return ARGUMENT.matcher(message)
+                .replaceAll(found -> "--" + found.group(1).replace('_', '-'));
+    }
+
+    /** A Windows console has a code page of its own, which the JVM passes on. Files, pipes and other terminals get UTF-8. */
+    static Charset encoding(Properties system, String stream, boolean hasConsole) {
+        String name = system.getProperty(
+                "sun." + stream + ".encoding", hasConsole ? system.getProperty(stream + ".encoding", "") : "");
+        boolean known =
+                !name.isEmpty() && system.getProperty("os.name", "").startsWith("Windows") && Charset.isSupported(name);
+        return known ? Charset.forName(name) : StandardCharsets.UTF_8;
+    }
+
+    /** Unlike {@code System.out}, it tells {@link PrintWriter#checkError} of a failure. */
+    private static PrintWriter writer(FileDescriptor descriptor, String stream) {
+        Charset charset =
+                encoding(System.getProperties(), stream, File.separatorChar != '/' && System.console() != null);
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), charset), true);
+    }
+
+    private static int executeCommand(Object root, PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine command = new CommandLine(root)
                 .setOut(out)
                 .setErr(err)
@@ -76,7 +109,12 @@ public final class Pleat {
             return BAD_INPUT;
         }
         try {
-            return command.execute(arguments);
+            int status = command.execute(arguments);
+            if (out.checkError() && status == 0) {
+                err.println("error: cannot write to the standard output");
+                return BAD_INPUT;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             err.println("error: this does not fit in Java's "
                     + (Runtime.getRuntime().maxMemory() >> 20) + " MiB of memory");
@@ -99,7 +137,7 @@ public final class Pleat {
 
     private static int failed(Exception problem, PrintWriter err) {
         if (problem instanceof InputException) {
-            err.println(problem.getMessage());
+            err.println(withFlags(String.valueOf(problem.getMessage())));
             return BAD_INPUT;
         }
         if (problem instanceof BackendException) {
@@ -111,7 +149,7 @@ public final class Pleat {
             err.println("help: use a coarser mesh; PLEAT_JAVA_OPTIONS=-Xmx16g would set the heap's size");
             return BAD_INPUT;
         }
-        if (problem instanceof ConvergenceException || problem instanceof Unsolved) {
+        if (problem instanceof UnsolvedException) {
             err.println("error: " + problem.getMessage());
             return NO_CONVERGENCE;
         }
@@ -124,7 +162,7 @@ public final class Pleat {
     public static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"pleat " + Release.VERSION};
+            return new String[] {"pleat " + Study.version()};
         }
     }
 }

@@ -1,12 +1,5 @@
 package org.pleat.cli;
 
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.cases.Simulation;
-import org.pleat.cli.run.Progress;
-import org.pleat.cli.run.ResultFolder;
-import org.pleat.cli.run.Run;
-import org.pleat.generator.Generator;
-import org.pleat.runtime.internal.sparse.SparseLu;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,16 +22,6 @@ final class RunCommand extends Console implements Runnable {
 
     @Override
     public void run() {
-        SparseLu.preload();
-        Progress progress = progress();
-        int threads = options.threads();
-        CaseFile file = options.read();
-        Simulation simulation = Simulation.of(
-                file,
-                Generator.standard(),
-                () -> progress.say("generating kernels; later runs take them from the cache"));
-        try (ResultFolder folder = ResultFolder.open(options.out(file.name()), Run.FILES)) {
-            new Run(simulation, folder, progress).execute(threads, resume, out());
-        }
+        print(options.study("", this::say).withResume(resume)::run);
     }
 }

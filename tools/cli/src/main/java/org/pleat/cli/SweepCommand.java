@@ -3,16 +3,9 @@ package org.pleat.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.cases.Simulation;
-import org.pleat.cli.cases.Variation;
-import org.pleat.cli.run.Progress;
-import org.pleat.cli.run.ResultFolder;
-import org.pleat.cli.sweep.Backend;
-import org.pleat.cli.sweep.Designs;
-import org.pleat.cli.sweep.Job;
-import org.pleat.cli.sweep.Sweep;
-import org.pleat.generator.Generator;
+import org.pleat.study.Study;
+import org.pleat.study.plan.Sweep;
+import org.pleat.study.result.SweepResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,24 +51,12 @@ public class SweepCommand extends Console implements Runnable {
 
     @Override
     public final void run() {
-        Progress progress = progress();
-        int threads = options.threads();
-        CaseFile file = options.read();
-        Generator generator = Generator.standard().remembering();
-        Designs designs = Designs.of(axes, sample, seed, generator.model(file.definitions()));
-        Simulation base = Simulation.of(
-                file,
-                new Variation("--vary", designs.names(), new double[0], false),
-                generator,
-                () -> progress.say("generating kernels"));
-        Job job = new Job(file.pack(), generator.bundle(), designs.names());
-        try (ResultFolder folder = ResultFolder.open(options.out(file.name() + "-sweep"), Sweep.FILES)) {
-            new Sweep(base, designs, folder, progress).execute(job, backend(threads), resume, out());
-        }
+        Sweep plan = sample == null ? Sweep.grid(axes) : Sweep.sample(axes, sample, seed);
+        print(() -> sweep(options.study("-sweep", this::say).withResume(resume), plan, options.threads()));
     }
 
-    /** What solves the designs: here, so many threads. */
-    protected Backend backend(int threads) {
-        return Backend.local(threads);
+    /** Solves the designs: here, on the study's own threads. */
+    protected SweepResult sweep(Study study, Sweep plan, int threads) {
+        return study.sweep(plan);
     }
 }

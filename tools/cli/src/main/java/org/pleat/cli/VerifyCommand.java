@@ -1,10 +1,7 @@
 package org.pleat.cli;
 
 import java.util.concurrent.Callable;
-import org.pleat.cli.run.Progress;
-import org.pleat.generator.Generator;
 import org.pleat.generator.verify.Verification;
-import org.pleat.generator.verify.Verifier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,10 +19,8 @@ final class VerifyCommand extends Console implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Verifier verifier = proofs.verifier(Generator.standard());
-        Progress progress = progress();
-        Verification result = verifier.verify(model.definitions(), model.kernelOptions(), out()::println);
-        progress.say(result.summary());
+        Verification result = model.study().withTimeLimit(proofs.seconds).verify(out()::println);
+        say(result.summary());
         return result.passed() ? 0 : Pleat.VERIFICATION_FAILED;
     }
 }

@@ -19,13 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pleat.cli.cases.CaseFile;
-import org.pleat.cli.cases.Simulation;
-import org.pleat.cli.cases.Variants;
-import org.pleat.cli.cases.Variation;
 import org.pleat.generator.Generator;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.Step;
+import org.pleat.spec.text.Source;
+import org.pleat.study.internal.cases.CaseFile;
+import org.pleat.study.internal.cases.Simulation;
+import org.pleat.study.internal.cases.Variants;
+import org.pleat.study.internal.cases.Variation;
 
 class FitTest {
     private static final Path CASE = Command.EXAMPLES.resolve("fit/pinch.toml");
@@ -46,7 +47,8 @@ class FitTest {
                 "boundary.1.value.y=A(angle_at(squeeze * strain)) * x",
                 "path.values=[0.4]",
                 "method.tolerance=1e-12");
-        Variants variants = new Variants(CaseFile.read(CASE, settings), Generator.standard(), () -> {});
+        Variants variants = new Variants(
+                new CaseFile(Source.read(CASE), CASE.getParent(), settings), Generator.standard(), () -> {});
         List<String> names = List.of("d1", "d3", "squeeze");
         double[] values = {0.01, 0.1, 1};
         Simulation simulation = variants.with(new Variation("test", names, values, true));

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pleat.cli.run.ResultFolder;
-import org.pleat.cli.sweep.Sweep;
+import org.pleat.study.internal.run.ResultFolder;
+import org.pleat.study.internal.sweep.SweepRunner;
 
 class SweepTest {
     private static final Path PINCH = Command.EXAMPLES.resolve("miura-pinch.toml");
@@ -117,7 +117,7 @@ class SweepTest {
 
     @Test
     void aFolderThatIsInUseOrHoldsOtherResultsIsRefused() throws IOException {
-        try (ResultFolder folder = ResultFolder.open(out, Sweep.FILES)) {
+        try (ResultFolder folder = ResultFolder.open(out, SweepRunner.FILES)) {
             folder.write("sweep.journal", file -> Files.writeString(file, "pleat-sweep 2 "));
             assertThat(sweep("--vary", "d3=1").err()).contains("another Pleat is writing");
         }

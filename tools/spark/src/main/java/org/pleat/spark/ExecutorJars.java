@@ -11,8 +11,8 @@ import org.pleat.spec.text.InputException;
 
 /** The libraries that solving needs. Symja and the rest of what generates, draws or fits stay with the driver. */
 final class ExecutorJars {
-    private static final Pattern NEEDED =
-            Pattern.compile("(pleat-(runtime|energy-spec|generator|cli)|ejml|openblas|javacpp|tomlj)-.*\\.jar");
+    private static final Pattern NEEDED = Pattern.compile(
+            "(pleat-(sparse|runtime|energy-spec|generator|templates|study)|ejml|openblas|javacpp|tomlj)-.*\\.jar");
 
     private ExecutorJars() {}
 

@@ -1,11 +1,11 @@
 package org.pleat.spark;
 
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.pleat.cli.Pleat;
 import org.pleat.cli.SweepCommand;
-import org.pleat.cli.sweep.Backend;
+import org.pleat.study.Study;
+import org.pleat.study.plan.Sweep;
+import org.pleat.study.result.SweepResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -32,15 +32,11 @@ public final class SparkSweep extends SweepCommand {
     private SparkSweep() {}
 
     public static void main(String[] arguments) {
-        System.exit(Pleat.executeCommand(
-                new SparkSweep(),
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+        Pleat.main(new SparkSweep(), arguments);
     }
 
     @Override
-    protected Backend backend(int threads) {
-        return new SparkBackend(Settings.of(master, threads));
+    protected SweepResult sweep(Study study, Sweep plan, int threads) {
+        return study.sweep(plan, new SparkScheduler(Settings.of(master, threads)));
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.runtime.Models;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;

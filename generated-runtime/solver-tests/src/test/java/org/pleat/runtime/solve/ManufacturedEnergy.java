@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.pleat.runtime.Models;
 import org.pleat.runtime.kernel.Kernels;
 
 /**

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pleat.generator.KernelOptions;
+import org.pleat.runtime.Models;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
@@ -48,7 +49,7 @@ class SensitivityTest {
     void derivativesOfMeasuresAgreeWithDifferences(Scheme scheme, String name) {
         Kernels kernels = kernels(scheme);
         Field w = kernels.signature().field("w");
-        Mesh mesh = Mesh.rectangle(1, 1, 5, 3);
+        Mesh mesh = Models.irregularSquare(4, 1);
         Region left = mesh.boundary().where(at -> at.x() < 1e-9);
         Parameter nu = kernels.signature().parameter("nu");
         Problem problem = Problem.of(kernels, mesh)

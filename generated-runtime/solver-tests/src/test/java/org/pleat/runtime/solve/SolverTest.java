@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.runtime.Models;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.model.Field;

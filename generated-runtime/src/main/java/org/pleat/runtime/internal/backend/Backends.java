@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.BackendException;
 import org.pleat.runtime.kernel.GeneratedKernels;
 import org.pleat.runtime.store.CacheFolder;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /** Chooses between Java and vector kernels. The choice depends on no timing and on no cache, so results repeat. */
 public final class Backends {
@@ -54,7 +54,7 @@ public final class Backends {
         CompletableFuture<Backend> compiled = compile(kernels.cSource());
         return () -> {
             try {
-                return Workers.await(compiled);
+                return ThreadPool.await(compiled);
             } catch (Unavailable e) {
                 if (choice == Choice.NATIVE) {
                     throw refusal(e);
@@ -78,9 +78,11 @@ public final class Backends {
         return new JavaBackend(kernels::newTabulator);
     }
 
-    /** @throws Unavailable if there are none */
+    /** The vector kernels, compiled now.
+     *
+     * @throws Unavailable if there are none */
     public static Backend vector(GeneratedKernels kernels) {
-        return Workers.await(compile(kernels.cSource()));
+        return ThreadPool.await(compile(kernels.cSource()));
     }
 
     /** The error where {@link Choice#NATIVE} cannot be met. */
@@ -96,10 +98,10 @@ public final class Backends {
     private static CompletableFuture<Backend> compile(String source) {
         CompletableFuture<CCompiler> compiler = COMPILERS.computeIfAbsent(
                 Objects.requireNonNullElse(System.getenv("CC"), ""),
-                chosen -> CompletableFuture.supplyAsync(() -> CCompiler.find(chosen), Workers::inBackground));
+                chosen -> CompletableFuture.supplyAsync(() -> CCompiler.find(chosen), ThreadPool::inBackground));
         return BY_SOURCE.computeIfAbsent(
                 source,
                 unused -> compiler.thenApplyAsync(
-                        found -> NativeBackend.of(source, found, CacheFolder.standard()), Workers::inBackground));
+                        found -> NativeBackend.of(source, found, CacheFolder.standard()), ThreadPool::inBackground));
     }
 }

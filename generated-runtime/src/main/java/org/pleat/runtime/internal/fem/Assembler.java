@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.backend.Job;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
-import org.pleat.runtime.internal.sparse.BlockPattern;
-import org.pleat.runtime.internal.sparse.SparseLu;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.sparse.BlockMatrix;
+import org.pleat.sparse.BlockPattern;
+import org.pleat.sparse.SparseLu;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /** The discrete problem at one set of parameters: its residual and tangent, before any Dirichlet condition. */
 public final class Assembler {
@@ -26,7 +26,7 @@ public final class Assembler {
     private final List<Integer> quadratic;
     private final Signature signature;
     private final DofMap dofs;
-    private final Workers workers;
+    private final ThreadPool pool;
     private final Dissection dissection;
     private final MatrixPositions positions;
     private final CellLoop cells;
@@ -34,7 +34,7 @@ public final class Assembler {
     private final JumpTerms jumps;
     private final NodalData nodalData;
     private final Loads loadIntegrator;
-    private final double[] heldValues;
+    private final double[] dirichletValues;
     private Constants constants;
     private double[][] kernelParameters = {};
     private double[][] restParameters = {};
@@ -44,17 +44,17 @@ public final class Assembler {
     private int penaltyVersion;
 
     /** @param backend is asked last, so that it may still be compiling */
-    public Assembler(Problem problem, DofMap dofs, Supplier<Backend> backend, Workers workers) {
+    public Assembler(Problem problem, DofMap dofs, Supplier<Backend> backend, ThreadPool pool) {
         this.problem = problem;
         this.dofs = dofs;
-        this.workers = workers;
+        this.pool = pool;
         signature = problem.kernels().signature();
         quadratic = problem.kernels().generated().traits().quadratic();
-        dissection = new Dissection(dofs, signature.scheme(), workers);
-        positions = new MatrixPositions(dofs, dissection, workers);
+        dissection = new Dissection(dofs, signature.scheme(), pool);
+        positions = new MatrixPositions(dofs, dissection, pool);
         nodalData = new NodalData(problem, dofs);
         loadIntegrator = new Loads(problem, dofs);
-        heldValues = new double[dofs.size()];
+        dirichletValues = new double[dofs.size()];
         constants = new Constants(problem, kernelParameters);
         cells = new CellLoop(problem, dofs, backend.get());
         seams = new Seams(cells, dissection);
@@ -96,7 +96,7 @@ public final class Assembler {
             tangentVersion++;
         }
         jumps.holdSlopes(parameters);
-        nodalData.holdValues(parameters, heldValues);
+        nodalData.holdValues(parameters, dirichletValues);
         loads = loadIntegrator.assemble(parameters);
     }
 
@@ -111,13 +111,13 @@ public final class Assembler {
     }
 
     /** The live Dirichlet values, each in its place. */
-    public double[] heldValues() {
-        return heldValues;
+    public double[] dirichletValues() {
+        return dirichletValues;
     }
 
     /** The values that would be held at other parameters. */
-    public double[] heldValuesAt(Parameters parameters) throws Fault {
-        double[] values = new double[heldValues.length];
+    public double[] dirichletValuesAt(Parameters parameters) throws Fault {
+        double[] values = new double[dirichletValues.length];
         nodalData.holdValues(parameters, values);
         return values;
     }
@@ -138,12 +138,12 @@ public final class Assembler {
         for (int i = 0; i < residual.length; i++) {
             residual[i] = -loads[i];
         }
-        cells.assemble(Quantity.RESIDUAL, displaced(values), constants, vector(residual), workers);
+        cells.assemble(Quantity.RESIDUAL, displaced(values), constants, vector(residual), pool);
         // A logarithm's derivative is finite beyond its domain, so the energy is looked at too.
         int terms = signature.terms().size();
         if (!Vectors.allFinite(residual)
                 || !Vectors.allFinite(
-                        cells.tabulate(Quantity.ENERGY, false, terms, displaced(values), constants, workers))) {
+                        cells.tabulate(Quantity.ENERGY, false, terms, displaced(values), constants, pool))) {
             throw diagnosis().notFinite(displaced(values)).orElseGet(() -> new Fault("the residual overflows"));
         }
     }
@@ -152,7 +152,7 @@ public final class Assembler {
     public void addRate(double[] values, double[][] rates, double[] residualRate) {
         if (Arrays.stream(rates).flatMapToDouble(Arrays::stream).anyMatch(rate -> rate != 0)) {
             Constants changing = Constants.withRates(problem, kernelParameters, rates);
-            cells.assemble(Quantity.RATE, displaced(values), changing, vector(residualRate), workers);
+            cells.assemble(Quantity.RATE, displaced(values), changing, vector(residualRate), pool);
         }
     }
 
@@ -161,7 +161,7 @@ public final class Assembler {
         double[] magnitudes = new double[values.length];
         Arrays.setAll(magnitudes, i -> Math.abs(loads[i]));
         Constants sized = Constants.withSizes(problem, kernelParameters, fieldSizes);
-        cells.assemble(Quantity.MAGNITUDES, displaced(values), sized, vector(magnitudes), workers);
+        cells.assemble(Quantity.MAGNITUDES, displaced(values), sized, vector(magnitudes), pool);
         return magnitudes;
     }
 
@@ -173,7 +173,7 @@ public final class Assembler {
     /** The discrete energy, less the work of the loads. */
     public double energy(double[] values) {
         int entries = Quantity.ENERGY.size(signature, dofs.layout());
-        return Arrays.stream(cells.tabulate(Quantity.ENERGY, true, entries, displaced(values), constants, workers))
+        return Arrays.stream(cells.tabulate(Quantity.ENERGY, true, entries, displaced(values), constants, pool))
                         .sum()
                 - IntStream.range(0, values.length)
                         .mapToDouble(i -> loads[i] * values[i])
@@ -195,11 +195,10 @@ public final class Assembler {
             throw new IllegalArgumentException("the tangent belongs to another assembler");
         }
         if (tangent.penaltyVersion != penaltyVersion) {
-            seams.writeColumns(tangent.matrix.values(), workers);
+            seams.writeColumns(tangent.matrix.values(), pool);
             tangent.penaltyVersion = penaltyVersion;
         }
-        cells.assemble(
-                Quantity.TANGENT, displaced(values), constants, positions.into(tangent.matrix.values()), workers);
+        cells.assemble(Quantity.TANGENT, displaced(values), constants, positions.into(tangent.matrix.values()), pool);
         if (scheme() == Scheme.SYMMETRIC && !dofs.layout().bendingSlots().isEmpty()) {
             tangent.matrix.symmetrise();
         }
@@ -214,7 +213,7 @@ public final class Assembler {
 
     /** Plans the factorisation of this problem's tangents. */
     public SparseLu analyse() {
-        return SparseLu.analyse(pattern(), dissection.forest, workers);
+        return SparseLu.analyse(pattern(), dissection.forest, pool);
     }
 
     /** The degree of freedom that stands for one of the tangent's unknowns in a message. */
@@ -229,7 +228,7 @@ public final class Assembler {
     /** A hash of a matrix's entries that does not depend on the number of threads. */
     long hash(double[] entries) {
         long[] parts = new long[entries.length / HASHED_AT_ONCE + 1];
-        workers.forEach(
+        pool.forEach(
                 parts.length,
                 (part, worker) -> parts[part] = Vectors.hash(
                         entries, part * HASHED_AT_ONCE, (int) Math.min(entries.length, (part + 1L) * HASHED_AT_ONCE)));
@@ -241,7 +240,7 @@ public final class Assembler {
     }
 
     private Diagnosis diagnosis() {
-        return new Diagnosis(cells, signature, constants, workers);
+        return new Diagnosis(cells, signature, constants, pool);
     }
 
     private Job.Scatter vector(double[] target) {

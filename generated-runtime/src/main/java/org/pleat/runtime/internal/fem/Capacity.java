@@ -6,12 +6,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.pleat.runtime.internal.Numbers;
-import org.pleat.runtime.internal.sparse.dense.DenseBackend;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.TooLargeException;
+import org.pleat.runtime.text.Numbers;
+import org.pleat.sparse.dense.DenseBackend;
 
 /** Refuses a problem that is too large before its memory is taken, since the system would end the process unheard. */
 public final class Capacity {

@@ -3,7 +3,6 @@ package org.pleat.runtime.internal.fem;
 import java.util.BitSet;
 import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.backend.Job;
-import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.CellData;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Scheme;
@@ -12,6 +11,7 @@ import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.ReferenceCell;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * Runs kernels over a mesh, and holds the known numbers that they read on each cell. The coordinates never change, so
@@ -73,7 +73,7 @@ public final class CellLoop {
     public double[] energies(double[] values, Constants constants) {
         int terms = signature.terms().size();
         double[] sums = new double[terms];
-        try (Workers alone = new Workers(1)) {
+        try (ThreadPool alone = new ThreadPool(1)) {
             double[] byCell = tabulate(Quantity.ENERGY, false, terms, values, constants, alone);
             for (int i = 0; i < byCell.length; i++) {
                 sums[i % terms] += byCell[i];
@@ -84,22 +84,22 @@ public final class CellLoop {
 
     /** The first {@code entries} of each element tensor, in the schedule's order. */
     public double[] tabulate(
-            Quantity quantity, boolean withFacets, int entries, double[] values, Constants constants, Workers workers) {
+            Quantity quantity, boolean withFacets, int entries, double[] values, Constants constants, ThreadPool pool) {
         double[] all = new double[Math.multiplyExact(zoneOf.length, entries)];
         Job job = job(quantity, withFacets, values, Job.Scatter.store(all, entries));
-        run(job, constants, workers);
+        run(job, constants, pool);
         return all;
     }
 
     /** Adds the element tensors, in an order that does not depend on the number of threads. */
-    void assemble(Quantity quantity, double[] values, Constants constants, Job.Scatter scatter, Workers workers) {
-        run(job(quantity, true, values, scatter), constants, workers);
+    void assemble(Quantity quantity, double[] values, Constants constants, Job.Scatter scatter, ThreadPool pool) {
+        run(job(quantity, true, values, scatter), constants, pool);
     }
 
     /** The first cell whose element tensor is not finite; -1 if there is none. */
-    int firstNotFinite(Quantity quantity, double[] values, Constants constants, Workers workers) {
+    int firstNotFinite(Quantity quantity, double[] values, Constants constants, ThreadPool pool) {
         double[] sums = new double[zoneOf.length];
-        run(job(quantity, true, values, Job.Scatter.sum(sums)), constants, workers);
+        run(job(quantity, true, values, Job.Scatter.sum(sums)), constants, pool);
         for (int cell = 0; cell < sums.length; cell++) {
             if (!Double.isFinite(sums[dofs.schedule.rankOf[cell]])) {
                 return cell;
@@ -116,9 +116,9 @@ public final class CellLoop {
         data[dofs.schedule.rankOf[cell] * stride + place] = value;
     }
 
-    private void run(Job job, Constants constants, Workers workers) {
-        Backend.Runner[] runners = new Backend.Runner[workers.count()];
-        dofs.schedule.forEachChunk(workers, (from, to, worker) -> {
+    private void run(Job job, Constants constants, ThreadPool pool) {
+        Backend.Runner[] runners = new Backend.Runner[pool.count()];
+        dofs.schedule.forEachChunk(pool, (from, to, worker) -> {
             if (runners[worker] == null) {
                 runners[worker] = backend.newRunner();
             }

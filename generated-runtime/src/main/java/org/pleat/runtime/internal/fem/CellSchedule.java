@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.mesh.Bounds;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * An order of the cells in which neighbours stay close, cut into chunks, and a colouring of the chunks: those of one
@@ -48,9 +48,9 @@ final class CellSchedule {
     }
 
     /** Visits every cell. Cells that run at once have no vertex of their own or of their neighbours in common. */
-    void forEachChunk(Workers workers, ChunkTask task) {
+    void forEachChunk(ThreadPool pool, ChunkTask task) {
         for (int[] round : rounds) {
-            workers.forEach(round.length, (index, worker) -> {
+            pool.forEach(round.length, (index, worker) -> {
                 int first = round[index] * chunkSize;
                 task.run(first, Math.min(order.length, first + chunkSize), worker);
             });

@@ -1,7 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
-import org.pleat.runtime.internal.sparse.BlockPattern;
+import org.pleat.sparse.BlockPattern;
 
 /** Finds which blocks couple, from the blocks of each cell's patch. */
 final class Couplings {

@@ -2,23 +2,23 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.List;
 import java.util.Optional;
-import org.pleat.runtime.internal.parallel.Workers;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.model.Term;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /** Finds the cell and the line of the model that are to blame when assembly goes wrong. */
-record Diagnosis(CellLoop cells, Signature signature, Constants constants, Workers workers) {
+record Diagnosis(CellLoop cells, Signature signature, Constants constants, ThreadPool pool) {
     /** The first cell whose state is not admissible. */
     Optional<Fault> brokenRequirement(double[] values) {
         int count = signature.requirements().size();
         if (count == 0) {
             return Optional.empty();
         }
-        double[] failures = cells.tabulate(Quantity.REQUIREMENTS, false, count, values, constants, workers);
+        double[] failures = cells.tabulate(Quantity.REQUIREMENTS, false, count, values, constants, pool);
         int[] rankOf = cells.dofs.schedule.rankOf;
         for (int cell = 0; cell < rankOf.length; cell++) {
             for (int k = 0; k < count; k++) {
@@ -33,7 +33,7 @@ record Diagnosis(CellLoop cells, Signature signature, Constants constants, Worke
     /** The first cell whose residual is not finite, or else whose energy or tangent is not. */
     Optional<Fault> notFinite(double[] values) {
         for (Quantity quantity : List.of(Quantity.RESIDUAL, Quantity.ENERGY, Quantity.TANGENT)) {
-            int cell = cells.firstNotFinite(quantity, values, constants, workers);
+            int cell = cells.firstNotFinite(quantity, values, constants, pool);
             if (cell >= 0) {
                 return Optional.of(new Fault(culprit(cell, values) + in(cell)));
             }

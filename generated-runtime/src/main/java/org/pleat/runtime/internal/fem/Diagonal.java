@@ -2,7 +2,7 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
+import org.pleat.sparse.BlockMatrix;
 
 /**
  * What a tangent's diagonal tells.
@@ -20,7 +20,7 @@ record Diagonal(double[] weights, BitSet multipliers, boolean isPositive) {
     /** Relaxing a constraint by this share makes the matrix quasi-definite, so that any diagonal pivots exist. */
     private static final double RELAXATION = 1e-5;
 
-    static Diagonal of(Assembler assembler, BlockMatrix matrix, double[] entries, BitSet held) {
+    static Diagonal of(Assembler assembler, BlockMatrix matrix, double[] entries, BitSet dirichlet) {
         DofMap dofs = assembler.cells().dofs();
         double[] weights = entries.clone();
         BitSet multipliers = new BitSet();
@@ -43,13 +43,14 @@ record Diagonal(double[] weights, BitSet multipliers, boolean isPositive) {
                 double coupling = matrix.columnMagnitude(i, roots);
                 weights[i] = Math.abs(entries[i]) + coupling * coupling;
                 coupled.set(slot, coupled.get(slot) || coupling > 0);
-                positive &= held.get(i);
+                positive &= dirichlet.get(i);
             }
             largest = Math.max(largest, weights[i]);
         }
         for (int i = 0; i < entries.length; i++) {
             int slot = dofs.slotOf(i).index();
-            multipliers.set(i, !held.get(i) && coupled.get(slot) && !convex.get(slot) && assembler.isQuadraticIn(slot));
+            multipliers.set(
+                    i, !dirichlet.get(i) && coupled.get(slot) && !convex.get(slot) && assembler.isQuadraticIn(slot));
             weights[i] = weights[i] > 0 ? weights[i] : largest > 0 ? largest : 1;
         }
         return new Diagonal(weights, multipliers, positive);

@@ -2,13 +2,13 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockPattern;
-import org.pleat.runtime.internal.sparse.ordering.Supernode;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
+import org.pleat.sparse.BlockPattern;
+import org.pleat.sparse.ordering.Supernode;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * The blocks of the {@link Tangent} and their order of elimination. Where the scheme allows seams, the mesh is dissected as
@@ -42,7 +42,7 @@ final class Dissection {
     /** For each seam, the block inside its facet. */
     private final int[] facetBlocks;
 
-    Dissection(DofMap dofs, Scheme scheme, Workers workers) {
+    Dissection(DofMap dofs, Scheme scheme, ThreadPool pool) {
         this.dofs = dofs;
         patch = dofs.patch;
         facets = dofs.layout().cell().facets();
@@ -53,10 +53,10 @@ final class Dissection {
             facetBlocks = new int[0];
             firstUnknown = dofs.firstDof;
             pattern = Couplings.of(firstUnknown, patchBlocks, patch);
-            forest = dissect(pattern, LEAF, workers);
+            forest = dissect(pattern, LEAF, pool);
             return;
         }
-        forest = dissect(ownCouplings(), SEWN_LEAF, workers);
+        forest = dissect(ownCouplings(), SEWN_LEAF, pool);
         facetBlocks = sew();
         firstUnknown = Arrays.copyOf(dofs.firstDof, dofs.firstDof.length + facetBlocks.length);
         for (int block = dofs.blocks(); block + 1 < firstUnknown.length; block++) {
@@ -81,7 +81,7 @@ final class Dissection {
         return unknown < dofs.size() ? unknown : firstUnknown[facetBlocks[(unknown - dofs.size()) / seamSize]];
     }
 
-    private List<Supernode> dissect(BlockPattern couplings, int leafWeight, Workers workers) {
+    private List<Supernode> dissect(BlockPattern couplings, int leafWeight, ThreadPool pool) {
         double[] x = new double[dofs.blocks()];
         double[] y = new double[x.length];
         for (int block = 0; block < x.length; block++) {
@@ -89,7 +89,7 @@ final class Dissection {
             x[block] = node.x();
             y[block] = node.y();
         }
-        return couplings.dissect(x, y, leafWeight, workers);
+        return couplings.dissect(x, y, leafWeight, pool);
     }
 
     /** The couplings within cells. Any facet may become a seam, so each weighs as one. */

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.sparse.SingularMatrixException;
-import org.pleat.runtime.internal.sparse.SparseLu;
-import org.pleat.runtime.internal.sparse.SparseLu.Pivoting;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.sparse.SingularMatrixException;
+import org.pleat.sparse.SparseLu;
+import org.pleat.sparse.SparseLu.Pivoting;
 
 /**
  * The equations that Newton solves: equilibrium in the rows of free degrees of freedom, and {@code u = held value} in
@@ -34,9 +34,9 @@ public final class Equations implements AutoCloseable {
     private static final double REFINED = 1e-11;
 
     private final Assembler assembler;
-    private final int[] held;
-    private final double[] heldValues;
-    private final HeldTangent tangent;
+    private final int[] dirichlet;
+    private final double[] dirichletValues;
+    private final DirichletTangent tangent;
     private final SparseLu lu;
     private double @Nullable [] offset;
     private Factors factors = Factors.NONE;
@@ -46,14 +46,14 @@ public final class Equations implements AutoCloseable {
     private int negativePivots;
     private int factorisations;
 
-    /** @param heldValues the live values of the held degrees of freedom, each in its place */
-    public Equations(Assembler assembler, BitSet heldDofs, double[] heldValues) {
+    /** @param dirichletValues the live values of the held degrees of freedom, each in its place */
+    public Equations(Assembler assembler, BitSet dirichletDofs, double[] dirichletValues) {
         this.assembler = assembler;
-        this.heldValues = heldValues;
-        held = heldDofs.stream().toArray();
+        this.dirichletValues = dirichletValues;
+        dirichlet = dirichletDofs.stream().toArray();
         lu = assembler.analyse();
-        Capacity.requireRoom(heldValues.length, assembler.pattern().entries(), lu.bytesNeeded());
-        tangent = new HeldTangent(assembler, heldDofs);
+        Capacity.requireRoom(dirichletValues.length, assembler.pattern().entries(), lu.bytesNeeded());
+        tangent = new DirichletTangent(assembler, dirichletDofs);
         diagonal = new Diagonal(new double[0], new BitSet(), false);
     }
 
@@ -76,8 +76,8 @@ public final class Equations implements AutoCloseable {
     /** How far each equation is from holding. */
     public double[] defect(State state) {
         double[] defect = state.residual().clone();
-        for (int i : held) {
-            defect[i] = state.values()[i] - heldValues[i];
+        for (int i : dirichlet) {
+            defect[i] = state.values()[i] - dirichletValues[i];
         }
         if (offset != null) {
             Vectors.add(-1, offset, defect);
@@ -88,8 +88,8 @@ public final class Equations implements AutoCloseable {
     /** For each equation, the size of the terms that cancel in it, given the size of each field. */
     public double[] magnitudes(State state, double[] fieldSizes) {
         double[] magnitudes = assembler.magnitudes(state.values(), fieldSizes);
-        for (int i : held) {
-            magnitudes[i] = Math.abs(state.values()[i]) + Math.abs(heldValues[i]);
+        for (int i : dirichlet) {
+            magnitudes[i] = Math.abs(state.values()[i]) + Math.abs(dirichletValues[i]);
         }
         for (int i = 0; offset != null && i < offset.length; i++) {
             magnitudes[i] += Math.abs(offset[i]);
@@ -98,15 +98,15 @@ public final class Equations implements AutoCloseable {
     }
 
     /** Puts the held degrees of freedom exactly on their values, where a full step leaves them up to rounding. */
-    public double[] snapHeld(double[] values) {
-        for (int i : held) {
-            values[i] = heldValues[i] + (offset == null ? 0 : offset[i]);
+    public double[] imposeDirichlet(double[] values) {
+        for (int i : dirichlet) {
+            values[i] = dirichletValues[i] + (offset == null ? 0 : offset[i]);
         }
         return values;
     }
 
-    public boolean meetsHeldValues(double[] values) {
-        return Arrays.equals(values, snapHeld(values.clone()));
+    public boolean meetsDirichlet(double[] values) {
+        return Arrays.equals(values, imposeDirichlet(values.clone()));
     }
 
     /** Assembles the tangent at some values, unless it is at hand. Whatever needs the tangent does so itself. */
@@ -185,7 +185,7 @@ public final class Equations implements AutoCloseable {
     /** The step that removes a defect, by the last factorisation. */
     public double[] remove(double[] defect) {
         double[] right = tangent.extend(Vectors.scaled(-1, defect));
-        for (int i : held) {
+        for (int i : dirichlet) {
             right[i] *= diagonal.weights()[i];
         }
         lu.solve(right, right);
@@ -201,15 +201,16 @@ public final class Equations implements AutoCloseable {
      * The rates of the values and of the reactions at a state, given those of the residual at fixed values and of the held
      * values. The factors at hand serve if iterative refinement shows them to be close enough.
      */
-    public State rate(double[] values, double[] residualRate, double[] heldRate) throws Fault, SingularTangent {
+    public State rate(double[] values, double[] residualRate, double[] dirichletRate) throws Fault, SingularTangent {
         tangent.assemble(values);
-        Optional<State> refined = factors == Factors.NONE ? Optional.empty() : refine(residualRate, heldRate, REFINED);
+        Optional<State> refined =
+                factors == Factors.NONE ? Optional.empty() : refine(residualRate, dirichletRate, REFINED);
         if (refined.isPresent()) {
             return refined.get();
         }
         factorise(values);
         requireRegular();
-        return refine(residualRate, heldRate, 1e-3)
+        return refine(residualRate, dirichletRate, 1e-3)
                 .orElseThrow(() -> new SingularTangent("the tangent is singular to working precision", false));
     }
 
@@ -240,14 +241,14 @@ public final class Equations implements AutoCloseable {
     }
 
     /** Refines for as long as the corrections shrink, and succeeds if they get below a relative size. */
-    private Optional<State> refine(double[] residualRate, double[] heldRate, double enough) {
+    private Optional<State> refine(double[] residualRate, double[] dirichletRate, double enough) {
         double[] rate = new double[residualRate.length];
         double[] reactions = residualRate;
         double size = Double.POSITIVE_INFINITY;
         for (double previous = size; size > REFINED && size <= previous / 4; ) {
             double[] defect = reactions.clone();
-            for (int i : held) {
-                defect[i] = rate[i] - heldRate[i];
+            for (int i : dirichlet) {
+                defect[i] = rate[i] - dirichletRate[i];
             }
             double[] step = remove(defect);
             Vectors.add(1, step, rate);

@@ -48,7 +48,7 @@ final class JumpTerms {
     void holdSlopes(Parameters parameters) throws Fault {
         Cell scratch = new Cell(layout);
         for (Condition condition : problem.conditions(Condition.Kind.SLOPE)) {
-            DataReader reader = new DataReader(problem, condition, parameters);
+            DataEvaluator reader = new DataEvaluator(problem, condition, parameters);
             for (int edge : condition.edges()) {
                 holdSlope(edge, reader, layout.slots(condition.part()), scratch);
             }
@@ -63,7 +63,7 @@ final class JumpTerms {
     }
 
     /** Projects the slope on the modes that the field's own slope has. */
-    private void holdSlope(int edge, DataReader reader, List<Slot> slots, Cell scratch) throws Fault {
+    private void holdSlope(int edge, DataEvaluator reader, List<Slot> slots, Cell scratch) throws Fault {
         Quadrature rule = layout.quadrature();
         int cell = mesh.edgeCell(edge);
         int facet = mesh.localFacet(cell, edge);

@@ -30,7 +30,7 @@ final class Loads {
         double[] loads = new double[dofs.size()];
         for (Kind kind : List.of(Kind.LOAD, Kind.TRACTION, Kind.MOMENT)) {
             for (Condition condition : problem.conditions(kind)) {
-                DataReader reader = new DataReader(problem, condition, parameters);
+                DataEvaluator reader = new DataEvaluator(problem, condition, parameters);
                 List<Slot> slots = layout.slots(condition.part());
                 for (int index = 0; kind == Kind.LOAD && index < dofs.mesh().cellCount(); index++) {
                     if (condition.subdomain() == null || condition.subdomain().contains(index)) {
@@ -45,7 +45,7 @@ final class Loads {
         return loads;
     }
 
-    private void addOnCell(int index, DataReader reader, List<Slot> slots, double[] loads) throws Fault {
+    private void addOnCell(int index, DataEvaluator reader, List<Slot> slots, double[] loads) throws Fault {
         cell.triangle().moveTo(dofs.mesh(), index);
         double[] values = cell.basis(slots.get(0).degree()).table(Derivative.VALUE);
         for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
@@ -54,7 +54,7 @@ final class Loads {
         }
     }
 
-    private void addOnFacet(int edge, Kind kind, DataReader reader, List<Slot> slots, double[] loads) throws Fault {
+    private void addOnFacet(int edge, Kind kind, DataEvaluator reader, List<Slot> slots, double[] loads) throws Fault {
         int index = dofs.mesh().edgeCell(edge);
         int facet = dofs.mesh().localFacet(index, edge);
         cell.moveTo(dofs.mesh(), index);

@@ -3,10 +3,10 @@ package org.pleat.runtime.internal.fem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pleat.runtime.internal.backend.Job;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.sparse.BlockPattern;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * Where each entry of each element matrix goes in the fixed pattern of the tangent. A block's columns are cleared when a
@@ -24,7 +24,7 @@ final class MatrixPositions {
     /** For each row beyond a facet, its mode on a seam. The rows that no mode needs hold zeros, and may go anywhere. */
     private final int[] modeOf;
 
-    MatrixPositions(DofMap dofs, Dissection dissection, Workers workers) {
+    MatrixPositions(DofMap dofs, Dissection dissection, ThreadPool pool) {
         this.dofs = dofs;
         this.dissection = dissection;
         Layout layout = dofs.layout();
@@ -46,7 +46,7 @@ final class MatrixPositions {
         stride = patch.ownBlocks() * (Job.Scatter.BLOCK_HEADER + rows);
         positions = new int[Math.multiplyExact(dofs.mesh().cellCount(), stride)];
         boolean[] reached = new boolean[dofs.blocks()];
-        dofs.schedule.forEachChunk(workers, (from, to, worker) -> {
+        dofs.schedule.forEachChunk(pool, (from, to, worker) -> {
             int[] places = new int[rows];
             int[] offsets = new int[patch.blocks];
             for (int rank = from; rank < to; rank++) {

@@ -24,23 +24,23 @@ public final class NodalData {
     }
 
     /** The unknowns whose values are held. */
-    public static BitSet heldUnknowns(Problem problem, DofMap dofs) {
-        BitSet held = new BitSet(dofs.size());
+    public static BitSet dirichletDofs(Problem problem, DofMap dofs) {
+        BitSet dirichlet = new BitSet(dofs.size());
         for (Condition condition : problem.conditions(Condition.Kind.VALUE)) {
             for (Slot slot : dofs.layout().slots(condition.part())) {
                 for (int edge : condition.edges()) {
-                    Arrays.stream(dofs.dofsOn(edge, slot)).forEach(held::set);
+                    Arrays.stream(dofs.dofsOn(edge, slot)).forEach(dirichlet::set);
                 }
             }
         }
-        return held;
+        return dirichlet;
     }
 
     /** Writes the held values into their places. */
     void holdValues(Parameters parameters, double[] values) throws Fault {
         Triangle triangle = new Triangle();
         for (Condition condition : problem.conditions(Condition.Kind.VALUE)) {
-            DataReader reader = new DataReader(problem, condition, parameters);
+            DataEvaluator reader = new DataEvaluator(problem, condition, parameters);
             List<Slot> slots = dofs.layout().slots(condition.part());
             for (int edge : condition.edges()) {
                 int cell = dofs.mesh().edgeCell(edge);
@@ -74,7 +74,7 @@ public final class NodalData {
     /** Writes the starting guesses into their places. */
     void startValues(Parameters parameters, double[] values) throws Fault {
         for (Condition condition : problem.conditions(Condition.Kind.START)) {
-            DataReader reader = new DataReader(problem, condition, parameters);
+            DataEvaluator reader = new DataEvaluator(problem, condition, parameters);
             List<Slot> slots = dofs.layout().slots(condition.part());
             BitSet done = new BitSet(values.length);
             for (int cell = 0; cell < dofs.mesh().cellCount(); cell++) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.text.Numbers;
 
 /**
  * The penalty α of each edge and bending component: the user's number, or else one that makes the jump terms stable.

@@ -2,11 +2,11 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.List;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.parallel.Workers;
-import org.pleat.runtime.internal.sparse.BlockPattern;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.SlopeModes;
 import org.pleat.runtime.kernel.Triangle;
+import org.pleat.sparse.BlockPattern;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /** The columns of the {@link Tangent} that belong to its seams. They depend on the penalty, and not on the state. */
 final class Seams {
@@ -31,9 +31,9 @@ final class Seams {
         }
     }
 
-    void writeColumns(double[] values, Workers workers) {
+    void writeColumns(double[] values, ThreadPool pool) {
         Vectors.clear(values, dissection.pattern.columnStart(dofs.size()), values.length);
-        dofs.schedule.forEachChunk(workers, (from, to, worker) -> {
+        dofs.schedule.forEachChunk(pool, (from, to, worker) -> {
             Triangle geometry = new Triangle();
             for (int rank = from; rank < to; rank++) {
                 for (int facet = 0; facet < dofs.layout().cell().facets(); facet++) {

@@ -2,12 +2,12 @@ package org.pleat.runtime.internal.fem;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.pleat.runtime.internal.Numbers;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Triangle;
 import org.pleat.runtime.mesh.Bounds;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.text.Numbers;
 
 /** A tangent that is singular to working precision, with what is known of the cause. */
 public final class SingularTangent extends Exception {

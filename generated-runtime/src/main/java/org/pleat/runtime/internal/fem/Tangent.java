@@ -1,7 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
-import org.pleat.runtime.internal.sparse.BlockMatrix;
+import org.pleat.sparse.BlockMatrix;
 
 /**
  * The derivative of the residual, kept as a larger matrix that is cheaper to factorise.

@@ -54,7 +54,7 @@ final class Atoms {
     boolean vanishes(Polynomial polynomial) {
         Polynomial rest = polynomial;
         while (!rest.isZero()) {
-            OptionalInt atom = next(rest, (definition, exponent) -> exponent < 0 || exponent >= Monomial.UNIT);
+            OptionalInt atom = next(rest, (definition, exponent) -> exponent < 0 || exponent >= PowerProduct.UNIT);
             if (atom.isEmpty()) {
                 return false;
             }
@@ -67,15 +67,15 @@ final class Atoms {
 
     /** The same value with the whole positive powers of bases multiplied out, so that equal arguments look alike. */
     Polynomial reduced(Polynomial polynomial) {
-        OptionalInt atom =
-                next(polynomial, (definition, exponent) -> definition.kind() == Kind.BASE && exponent >= Monomial.UNIT);
+        OptionalInt atom = next(
+                polynomial, (definition, exponent) -> definition.kind() == Kind.BASE && exponent >= PowerProduct.UNIT);
         if (atom.isEmpty()) {
             return polynomial;
         }
         NavigableMap<Integer, Polynomial> parts = polynomial.byPowerOf(atom.getAsInt());
         Polynomial sum = substitute(atom.getAsInt(), parts, 0);
         for (Map.Entry<Integer, Polynomial> part : parts.headMap(0).entrySet()) {
-            Monomial power = Monomial.of(atom.getAsInt(), part.getKey() * Monomial.UNIT);
+            PowerProduct power = PowerProduct.of(atom.getAsInt(), part.getKey() * PowerProduct.UNIT);
             sum = sum.plus(part.getValue().times(Polynomial.of(power), budget));
         }
         return reduced(sum);
@@ -93,7 +93,7 @@ final class Atoms {
 
     private OptionalInt next(Polynomial polynomial, BiPredicate<Definition, Integer> due) {
         Map<Integer, Definition> candidates = new HashMap<>();
-        for (Monomial monomial : polynomial.terms().keySet()) {
+        for (PowerProduct monomial : polynomial.terms().keySet()) {
             for (int i = 0; i < monomial.size(); i++) {
                 Definition definition = definitions.get(monomial.atom(i));
                 if (definition != null && due.test(definition, monomial.exponent(i))) {

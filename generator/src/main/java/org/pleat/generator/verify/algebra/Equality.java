@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.pleat.generator.calculus.Formula;
+import org.pleat.generator.calculus.DerivativeRule;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 
@@ -37,14 +37,14 @@ public final class Equality {
         Set<Scalar> common = new HashSet<>(Traversal.operandsFirst(List.of(left)));
         common.retainAll(new HashSet<>(Traversal.operandsFirst(List.of(right))));
         try {
-            new Equality(List.of(right), common::contains, budget).prove(left, new Formula.Operand(0));
+            new Equality(List.of(right), common::contains, budget).prove(left, new DerivativeRule.Operand(0));
         } catch (NoProof e) {
-            new Equality(List.of(right), node -> false, budget).prove(left, new Formula.Operand(0));
+            new Equality(List.of(right), node -> false, budget).prove(left, new DerivativeRule.Operand(0));
         }
     }
 
     /** Returns if the node equals the formula, and otherwise throws {@link NoProof}. */
-    public void prove(Scalar node, Formula formula) {
+    public void prove(Scalar node, DerivativeRule formula) {
         try {
             prove(node, formula, Map.of());
         } catch (StackOverflowError e) {
@@ -52,7 +52,7 @@ public final class Equality {
         }
     }
 
-    private void prove(Scalar node, Formula formula, Map<Scalar, Boolean> decided) {
+    private void prove(Scalar node, DerivativeRule formula, Map<Scalar, Boolean> decided) {
         try {
             NormalForms forms = cases.computeIfAbsent(decided, unused -> new NormalForms(budget, shared, decided));
             if (!forms.provesEqual(node, formula, operands)) {

@@ -21,7 +21,7 @@ final class Functions {
     private final Polynomial i;
 
     /** For a monomial that is a logarithm, the powers of its exponential. */
-    private final Map<Monomial, Function<Rational, Polynomial>> exponentials = new HashMap<>();
+    private final Map<PowerProduct, Function<Rational, Polynomial>> exponentials = new HashMap<>();
 
     Functions(Atoms atoms, Budget budget) {
         this.atoms = atoms;
@@ -66,17 +66,17 @@ final class Functions {
     }
 
     static Polynomial atom(int number) {
-        return Polynomial.of(Monomial.of(number, Monomial.UNIT));
+        return Polynomial.of(PowerProduct.of(number, PowerProduct.UNIT));
     }
 
     private Polynomial power(Polynomial base, Polynomial exponent) {
-        boolean constant = exponent.terms().size() == 1 && exponent.terms().containsKey(Monomial.ONE);
+        boolean constant = exponent.terms().size() == 1 && exponent.terms().containsKey(PowerProduct.ONE);
         return constant ? powers.of(base, exponent.leadingTerm().getValue()) : exp(times(exponent, log(base)));
     }
 
     private Polynomial exp(Polynomial argument) {
         Polynomial product = Polynomial.ONE;
-        for (Map.Entry<Monomial, Rational> term :
+        for (Map.Entry<PowerProduct, Rational> term :
                 atoms.reduced(argument).terms().entrySet()) {
             Function<Rational, Polynomial> power = exponentials.getOrDefault(
                     term.getKey(), exponent -> powers.ofAtom(atoms.free(List.of(Op.EXP, term.getKey())), exponent));

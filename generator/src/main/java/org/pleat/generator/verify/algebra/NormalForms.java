@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.pleat.generator.calculus.Formula;
+import org.pleat.generator.calculus.DerivativeRule;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 
@@ -28,7 +28,7 @@ final class NormalForms {
     private final Predicate<Scalar> shared;
     private final Map<Scalar, Boolean> decided;
     private final Map<Scalar, Polynomial> expanded = new HashMap<>();
-    private final IdentityHashMap<Formula, Polynomial> formulas = new IdentityHashMap<>();
+    private final IdentityHashMap<DerivativeRule, Polynomial> formulas = new IdentityHashMap<>();
 
     /** @param shared the nodes that both sides of a claim use, which are likely to cancel without being opened */
     NormalForms(Budget budget, Predicate<Scalar> shared, Map<Scalar, Boolean> decided) {
@@ -39,21 +39,21 @@ final class NormalForms {
     }
 
     /** The operands must be the same in every call. */
-    boolean provesEqual(Scalar node, Formula formula, List<Scalar> operands) {
+    boolean provesEqual(Scalar node, DerivativeRule formula, List<Scalar> operands) {
         return atoms.vanishes(of(node).minus(of(formula, operands)));
     }
 
-    private Polynomial of(Formula formula, List<Scalar> operands) {
+    private Polynomial of(DerivativeRule formula, List<Scalar> operands) {
         Polynomial known = formulas.get(formula);
         if (known == null) {
-            if (formula instanceof Formula.Apply call) {
+            if (formula instanceof DerivativeRule.Apply call) {
                 known = functions.apply(
                         call.op(),
                         call.parts().stream().map(part -> of(part, operands)).toList());
             } else {
-                known = formula instanceof Formula.Operand operand
+                known = formula instanceof DerivativeRule.Operand operand
                         ? of(operands.get(operand.index()))
-                        : Polynomial.of(((Formula.Constant) formula).value());
+                        : Polynomial.of(((DerivativeRule.Constant) formula).value());
             }
             formulas.put(formula, known);
         }

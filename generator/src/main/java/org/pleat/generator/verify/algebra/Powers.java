@@ -31,7 +31,7 @@ final class Powers {
             }
             return plain;
         }
-        Map.Entry<Monomial, Rational> leading = plain.leadingTerm();
+        Map.Entry<PowerProduct, Rational> leading = plain.leadingTerm();
         if (whole.isPresent()) {
             Polynomial inverse =
                     Polynomial.of(leading.getKey().inverse(), leading.getValue().reciprocal());
@@ -47,27 +47,29 @@ final class Powers {
 
     /** Any rational power of an atom. */
     Polynomial ofAtom(int atom, Rational exponent) {
-        Rational scaled = exponent.times(Rational.of(Monomial.UNIT, 1));
+        Rational scaled = exponent.times(Rational.of(PowerProduct.UNIT, 1));
         OptionalInt units = scaled.asInt();
         if (units.isPresent()) {
-            return Polynomial.of(Monomial.of(atom, units.getAsInt()));
+            return Polynomial.of(PowerProduct.of(atom, units.getAsInt()));
         }
         // The part that is finer than a unit is an atom of its own.
         BigInteger remainder = scaled.numerator().mod(scaled.denominator());
         BigInteger floor = scaled.numerator().subtract(remainder).divide(scaled.denominator());
-        int coarse = Monomial.checked(floor.bitLength() < Long.SIZE - 1 ? floor.longValue() : Long.MAX_VALUE);
+        int coarse = PowerProduct.checked(floor.bitLength() < Long.SIZE - 1 ? floor.longValue() : Long.MAX_VALUE);
         int fine = atoms.free(List.of(atom, remainder, scaled.denominator()));
-        return Polynomial.of(Monomial.of(atom, coarse).times(Monomial.of(fine, Monomial.UNIT)));
+        return Polynomial.of(PowerProduct.of(atom, coarse).times(PowerProduct.of(fine, PowerProduct.UNIT)));
     }
 
     private Polynomial ofBase(Polynomial base, Rational exponent) {
         if (base.equals(Polynomial.ONE)) {
             return base;
         }
-        Monomial first = base.leadingTerm().getKey();
+        PowerProduct first = base.leadingTerm().getKey();
         // The root of a square is not the number itself, but that of a root or a reciprocal is what it seems.
-        if (base.equals(Polynomial.of(first)) && first.size() == 1 && Math.abs(first.exponent(0)) <= Monomial.UNIT) {
-            return ofAtom(first.atom(0), exponent.times(Rational.of(first.exponent(0), Monomial.UNIT)));
+        if (base.equals(Polynomial.of(first))
+                && first.size() == 1
+                && Math.abs(first.exponent(0)) <= PowerProduct.UNIT) {
+            return ofAtom(first.atom(0), exponent.times(Rational.of(first.exponent(0), PowerProduct.UNIT)));
         }
         return ofAtom(atoms.defined(base, Atoms.Kind.BASE, () -> base), exponent);
     }

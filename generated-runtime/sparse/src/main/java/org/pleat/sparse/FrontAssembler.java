@@ -1,0 +1,75 @@
+package org.pleat.sparse;
+
+import org.pleat.sparse.dense.DenseKernels;
+import org.pleat.sparse.dense.DenseStore;
+import org.pleat.sparse.dense.Panel;
+
+/** Fills fronts with the entries of one matrix and the updates of their children. */
+final class FrontAssembler {
+    private final StoragePlan plan;
+
+    /** One for each thread. */
+    private final FrontEntries[] entries;
+
+    FrontAssembler(
+            FrontTree tree, StoragePlan plan, BlockMatrix matrix, Scaling scaling, DenseStore store, int threads) {
+        this.plan = plan;
+        entries = new FrontEntries[threads];
+        for (int thread = 0; thread < threads; thread++) {
+            entries[thread] = new FrontEntries(tree, matrix, scaling, store.kernels(thread));
+        }
+    }
+
+    /** Sets the pivot rows and the pivot columns. */
+    void assemblePivots(Front front, FrontPanels panels, ThreadTeam team) {
+        team.forEachTile(front.size(), (from, to, member) -> {
+            int split = Math.max(from, Math.min(to, front.pivots));
+            if (from < split) {
+                assemble(front, front.blocks.length, from, panels.left().columnRange(from, split), member);
+            }
+            if (split < to) {
+                Panel columns = panels.upper().columnRange(split - front.pivots, to - front.pivots);
+                assemble(front, front.pivotBlocks, split, columns, member);
+            }
+        });
+    }
+
+    private void assemble(Front front, int rowBlocks, int firstColumn, Panel target, ThreadTeam.Member member) {
+        entries[member.thread()].write(front, rowBlocks, firstColumn, target);
+        addChildren(front, target, 0, firstColumn, member.kernels());
+    }
+
+    /** Adds what the children's updates give to the part of a front that starts at the given row and column. */
+    void addChildren(Front front, Panel target, int firstRow, int firstColumn, DenseKernels kernels) {
+        for (int child = 0; child < front.childRows.length; child++) {
+            Runs runs = front.childRows[child];
+            Panel update = plan.update(front.children.get(child));
+            for (int run = 0; run < runs.count(); run++) {
+                int start = runs.inParent(run) - firstColumn;
+                int from = Math.max(start, 0);
+                int to = Math.min(start + runs.length(run), target.columns());
+                if (from < to) {
+                    int shift = runs.inChild(run) - start;
+                    addRows(
+                            runs,
+                            update.columnRange(from + shift, to + shift),
+                            target.columnRange(from, to),
+                            firstRow,
+                            kernels);
+                }
+            }
+        }
+    }
+
+    private static void addRows(Runs runs, Panel source, Panel target, int firstRow, DenseKernels kernels) {
+        for (int run = 0; run < runs.count(); run++) {
+            int start = runs.inParent(run) - firstRow;
+            int from = Math.max(start, 0);
+            int to = Math.min(start + runs.length(run), target.rows());
+            if (from < to) {
+                int shift = runs.inChild(run) - start;
+                kernels.add(source.rowRange(from + shift, to + shift), target.rowRange(from, to));
+            }
+        }
+    }
+}

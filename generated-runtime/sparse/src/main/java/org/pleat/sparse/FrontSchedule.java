@@ -1,0 +1,75 @@
+package org.pleat.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Who eliminates which front. First each thread works through a lane of whole subtrees on its own; then all share the
+ * tiles of each front above them.
+ */
+final class FrontSchedule {
+    /** The work of the busiest lane may exceed the mean by this factor. */
+    private static final double IMBALANCE = 1.06;
+
+    /** Subtrees that cost less take about as long as waking a thread. */
+    private static final double SMALL_SUBTREE = 2e6;
+
+    /** Each lane's fronts, in their order of elimination. */
+    final List<List<Front>> lanes = new ArrayList<>();
+
+    /** The fronts above the lanes, in their order of elimination. */
+    final List<Front> top = new ArrayList<>();
+
+    FrontSchedule(FrontTree tree, int threads) {
+        List<Front> subtrees = new ArrayList<>();
+        for (Front root : tree.roots) {
+            insertByWork(root, subtrees);
+        }
+        boolean[] isTop = new boolean[tree.fronts.size()];
+        int[] laneOf = new int[tree.fronts.size()];
+        while (!deal(subtrees, threads, laneOf) && subtrees.get(0).subtreeCost > SMALL_SUBTREE) {
+            Front largest = subtrees.remove(0);
+            isTop[largest.index] = true;
+            for (Front child : largest.children) {
+                insertByWork(child, subtrees);
+            }
+        }
+        for (Front root : subtrees) {
+            if (laneOf[root.index] == lanes.size()) {
+                lanes.add(new ArrayList<>());
+            }
+            lanes.get(laneOf[root.index]).addAll(tree.fronts.subList(root.firstDescendant, root.index + 1));
+        }
+        for (Front front : tree.fronts) {
+            if (isTop[front.index]) {
+                top.add(front);
+            }
+        }
+    }
+
+    private static void insertByWork(Front root, List<Front> largestFirst) {
+        int at = largestFirst.size();
+        while (at > 0 && largestFirst.get(at - 1).subtreeCost < root.subtreeCost) {
+            at--;
+        }
+        largestFirst.add(at, root);
+    }
+
+    /** Gives each subtree in turn to the lane with the least work, and says whether the lanes end up balanced. */
+    private static boolean deal(List<Front> largestFirst, int threads, int[] laneOf) {
+        double[] work = new double[threads];
+        double total = 0;
+        double most = 0;
+        for (Front root : largestFirst) {
+            int idlest = 0;
+            for (int lane = 1; lane < threads; lane++) {
+                idlest = work[lane] < work[idlest] ? lane : idlest;
+            }
+            laneOf[root.index] = idlest;
+            work[idlest] += root.subtreeCost;
+            total += root.subtreeCost;
+            most = Math.max(most, work[idlest]);
+        }
+        return most * threads <= IMBALANCE * total;
+    }
+}

@@ -1,0 +1,134 @@
+package org.pleat.sparse;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.pleat.sparse.ordering.Supernode;
+
+/** The symbolic analysis of a pattern: the order of elimination and the structure of every front. */
+final class FrontTree {
+    final BlockPattern pattern;
+
+    /** In their order of elimination. */
+    final List<Front> fronts = new ArrayList<>();
+
+    final List<Front> roots = new ArrayList<>();
+
+    /** Each block's place in the order of elimination. */
+    final int[] placeOfBlock;
+
+    /** The unknowns in their order of elimination. */
+    final int[] unknownAt;
+
+    private final int[] blockAt;
+
+    FrontTree(BlockPattern pattern, List<Supernode> forest) {
+        this.pattern = pattern;
+        placeOfBlock = new int[pattern.blocks()];
+        blockAt = new int[pattern.blocks()];
+        unknownAt = new int[pattern.size()];
+        number(forest, 0);
+        Builder builder = new Builder();
+        for (Supernode root : forest) {
+            roots.add(builder.build(root));
+        }
+    }
+
+    double flops() {
+        double flops = 0;
+        for (Front front : fronts) {
+            flops += front.flops();
+        }
+        return flops;
+    }
+
+    private int number(List<Supernode> nodes, int firstPlace) {
+        int place = firstPlace;
+        for (Supernode node : nodes) {
+            place = number(node.children(), place);
+            for (int block : node.blocks()) {
+                placeOfBlock[block] = place;
+                blockAt[place++] = block;
+            }
+        }
+        return place;
+    }
+
+    /** Gathers a front's blocks: its pivots, their later neighbours, and its children's borders. */
+    private final class Builder {
+        /** The places of the blocks found so far, as bits, so that they come out sorted. */
+        private final BitSet places = new BitSet();
+
+        /** For each block, the first pivot of the last front whose pivots it couples with. */
+        private final int[] lastCoupled = new int[pattern.blocks()];
+
+        private int eliminated;
+
+        Front build(Supernode node) {
+            List<Front> children = new ArrayList<>();
+            for (Supernode child : node.children()) {
+                children.add(build(child));
+            }
+            int firstPlace = placeOfBlock[node.blocks()[0]];
+            int firstPivot = eliminated;
+            for (int block : node.blocks()) {
+                include(pattern.neighbours, pattern.firstNeighbour[block], pattern.firstNeighbour[block + 1]);
+                for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+                    lastCoupled[pattern.neighbours[k]] = firstPivot;
+                }
+                for (int unknown = pattern.firstUnknown[block]; unknown < pattern.firstUnknown[block + 1]; unknown++) {
+                    unknownAt[eliminated++] = unknown;
+                }
+            }
+            for (Front child : children) {
+                include(child.blocks, child.pivotBlocks, child.blocks.length);
+            }
+            int[] blocks = takeBlocksFrom(firstPlace);
+            Front front = new Front(
+                    fronts.size(),
+                    children,
+                    blocks,
+                    coupledTo(firstPivot, blocks),
+                    firstRows(blocks),
+                    node.blocks().length,
+                    firstPivot);
+            fronts.add(front);
+            return front;
+        }
+
+        private BitSet coupledTo(int firstPivot, int[] blocks) {
+            BitSet coupled = new BitSet(blocks.length);
+            for (int i = 0; i < blocks.length; i++) {
+                if (lastCoupled[blocks[i]] == firstPivot) {
+                    coupled.set(i);
+                }
+            }
+            return coupled;
+        }
+
+        private void include(int[] blocks, int from, int to) {
+            for (int i = from; i < to; i++) {
+                places.set(placeOfBlock[blocks[i]]);
+            }
+        }
+
+        private int[] takeBlocksFrom(int firstPlace) {
+            places.clear(0, firstPlace);
+            int[] blocks = new int[places.cardinality()];
+            for (int i = 0, place = firstPlace; i < blocks.length; i++, place++) {
+                place = places.nextSetBit(place);
+                blocks[i] = blockAt[place];
+            }
+            places.clear();
+            return blocks;
+        }
+
+        private int[] firstRows(int[] blocks) {
+            int[] firstRow = new int[blocks.length + 1];
+            for (int i = 0; i < blocks.length; i++) {
+                firstRow[i + 1] = firstRow[i] + pattern.blockSize(blocks[i]);
+            }
+            return firstRow;
+        }
+    }
+}

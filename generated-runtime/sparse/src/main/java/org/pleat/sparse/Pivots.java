@@ -1,0 +1,40 @@
+package org.pleat.sparse;
+
+/** What a factorisation chose at each step of the elimination. */
+final class Pivots {
+    /** The row of its front that each step exchanged with its own. */
+    final int[] swappedRow;
+
+    /** The diagonal of U. */
+    final double[] values;
+
+    /** Whether a pivot was enlarged, so that the factors are those of a nearby matrix. */
+    volatile boolean perturbed;
+
+    /** Whether rows must stay where they are. */
+    boolean onDiagonal;
+
+    Pivots(int size) {
+        swappedRow = new int[size];
+        values = new double[size];
+    }
+
+    double smallestMagnitude() {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            smallest = Math.min(smallest, Math.abs(value));
+        }
+        return smallest;
+    }
+
+    int determinantSign(FrontTree tree) {
+        boolean negative = false;
+        for (Front front : tree.fronts) {
+            for (int row = 0; row < front.pivots; row++) {
+                int step = front.firstPivot + row;
+                negative ^= (values[step] < 0) ^ (swappedRow[step] != row);
+            }
+        }
+        return negative ? -1 : 1;
+    }
+}

@@ -1,0 +1,119 @@
+package org.pleat.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pleat.sparse.dense.DenseKernels;
+
+/**
+ * Forward and back substitution. Every front has a vector of its own and exchanges values only with its children, so
+ * lanes never write to the same place and sums have one order.
+ */
+final class Substitution {
+    private final FrontTree tree;
+    private final FrontSchedule schedule;
+    private final StoragePlan plan;
+    private final Pivots pivots;
+    private final ThreadTeam everyone;
+    private final double[][] vectors;
+
+    Substitution(FrontTree tree, FrontSchedule schedule, StoragePlan plan, Pivots pivots, ThreadTeam everyone) {
+        this.tree = tree;
+        this.schedule = schedule;
+        this.plan = plan;
+        this.pivots = pivots;
+        this.everyone = everyone;
+        vectors = new double[tree.fronts.size()][];
+        for (Front front : tree.fronts) {
+            vectors[front.index] = new double[front.size()];
+        }
+    }
+
+    /** Solves the unscaled system. The two vectors may be the same array. */
+    void solve(Scaling scaling, double[] b, double[] x) {
+        List<List<Front>> lanes = schedule.lanes;
+        everyone.forEachLane(lanes.size(), (team, lane) -> forward(lanes.get(lane), scaling.rows, b, team.leader()));
+        forward(schedule.top, scaling.rows, b, everyone.leader());
+        backward(schedule.top, scaling.columns, x, everyone.leader());
+        everyone.forEachLane(
+                lanes.size(), (team, lane) -> backward(lanes.get(lane), scaling.columns, x, team.leader()));
+    }
+
+    private void forward(List<Front> fronts, double[] rowScale, double[] b, ThreadTeam.Member member) {
+        DenseKernels kernels = member.kernels();
+        for (Front front : fronts) {
+            double[] vector = vectors[front.index];
+            gather(front, rowScale, b, vector);
+            for (int child = 0; child < front.childRows.length; child++) {
+                addChild(front.children.get(child), front.childRows[child], vector);
+            }
+            swapRows(front, vector);
+            FrontPanels panels = plan.panels(front);
+            kernels.write(member.vector(), vector, 0, vector.length);
+            kernels.solveLower(panels.pivotBlock(), member.vector());
+            kernels.subtractProduct(panels.lower(), member.vector(), member.vector() + front.pivots);
+            kernels.read(member.vector(), vector, 0, vector.length);
+        }
+    }
+
+    private void backward(List<Front> fronts, double[] columnScale, double[] x, ThreadTeam.Member member) {
+        DenseKernels kernels = member.kernels();
+        for (int i = fronts.size() - 1; i >= 0; i--) {
+            Front front = fronts.get(i);
+            double[] vector = vectors[front.index];
+            FrontPanels panels = plan.panels(front);
+            kernels.write(member.vector(), vector, 0, vector.length);
+            kernels.subtractProduct(panels.upper(), member.vector() + front.pivots, member.vector());
+            kernels.solveUpper(panels.pivotBlock(), member.vector());
+            kernels.read(member.vector(), vector, 0, front.pivots);
+            scatter(front, vector, columnScale, x);
+            for (int child = 0; child < front.childRows.length; child++) {
+                passToChild(vector, front.children.get(child), front.childRows[child]);
+            }
+        }
+    }
+
+    private void gather(Front front, double[] rowScale, double[] b, double[] vector) {
+        for (int row = 0; row < front.pivots; row++) {
+            int unknown = tree.unknownAt[front.firstPivot + row];
+            vector[row] = rowScale[unknown] * b[unknown];
+        }
+        Arrays.fill(vector, front.pivots, vector.length, 0);
+    }
+
+    private void scatter(Front front, double[] vector, double[] columnScale, double[] x) {
+        for (int row = 0; row < front.pivots; row++) {
+            int unknown = tree.unknownAt[front.firstPivot + row];
+            x[unknown] = columnScale[unknown] * vector[row];
+        }
+    }
+
+    private void swapRows(Front front, double[] vector) {
+        for (int row = 0; row < front.pivots; row++) {
+            int other = pivots.swappedRow[front.firstPivot + row];
+            double kept = vector[row];
+            vector[row] = vector[other];
+            vector[other] = kept;
+        }
+    }
+
+    private void addChild(Front child, Runs runs, double[] vector) {
+        double[] source = vectors[child.index];
+        int at = child.pivots;
+        for (int run = 0; run < runs.count(); run++) {
+            for (int row = runs.inParent(run), end = row + runs.length(run); row < end; row++) {
+                vector[row] += source[at++];
+            }
+        }
+    }
+
+    private void passToChild(double[] vector, Front child, Runs runs) {
+        for (int run = 0; run < runs.count(); run++) {
+            System.arraycopy(
+                    vector,
+                    runs.inParent(run),
+                    vectors[child.index],
+                    child.pivots + runs.inChild(run),
+                    runs.length(run));
+        }
+    }
+}

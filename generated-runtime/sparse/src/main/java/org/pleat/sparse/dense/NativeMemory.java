@@ -1,0 +1,67 @@
+package org.pleat.sparse.dense;
+
+import java.nio.DoubleBuffer;
+import org.bytedeco.javacpp.Pointer;
+
+/** Doubles from {@code malloc}, to which neither the JVM's limits on buffers nor JavaCPP's on pointers apply. */
+final class NativeMemory implements AutoCloseable {
+    private static final int CACHE_LINE = 64;
+
+    /** A buffer cannot span 2 GiB, so one starts every half GiB and reaches well into the next ones. */
+    private static final int WINDOW_BITS = 26;
+
+    private static final long WINDOW_LENGTH = 3L << WINDOW_BITS;
+
+    private final Pointer allocation;
+    private final long start;
+
+    /** Copies through these need no call into native code. */
+    private final DoubleBuffer[] windows;
+
+    NativeMemory(long size) {
+        long bytes = size * Double.BYTES + CACHE_LINE;
+        allocation = Pointer.malloc(bytes);
+        if (allocation == null || allocation.isNull()) {
+            throw new OutOfMemoryError("cannot allocate " + (bytes >> 20) + " MiB for the sparse factors");
+        }
+        start = (allocation.address() + CACHE_LINE - 1) & -CACHE_LINE;
+        windows = new DoubleBuffer[(int) ((size - 1) >> WINDOW_BITS) + 1];
+        for (int i = 0; i < windows.length; i++) {
+            long first = (long) i << WINDOW_BITS;
+            windows[i] = new Stretch(start + first * Double.BYTES, Math.min(WINDOW_LENGTH, size - first) * Double.BYTES)
+                    .asByteBuffer()
+                    .asDoubleBuffer();
+        }
+    }
+
+    /** The byte address of the first double. */
+    long start() {
+        return start;
+    }
+
+    void read(long index, double[] target, int offset, int length) {
+        windows[(int) (index >> WINDOW_BITS)].get(withinWindow(index), target, offset, length);
+    }
+
+    void write(long index, double[] source, int offset, int length) {
+        windows[(int) (index >> WINDOW_BITS)].put(withinWindow(index), source, offset, length);
+    }
+
+    @Override
+    public void close() {
+        Pointer.free(allocation);
+        allocation.setNull();
+    }
+
+    private static int withinWindow(long index) {
+        return (int) index & ((1 << WINDOW_BITS) - 1);
+    }
+
+    private static final class Stretch extends Pointer {
+        Stretch(long first, long bytes) {
+            address = first;
+            limit = bytes;
+            capacity = bytes;
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package org.pleat.sparse.dense;
+
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasUnit;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
+import static org.bytedeco.openblas.global.openblas_nolapack.OPENBLAS_VERSION;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dswap;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
+import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
+
+import org.bytedeco.javacpp.DoublePointer;
+
+/** Kernels on the BLAS-only binding of OpenBLAS, which loads several times faster than the one with LAPACK. */
+final class OpenBlasKernels implements DenseKernels {
+    /** Larger triangles are halved, since {@code dtrsm} reaches only a fraction of the speed of {@code dgemm}. */
+    private static final int SMALL_TRIANGLE = 8;
+
+    private static final int SHORT_COLUMN = 512;
+    private static final int SQUARE = SMALL_TRIANGLE * SMALL_TRIANGLE;
+
+    static final int SCRATCH_SIZE = 2 * SQUARE;
+
+    private static final double[] IDENTITY = identity();
+
+    private final Cursor first;
+    private final Cursor second;
+    private final Cursor result;
+    private final NativeMemory memory;
+    private final long scratch;
+    private final long identity;
+
+    /** Works on all of the memory, and owns a little of it at {@code scratch}. */
+    OpenBlasKernels(NativeMemory memory, long scratch) {
+        this.memory = memory;
+        this.scratch = scratch;
+        first = new Cursor(memory.start());
+        second = new Cursor(memory.start());
+        result = new Cursor(memory.start());
+        identity = scratch + SQUARE;
+        memory.write(identity, IDENTITY, 0, SQUARE);
+    }
+
+    /** Loads the library and returns its name and version. */
+    static String load() {
+        cblas_daxpy(1, 1, new double[1], 1, new double[1], 1);
+        // With threads of its own, OpenBLAS would round differently from one machine size to the next.
+        blas_set_num_threads(1);
+        return OPENBLAS_VERSION.trim();
+    }
+
+    @Override
+    public void read(long address, double[] target, int offset, int length) {
+        memory.read(address, target, offset, length);
+    }
+
+    @Override
+    public void write(long address, double[] source, int offset, int length) {
+        memory.write(address, source, offset, length);
+    }
+
+    /** Short columns go several to a call, as a product with the identity, which is exact. */
+    @Override
+    public void add(Panel source, Panel target) {
+        if (source.rows() > SHORT_COLUMN) {
+            for (int j = 0; j < source.columns(); j++) {
+                cblas_daxpy(
+                        source.rows(), 1, first.at(source.addressOf(0, j)), 1, result.at(target.addressOf(0, j)), 1);
+            }
+            return;
+        }
+        for (int from = 0; from < source.columns(); from += SMALL_TRIANGLE) {
+            int width = Math.min(SMALL_TRIANGLE, source.columns() - from);
+            multiply(
+                    1,
+                    source.columnRange(from, from + width),
+                    new Panel(identity, width, width, SMALL_TRIANGLE),
+                    1,
+                    target.columnRange(from, from + width));
+        }
+    }
+
+    @Override
+    public void swapRows(Panel panel, int one, int other) {
+        first.at(panel.addressOf(one, 0));
+        second.at(panel.addressOf(other, 0));
+        cblas_dswap(panel.columns(), first, panel.stride(), second, panel.stride());
+    }
+
+    @Override
+    public void negateProduct(Panel a, Panel b, Panel c) {
+        multiply(-1, a, b, 0, c);
+    }
+
+    @Override
+    public void subtractProduct(Panel a, Panel b, Panel c) {
+        multiply(-1, a, b, 1, c);
+    }
+
+    private void multiply(double alpha, Panel a, Panel b, double beta, Panel c) {
+        cblas_dgemm(
+                CblasColMajor,
+                CblasNoTrans,
+                CblasNoTrans,
+                c.rows(),
+                c.columns(),
+                a.columns(),
+                alpha,
+                first.at(a.address()),
+                a.stride(),
+                second.at(b.address()),
+                b.stride(),
+                beta,
+                result.at(c.address()),
+                c.stride());
+    }
+
+    @Override
+    public void subtractProduct(Panel a, long x, long y) {
+        cblas_dgemv(
+                CblasColMajor,
+                CblasNoTrans,
+                a.rows(),
+                a.columns(),
+                -1,
+                first.at(a.address()),
+                a.stride(),
+                second.at(x),
+                1,
+                1,
+                result.at(y),
+                1);
+    }
+
+    @Override
+    public void solveLower(Panel lu, Panel b) {
+        int size = lu.rows();
+        if (size > SMALL_TRIANGLE) {
+            int half = half(size);
+            solveLower(lu.part(0, 0, half, half), b.rowRange(0, half));
+            subtractProduct(lu.part(half, 0, size - half, half), b.rowRange(0, half), b.rowRange(half, size));
+            solveLower(lu.part(half, half, size - half, size - half), b.rowRange(half, size));
+        } else if (b.columns() > 2 * SMALL_TRIANGLE) {
+            multiplyByInverse(lu, b);
+        } else {
+            solve(CblasLeft, CblasLower, CblasUnit, lu, b);
+        }
+    }
+
+    /** Four times as fast as {@code dtrsm}, and safe since pivoting bounds the entries of this small triangle. */
+    private void multiplyByInverse(Panel lu, Panel b) {
+        Panel inverse = new Panel(scratch, lu.rows(), lu.rows(), SMALL_TRIANGLE);
+        write(scratch, IDENTITY, 0, IDENTITY.length);
+        solve(CblasLeft, CblasLower, CblasUnit, lu, inverse);
+        cblas_dtrmm(
+                CblasColMajor,
+                CblasLeft,
+                CblasLower,
+                CblasNoTrans,
+                CblasUnit,
+                b.rows(),
+                b.columns(),
+                1,
+                first.at(scratch),
+                inverse.stride(),
+                result.at(b.address()),
+                b.stride());
+    }
+
+    @Override
+    public void solveLower(Panel lu, long x) {
+        solve(CblasLower, CblasUnit, lu, x);
+    }
+
+    @Override
+    public void solveUpperFromRight(Panel lu, Panel b) {
+        int size = lu.rows();
+        if (size > SMALL_TRIANGLE) {
+            int half = half(size);
+            solveUpperFromRight(lu.part(0, 0, half, half), b.columnRange(0, half));
+            subtractProduct(b.columnRange(0, half), lu.part(0, half, half, size - half), b.columnRange(half, size));
+            solveUpperFromRight(lu.part(half, half, size - half, size - half), b.columnRange(half, size));
+        } else {
+            solve(CblasRight, CblasUpper, CblasNonUnit, lu, b);
+        }
+    }
+
+    @Override
+    public void solveUpper(Panel lu, long x) {
+        solve(CblasUpper, CblasNonUnit, lu, x);
+    }
+
+    private static int half(int size) {
+        return (size / SMALL_TRIANGLE + 1) / 2 * SMALL_TRIANGLE;
+    }
+
+    private static double[] identity() {
+        double[] identity = new double[SQUARE];
+        for (int i = 0; i < SMALL_TRIANGLE; i++) {
+            identity[i * SMALL_TRIANGLE + i] = 1;
+        }
+        return identity;
+    }
+
+    private void solve(int side, int triangle, int diagonal, Panel lu, Panel b) {
+        cblas_dtrsm(
+                CblasColMajor,
+                side,
+                triangle,
+                CblasNoTrans,
+                diagonal,
+                b.rows(),
+                b.columns(),
+                1,
+                first.at(lu.address()),
+                lu.stride(),
+                result.at(b.address()),
+                b.stride());
+    }
+
+    private void solve(int triangle, int diagonal, Panel lu, long x) {
+        first.at(lu.address());
+        cblas_dtrsv(CblasColMajor, triangle, CblasNoTrans, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
+    }
+
+    /** A pointer into the store that is moved about, so that no call has to create one. */
+    private static final class Cursor extends DoublePointer {
+        Cursor(long start) {
+            address = start;
+        }
+
+        Cursor at(long index) {
+            position = index;
+            return this;
+        }
+    }
+}

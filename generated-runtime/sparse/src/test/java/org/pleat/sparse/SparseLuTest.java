@@ -1,0 +1,215 @@
+package org.pleat.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.pleat.sparse.TestMatrices.product;
+import static org.pleat.sparse.TestMatrices.relativeError;
+import static org.pleat.sparse.TestMatrices.vector;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.sparse.parallel.ThreadPool;
+
+class SparseLuTest {
+    private static final ThreadPool ONE = new ThreadPool(1);
+    private static final ThreadPool THREE = new ThreadPool(3);
+
+    @AfterEach
+    void restoreBackend() {
+        System.clearProperty("pleat.blas");
+    }
+
+    private static void useBackend(String name) {
+        System.setProperty("pleat.blas", name);
+        assertThat(SparseLu.denseBackend()).startsWith(name);
+    }
+
+    private static double[] solve(TestMesh mesh, BlockMatrix a, double[] b, ThreadPool pool) {
+        try (SparseLu lu = mesh.analyse(pool)) {
+            double[] x = new double[b.length];
+            lu.factor(a);
+            lu.solve(b, x);
+            return x;
+        }
+    }
+
+    private static double[] solveByEjml(BlockMatrix a, double[] b) {
+        DMatrixRMaj x = new DMatrixRMaj(b.length, 1);
+        assertThat(CommonOps_DDRM.solve(TestMatrices.dense(a), new DMatrixRMaj(b), x))
+                .isTrue();
+        return x.data;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OpenBLAS, 20, 20", "OpenBLAS, 20, -20", "OpenBLAS, 0, 0", "EJML, 20, 20", "EJML, 20, -20", "EJML, 0, 0"
+    })
+    void agreesWithEjml(String backend, double evenDiagonal, double oddDiagonal) {
+        useBackend(backend);
+        for (TestMesh mesh : List.of(TestMesh.crossed(5), TestMesh.irregularRing(3))) {
+            BlockMatrix a =
+                    TestMatrices.random(mesh.pattern, new Random(1), i -> i % 2 == 0 ? evenDiagonal : oddDiagonal);
+            TestMatrices.hold(a, 10);
+            double[] b = vector(mesh.pattern.size());
+
+            assertThat(relativeError(solve(mesh, a, b, THREE), solveByEjml(a, b)))
+                    .isLessThan(1e-9);
+        }
+    }
+
+    @Property(tries = 150, seed = "1")
+    void solvesAndSignsAnyPattern(@ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed) {
+        Random random = new Random(seed);
+        TestMesh mesh = TestMesh.arbitrary(blocks, random);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, random, i -> 0);
+        double[] b = vector(mesh.pattern.size());
+        double[] x = b.clone();
+        try (SparseLu lu = mesh.analyse(THREE)) {
+            lu.factor(a);
+
+            assertThat(lu.solveChecked(a, x, x)).isLessThan(1e-14);
+            assertThat(relativeError(x, solveByEjml(a, b))).isLessThan(1e-8);
+            assertThat(lu.determinantSign()).isEqualTo((int) Math.signum(CommonOps_DDRM.det(TestMatrices.dense(a))));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"OpenBLAS", "EJML"})
+    void pivotsPastAZeroDiagonal(String backend) {
+        useBackend(backend);
+        TestMesh mesh = TestMesh.crossed(6);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(2), i -> 0);
+        TestMatrices.set(a, (row, column, old) -> row == column ? 0 : old);
+        double[] x = vector(mesh.pattern.size());
+
+        assertThat(relativeError(solve(mesh, a, product(a, x), THREE), x)).isLessThan(1e-8);
+    }
+
+    /** Each unknown's only partner is its neighbour, so pairs that a separator splits offer no pivot in their front. */
+    @ParameterizedTest
+    @ValueSource(strings = {"OpenBLAS", "EJML"})
+    void refinesAwayPivotsThatHadToBePerturbed(String backend) {
+        useBackend(backend);
+        TestMesh mesh = TestMesh.grid(30);
+        BlockMatrix a = new BlockMatrix(mesh.pattern);
+        TestMatrices.set(a, (row, column, old) -> (row ^ 1) == column ? (row == 0 ? -2 : 3) : 0);
+        double[] expected = vector(mesh.pattern.size());
+        double[] b = product(a, expected);
+        double[] x = new double[b.length];
+        try (SparseLu lu = mesh.analyse(THREE)) {
+            lu.factor(a);
+            lu.solve(b, x);
+            assertThat(relativeError(x, expected)).isBetween(1e-12, 1e-6);
+
+            assertThat(lu.solveChecked(a, b, x)).isLessThan(1e-14);
+            assertThat(relativeError(x, expected)).isLessThan(1e-13);
+            assertThat(lu.determinantSign()).isEqualTo(-1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e12, 0, 0", "1e-12, 0, 0", "1, 12, 0", "1, 8, 8", "1e12, 6, 6"})
+    void isIndifferentToUnits(double overall, double rowDecades, double columnDecades) {
+        TestMesh mesh = TestMesh.crossed(6);
+        double[] exponents = vector(mesh.pattern.size());
+        double[] columnUnits = Arrays.stream(exponents)
+                .map(e -> Math.pow(10, columnDecades * e))
+                .toArray();
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(3), i -> i % 3 == 0 ? -15 : 15);
+        TestMatrices.set(
+                a,
+                (row, column, old) -> overall * Math.pow(10, rowDecades * exponents[row]) * old * columnUnits[column]);
+        TestMatrices.hold(a, 30);
+        double[] expected = new double[exponents.length];
+        Arrays.setAll(expected, i -> 1 / columnUnits[i]);
+        double[] x = product(a, expected);
+        try (SparseLu lu = mesh.analyse(ONE)) {
+            lu.factor(a);
+
+            assertThat(lu.solveChecked(a, x, x)).isLessThan(1e-14);
+            for (int i = 0; i < x.length; i++) {
+                assertThat(x[i] / expected[i]).isBetween(1 - 1e-12, 1 + 1e-12);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OpenBLAS, 36", "EJML, 16"})
+    void givesTheSameBitsOnAnyNumberOfThreads(String backend, int cells) {
+        useBackend(backend);
+        TestMesh mesh = TestMesh.crossed(cells);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(4), i -> 8);
+        double[] expected = vector(mesh.pattern.size());
+        double[] b = product(a, expected);
+        double[] alone = solve(mesh, a, b, ONE);
+        assertThat(relativeError(alone, expected)).isLessThan(1e-8);
+
+        List<CompletableFuture<double[]>> atOnce = Stream.of(2, 7)
+                .map(threads -> CompletableFuture.supplyAsync(() -> solve(mesh, a, b, new ThreadPool(threads))))
+                .toList();
+
+        for (CompletableFuture<double[]> result : atOnce) {
+            assertThat(Arrays.mismatch(result.join(), alone)).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void keepsNothingOfAnEarlierMatrixOrOfTheCallersValues() {
+        TestMesh mesh = TestMesh.crossed(8);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(5), i -> 0);
+        double[] b = vector(mesh.pattern.size());
+        double[] fresh = solve(mesh, a, b, THREE);
+        try (SparseLu lu = mesh.analyse(THREE)) {
+            lu.factor(TestMatrices.random(mesh.pattern, new Random(6), i -> 1));
+            lu.factor(a);
+            Arrays.fill(a.values(), Double.NaN);
+            lu.solve(b, b);
+
+            assertThat(b).isEqualTo(fresh);
+        }
+    }
+
+    @Test
+    void reportsTheErrorOfASolutionThatItCannotRepair() {
+        TestMesh mesh = TestMesh.crossed(3);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(7), i -> 0);
+        double[] b = vector(mesh.pattern.size());
+        double[] x = new double[b.length];
+        try (SparseLu lu = mesh.analyse(ONE)) {
+            lu.factor(a);
+            assertThat(lu.solveChecked(a, new double[b.length], x)).isZero();
+            assertThat(lu.solveChecked(TestMatrices.random(mesh.pattern, new Random(8), i -> 0), b, x))
+                    .isGreaterThan(1e-3);
+            b[5] = Double.NaN;
+            assertThat(lu.solveChecked(a, b, x)).isInfinite();
+        }
+    }
+
+    @Test
+    void refusesCallsOutOfTurnAndArgumentsOfAnotherSize() {
+        TestMesh mesh = TestMesh.crossed(1);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(9), i -> 5);
+        double[] b = vector(mesh.pattern.size());
+        SparseLu lu = mesh.analyse(ONE);
+        assertThatIllegalStateException().isThrownBy(() -> lu.solve(b, b));
+        assertThatIllegalArgumentException().isThrownBy(() -> lu.factor(new BlockMatrix(TestMesh.crossed(2).pattern)));
+        lu.factor(a);
+        assertThatIllegalArgumentException().isThrownBy(() -> lu.solve(b, new double[3]));
+        lu.close();
+        assertThatIllegalStateException().isThrownBy(() -> lu.solve(b, b));
+        assertThatIllegalStateException().isThrownBy(() -> lu.factor(a));
+    }
+}

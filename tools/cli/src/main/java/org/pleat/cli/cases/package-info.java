@@ -1,2 +1,0 @@
-/** Reads a case file into a problem, a load path and measures. */
-package org.pleat.cli.cases;

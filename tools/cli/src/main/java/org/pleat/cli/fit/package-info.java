@@ -1,2 +1,0 @@
-/** Fits parameters to measured curves. */
-package org.pleat.cli.fit;

@@ -1,2 +1,0 @@
-/** Runs a simulation, and keeps its results. */
-package org.pleat.cli.run;

@@ -1,2 +1,0 @@
-/** Solves a case for many designs. */
-package org.pleat.cli.sweep;

@@ -1,0 +1,185 @@
+package org.pleat.study.internal.cases;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.mesh.GmshFile;
+import org.pleat.spec.model.Definitions;
+import org.pleat.spec.model.ModelFiles;
+import org.pleat.spec.text.InputException;
+import org.pleat.spec.text.Source;
+import org.tomlj.Toml;
+
+/** A parsed case file, with the caller's changes applied. Nothing in it has been evaluated yet. */
+public final class CaseFile {
+    /** The newest version of the case format. */
+    public static final int VERSION = 1;
+
+    private static final String[] KEYS = Stream.concat(
+                    Stream.of(
+                            "version",
+                            "model",
+                            "parameters",
+                            "mesh",
+                            "regions",
+                            "boundary",
+                            "subdomain",
+                            "load",
+                            "start",
+                            "method",
+                            "path",
+                            "measures"),
+                    OutputPlugin.ALL.stream().map(OutputPlugin::key))
+            .toArray(String[]::new);
+
+    private final Source source;
+    private final Path folder;
+    private final List<String> settings;
+    private final Entry root;
+
+    /** The files that the case names are read once, so that every design of a sweep sees the same. */
+    private @Nullable Definitions definitions;
+
+    private byte @Nullable [] meshBytes;
+    private @Nullable GmshFile mesh;
+
+    /** @param settings changes of the form {@code dotted.key=value} */
+    public CaseFile(Source source, Path folder, List<String> settings) {
+        this.source = source;
+        this.folder = folder;
+        this.settings = List.copyOf(settings);
+        root = TomlReader.read(source);
+        settings.forEach(this::apply);
+        root.find("version").ifPresent(CaseFile::checkVersion);
+        root.only(KEYS);
+    }
+
+    /** A case with all the files that it names, in a form that can be sent to another machine. */
+    public record Packed(Source source, List<String> settings, Definitions.Packed model, byte @Nullable [] mesh)
+            implements Serializable {
+        public CaseFile unpack() {
+            CaseFile file = new CaseFile(source, Path.of(""), settings);
+            file.definitions = model.unpack();
+            file.meshBytes = mesh;
+            return file;
+        }
+    }
+
+    /** Takes in the mesh's file if a {@link Simulation} has read it. */
+    public synchronized Packed pack() {
+        return new Packed(source, settings, definitions().pack(), meshBytes);
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public List<String> settings() {
+        return settings;
+    }
+
+    public String name() {
+        return nameOf(source);
+    }
+
+    /** The file's name without its ending. */
+    public static String nameOf(Source source) {
+        return source.fileName().replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** Reads the model's files. */
+    public synchronized Definitions definitions() {
+        if (definitions == null) {
+            ModelFiles files = new ModelFiles();
+            root.get("model").items().forEach(item -> files.add(item.text(), folder, item.span()));
+            definitions = files.merge();
+        }
+        return definitions;
+    }
+
+    /** Reads the Gmsh file that an entry names. */
+    synchronized GmshFile mesh(Entry file) {
+        if (mesh == null) {
+            mesh = file.blame(() -> {
+                Path path = folder.resolve(file.text().replace('\\', '/')).normalize();
+                try {
+                    meshBytes = meshBytes == null ? GmshFile.readBytes(path) : meshBytes;
+                } catch (IOException e) {
+                    throw file.error("cannot read " + path + ": "
+                            + (e instanceof NoSuchFileException
+                                    ? "there is no such file"
+                                    : e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
+                }
+                return GmshFile.parse(path.toString(), meshBytes);
+            });
+        }
+        return mesh;
+    }
+
+    /** What the user should know about the files that have been read. */
+    public synchronized List<String> notices() {
+        return mesh == null ? List.of() : mesh.notices();
+    }
+
+    Entry root() {
+        return root;
+    }
+
+    private static void checkVersion(Entry version) {
+        if (!version.value().equals((long) VERSION)) {
+            throw version.error("this Pleat reads case files of version " + VERSION + ", not " + version.value());
+        }
+    }
+
+    private void apply(String setting) {
+        int equals = setting.indexOf('=');
+        if (equals < 1 || setting.lines().count() != 1) {
+            throw new InputException("`set` takes key=value, not '" + setting + "'")
+                    .help("for example, `set` parameters.c1=10");
+        }
+        String key = setting.substring(0, equals).strip();
+        String value = setting.substring(equals + 1).strip();
+        // The shell takes the quotes off text, so what is no TOML value, and does not start like one, is text.
+        boolean bare = Toml.parse("key = " + value).hasErrors() && !value.matches("[\\[{\"'].*");
+        Entry change = TomlReader.read(
+                new Source("`set`", key + " = " + (bare ? "\"" + Toml.tomlEscape(value) + "\"" : value)));
+        if (!key.contains(".")
+                && !List.of(KEYS).contains(key)
+                && root.section("parameters").containsKey(key)) {
+            throw new InputException(change.get(key).key(), "unknown key '" + key + "'")
+                    .help("write `set` parameters." + setting);
+        }
+        if (change.table().size() != 1) {
+            throw new InputException("`set` takes key=value, not '" + setting + "'");
+        }
+        merge(root, change, Toml.parseDottedKey(key).size());
+    }
+
+    /** Descends along the dotted key, counting a list's items from 1, and replaces what stands at its end. */
+    private static void merge(Entry target, Entry change, int depth) {
+        change.table().forEach((key, value) -> {
+            if (target.isList()) {
+                List<Entry> items = target.items();
+                int index = key.matches("\\d{1,6}") ? Integer.parseInt(key) - 1 : -1;
+                if (index < 0 || index >= items.size()) {
+                    throw new InputException(
+                            value.key(), "'" + target.name() + "' is a list: choose an item from 1 to " + items.size());
+                }
+                if (depth > 1) {
+                    merge(items.get(index), value, depth - 1);
+                } else {
+                    items.set(index, value);
+                }
+            } else if (depth > 1 && target.find(key).isPresent()) {
+                merge(target.get(key), value, depth - 1);
+            } else {
+                target.table().put(key, value);
+            }
+        });
+    }
+}

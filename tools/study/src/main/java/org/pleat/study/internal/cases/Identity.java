@@ -1,0 +1,110 @@
+package org.pleat.study.internal.cases;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.pleat.generator.cache.Fingerprint;
+import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.store.CacheFolder;
+import org.pleat.spec.model.Library;
+
+/** Hashes that tell whether stored work belongs to a case. They must stay the same from one release to the next. */
+public final class Identity {
+    /** What decides the equilibria along a path. How far it goes and what is measured on it do not. */
+    private static final List<String> SOLVED = List.of(
+            "parameters",
+            "regions",
+            "boundary",
+            "subdomain",
+            "load",
+            "start",
+            "method.penalty",
+            "method.scheme",
+            "method.quadrature",
+            "method.tolerance",
+            "path.parameter",
+            "path.control",
+            "path.stability",
+            "path.first_step");
+
+    private Identity() {}
+
+    /** Hashes by what they are of: the model, the mesh, and the parameters and data. */
+    public static Map<String, String> ofPath(Simulation simulation) {
+        Map<String, String> hashes = new LinkedHashMap<>();
+        hashes.put(
+                "model",
+                hash(simulation.model().definitions().sources().stream()
+                        .map(source -> Library.contains(source) ? source.name() : source.text())
+                        .toList()));
+        hashes.put("mesh", hash(simulation.problem().mesh()));
+        hashes.put(
+                "set of parameters, data or methods",
+                hash(SOLVED.stream()
+                        .map(key -> text(simulation.file().root(), key))
+                        .toList()));
+        return hashes;
+    }
+
+    /** One hash of all that the case's table of results depends on. */
+    public static String ofResults(Simulation simulation, List<String> more) {
+        return hash(Stream.of(
+                        ofPath(simulation).values(),
+                        List.of(text(simulation.file().root())),
+                        more)
+                .flatMap(Collection::stream)
+                .toList());
+    }
+
+    private static String text(Entry root, String dottedKey) {
+        Optional<Entry> entry = Optional.of(root);
+        for (String key : dottedKey.split("\\.", -1)) {
+            entry = entry.flatMap(table -> table.find(key));
+        }
+        return entry.map(Identity::text).orElse("");
+    }
+
+    private static String text(Entry entry) {
+        if (entry.isTable()) {
+            Map<String, String> sorted = new TreeMap<>();
+            entry.table().forEach((key, value) -> sorted.put(key, text(value)));
+            return sorted.toString();
+        }
+        if (entry.value() instanceof List<?> items) {
+            return items.stream().map(item -> text((Entry) item)).toList().toString();
+        }
+        return entry.value() instanceof Number number
+                ? Double.toHexString(number.doubleValue())
+                : entry.value().toString();
+    }
+
+    /** Sides that are worked out with sines may differ in the last bit from one JVM to the next, so floats stand in. */
+    private static String hash(Mesh mesh) {
+        ByteBuffer numbers = ByteBuffer.allocate(Integer.BYTES * (2 * mesh.vertexCount() + 3 * mesh.cellCount()));
+        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+            numbers.putFloat((float) mesh.x(vertex)).putFloat((float) mesh.y(vertex));
+        }
+        for (int corner = 0; corner < 3 * mesh.cellCount(); corner++) {
+            numbers.putInt(mesh.cellVertex(corner / 3, corner % 3));
+        }
+        List<String> parts = new ArrayList<>(List.of(Long.toString(CacheFolder.checksum(numbers.array()))));
+        mesh.regionNames()
+                .forEach(name -> parts.add(
+                        name + Arrays.hashCode(mesh.region(name).edges().toArray())));
+        mesh.subdomainNames()
+                .forEach(name -> parts.add(
+                        name + Arrays.hashCode(mesh.subdomain(name).cells().toArray())));
+        return hash(parts);
+    }
+
+    private static String hash(List<String> parts) {
+        return Fingerprint.of("", parts);
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads a case file into a problem, a load path and measures. */
+package org.pleat.study.internal.cases;

@@ -1,0 +1,57 @@
+package org.pleat.study.internal.derive;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pleat.generator.explain.Explanation;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Prose;
+
+/** Sets comments as text. What is between backticks becomes code, and names that cannot be words become symbols. */
+final class Captions {
+    private static final Pattern TOKEN = Pattern.compile("`([^`]+)`|([\\p{L}_][\\p{L}\\p{N}_]*)(?:\\((\\p{L})\\))?");
+
+    private final Symbols symbols;
+    private final Map<String, Integer> ranks = new HashMap<>();
+
+    Captions(Symbols symbols, Explanation explanation) {
+        this.symbols = symbols;
+        explanation.statements().forEach(entry -> entry.head().ifPresent(head -> ranks.put(head.text(), head.rank())));
+    }
+
+    Prose of(String comment) {
+        List<Prose.Run> runs = new ArrayList<>();
+        Matcher token = TOKEN.matcher(comment);
+        int done = 0;
+        while (token.find()) {
+            Optional<Prose> special = token.group(1) != null
+                    ? Optional.of(Prose.code(token.group(1)))
+                    : symbol(token.group(2), token.group(3)).map(Prose::math);
+            if (special.isPresent()) {
+                runs.addAll(Prose.plain(comment.substring(done, token.start()))
+                        .then(special.get())
+                        .runs());
+                done = token.end();
+            }
+        }
+        return new Prose(runs).then(Prose.plain(comment.substring(done)));
+    }
+
+    private Optional<Box> symbol(String name, @Nullable String argument) {
+        Integer rank = ranks.get(name);
+        if (rank == null) {
+            return Optional.empty();
+        }
+        Box symbol = symbols.of(name, rank);
+        if (argument != null) {
+            return Optional.of(Box.row(symbol, symbols.of(argument, 0).fenced("()")));
+        }
+        boolean greek = symbol.text().matches("\\p{IsGreek}");
+        return Optional.of(symbol).filter(unused -> greek || name.matches(".*[0-9_].*"));
+    }
+}

@@ -1,0 +1,37 @@
+package org.pleat.study.internal.derive;
+
+import org.pleat.templates.typeset.Box;
+
+/** A typeset expression, with how tightly it holds together. */
+record Piece(Box box, Binding binding) {
+    /** From the loosest to the tightest. */
+    enum Binding {
+        LOGIC,
+        COMPARISON,
+        SUM,
+        /** Ends in a summation, which takes in whatever follows. */
+        OPEN,
+        /** Joined by a visible product sign, or an operator such as det without brackets. */
+        DOT,
+        /** Factors side by side. */
+        PRODUCT,
+        /** A gradient, which would seem to take in a factor after it. */
+        PREFIX,
+        /** A fraction, a root or a power, none of which can take a superscript. */
+        POWER,
+        ATOM
+    }
+
+    static Piece atom(Box box) {
+        return new Piece(box, Binding.ATOM);
+    }
+
+    boolean holds(Binding needed) {
+        return binding.compareTo(needed) >= 0;
+    }
+
+    /** The box, in brackets unless it holds at least this tightly. */
+    Box within(Binding needed) {
+        return holds(needed) ? box : box.fenced("()");
+    }
+}

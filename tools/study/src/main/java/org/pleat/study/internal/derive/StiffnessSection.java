@@ -1,0 +1,137 @@
+package org.pleat.study.internal.derive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pleat.generator.explain.Expression;
+import org.pleat.generator.explain.Stiffness;
+import org.pleat.generator.explain.Stiffness.Sample;
+import org.pleat.templates.typeset.Block;
+import org.pleat.templates.typeset.Block.Column;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
+import org.pleat.templates.typeset.Prose;
+
+/** The matrices of the terms that are quadratic forms: in symbols where those are short, and otherwise in numbers. */
+final class StiffnessSection {
+    private static final int DIGITS = 4;
+
+    private final Page page;
+    private final String matrixName;
+    private final Box vector;
+
+    StiffnessSection(Page page) {
+        this.page = page;
+        this.matrixName = page.symbols().reserve("K", "C", "S");
+        this.vector = page.symbols().introduce(1, "z", "zeta", "xi");
+    }
+
+    void write(List<Stiffness> stiffnesses) {
+        if (!stiffnesses.isEmpty()) {
+            page.section(stiffnesses.size() == 1 ? "Stiffness matrix" : "Stiffness matrices");
+        }
+        for (Stiffness stiffness : stiffnesses) {
+            if (stiffnesses.size() > 1) {
+                page.subsection("The term {}", page.set(stiffness.term()));
+            }
+            Box name = page.symbols().of(matrixName, 2);
+            Box matrix = stiffness.arguments().isEmpty() ? name : Box.row(name, tuple(stiffness.arguments()));
+            define(stiffness, matrix);
+            if (!stiffness.formulas().isEmpty()) {
+                page.say("Its entries are");
+                display(
+                        matrix,
+                        stiffness.formulas().stream()
+                                .map(row -> Box.row(row.stream().map(page::set).toList())));
+            } else if (stiffness.samples().size() > 1) {
+                tabulate(stiffness, matrix);
+            } else {
+                page.say(
+                        "At the default parameters{},",
+                        stiffness.arguments().isEmpty() ? "" : ", at rest and at the origin");
+                display(
+                        name,
+                        Arrays.stream(stiffness.samples().get(0).matrix())
+                                .map(row -> Box.row(Arrays.stream(row)
+                                        .mapToObj(entry -> Numerals.rounded(entry, DIGITS))
+                                        .toList())));
+            }
+        }
+    }
+
+    private void define(Stiffness stiffness, Box matrix) {
+        Box term = page.set(stiffness.term());
+        Box partial = Box.of(Kind.SIGN, "∂");
+        Box two = Box.of(Kind.NUMBER, "2");
+        page.say(
+                "The term {} is a quadratic form, with a symmetric matrix that depends {}:",
+                term,
+                stiffness.arguments().isEmpty()
+                        ? "on the parameters alone"
+                        : Prose.of("only on {} and the parameters", page.listing(stiffness.arguments())));
+        page.display(List.of(
+                Box.equation(term, Box.row(vector, Products.sign(1, page.glossary()), matrix, Box.GAP, vector)),
+                Box.equation(vector, tuple(stiffness.components())),
+                Box.equation(
+                        matrix,
+                        Box.row(
+                                Box.of(Kind.NUMBER, "1").over(two),
+                                Box.GAP,
+                                Box.row(partial.sup(two), term)
+                                        .over(Box.row(partial, vector, Box.GAP, partial, vector))))));
+    }
+
+    private void tabulate(Stiffness stiffness, Box matrix) {
+        List<Expression> arguments = stiffness.arguments();
+        Box argument = page.set(arguments.get(0));
+        List<Sample> samples = stiffness.samples();
+        List<Sample> round = samples.stream().filter(Sample::round).toList();
+        Prose state = Prose.of(
+                "at the default parameters{}",
+                arguments.size() > 1 ? ", with the other fields at rest, at the origin" : "");
+        List<Column> columns = new ArrayList<>(List.of(new Column(Prose.math(argument), 0.08, false)));
+        round.forEach(sample -> columns.add(new Column(
+                Prose.math(Numerals.rounded(sample.argument(), 6)), Math.min(0.16, 0.91 / round.size()), true)));
+        List<List<Prose>> rows = new ArrayList<>();
+        int size = stiffness.components().size();
+        for (int entry = 0; entry < size * size; entry++) {
+            int row = entry / size;
+            int column = entry % size;
+            if (row <= column && samples.stream().anyMatch(sample -> sample.matrix()[row][column] != 0)) {
+                Box label = page.symbols().of(matrixName, 0).sub(Box.of(Kind.NUMBER, "" + (row + 1) + (column + 1)));
+                rows.add(Stream.concat(
+                                Stream.of(label),
+                                round.stream().map(sample -> Numerals.rounded(sample.matrix()[row][column], DIGITS)))
+                        .map(Prose::math)
+                        .toList());
+            }
+        }
+        page.say(
+                "The table gives its upper triangle {}{}.",
+                state,
+                rows.size() < size * (size + 1) / 2 ? ". The entries that it leaves out are zero there" : "");
+        page.add(new Block.Table(columns, rows));
+        page.add(new Block.Figure(
+                stiffness.components().stream()
+                        .map(component -> Prose.math(page.set(component)))
+                        .toList(),
+                new Plots(samples).rows(),
+                Prose.of(
+                        "The entries of {} for the term {}, against {} from {} to {}, {}.",
+                        matrix,
+                        page.set(stiffness.term()),
+                        argument,
+                        Numerals.rounded(samples.get(0).argument(), 3),
+                        Numerals.rounded(samples.get(samples.size() - 1).argument(), 3),
+                        state)));
+    }
+
+    private void display(Box name, Stream<Box> rows) {
+        page.display(List.of(Box.equation(name, new Box(Kind.MATRIX, "", rows.toList()))));
+    }
+
+    private Box tuple(List<Expression> items) {
+        return Box.joined(items.stream().map(page::set).toList(), Box.COMMA).fenced("()");
+    }
+}

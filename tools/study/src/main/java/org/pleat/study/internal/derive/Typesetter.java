@@ -1,0 +1,169 @@
+package org.pleat.study.internal.derive;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pleat.generator.explain.Expression;
+import org.pleat.generator.explain.Formula;
+import org.pleat.study.internal.derive.Glossary.Entry;
+import org.pleat.study.internal.derive.Piece.Binding;
+import org.pleat.templates.typeset.Box;
+import org.pleat.templates.typeset.Box.Kind;
+
+/** Sets expressions as they would stand in a paper, with no more brackets than they need. */
+final class Typesetter {
+    private static final Map<String, String> RELATIONS = Map.of("==", "=", "!=", "≠", "<=", "≤", ">=", "≥");
+
+    private final Symbols symbols;
+    private final Glossary glossary;
+    private final Products products;
+    private final FunctionSection functions;
+    private final Box unitVector;
+
+    Typesetter(Symbols symbols, Glossary glossary) {
+        this.symbols = symbols;
+        this.glossary = glossary;
+        this.products = new Products(this::piece, glossary);
+        this.functions = new FunctionSection(this::piece, symbols, glossary);
+        this.unitVector = symbols.introduce(1, "e", "i");
+    }
+
+    Box set(Expression e) {
+        return piece(e).box();
+    }
+
+    Box set(Formula formula) {
+        return Box.equation(set(formula.left()), set(formula.right()));
+    }
+
+    /** The derivative of something by an expression. */
+    Box derivative(Box function, Expression by) {
+        Box partial = Box.of(Kind.SIGN, "∂");
+        return Box.row(partial, function).over(Box.row(partial, piece(by).within(Binding.PREFIX)));
+    }
+
+    private Piece piece(Expression e) {
+        return switch (e.kind()) {
+            case NUMBER -> e.rank() == 0 ? Numerals.decimal(e.text()) : Piece.atom(Box.of(Kind.BOLD, "0"));
+            case NAME, ARGUMENT, COUNTER -> Piece.atom(symbols.of(e.text(), e.rank()));
+            case ADD -> sum(e);
+            case NEGATE -> new Piece(Box.row(Numerals.MINUS, piece(e.part(0)).within(Binding.OPEN)), Binding.SUM);
+            case TIMES, CONTRACT -> products.set(e);
+            case OVER -> new Piece(set(e.part(0)).over(set(e.part(1))), Binding.POWER);
+            case POWER -> new Piece(piece(e.part(0)).within(Binding.ATOM).sup(exponent(e.part(1))), Binding.POWER);
+            case BUILT_IN, CALL -> functions.set(e);
+            case INDEX -> index(e);
+            case WHOLE_AXIS -> Piece.atom(Box.of(Kind.SIGN, ":"));
+            case STACK -> Piece.atom(stack(e));
+            case UNIT -> {
+                glossary.note(Entry.UNIT, unitVector.sub(Box.of(Kind.ITALIC, "i")));
+                yield Piece.atom(unitVector.sub(set(e.part(0))));
+            }
+            case SUM -> summation(e.part(0), e.part(1));
+            case ROOT -> Piece.atom(root(e));
+            case LOGIC -> logic(e);
+            case COMPARISON -> comparison(e);
+            case DERIVATIVE, STEP ->
+                new Piece(derivative(piece(e.part(0)).within(Binding.ATOM), e.part(1)), Binding.POWER);
+        };
+    }
+
+    private Piece sum(Expression e) {
+        List<Box> row = new ArrayList<>(List.of(set(e.part(0))));
+        for (Expression term : e.parts().subList(1, e.parts().size())) {
+            boolean negative = term.kind() == Expression.Kind.NEGATE;
+            row.add(Box.of(Kind.ADDITION, negative ? "−" : "+"));
+            row.add(piece(negative ? term.part(0) : term).within(Binding.OPEN));
+        }
+        return new Piece(Box.row(row), Binding.SUM);
+    }
+
+    private Box exponent(Expression e) {
+        return e.kind() == Expression.Kind.OVER
+                ? Box.row(
+                        piece(e.part(0)).within(Binding.PRODUCT),
+                        Box.of(Kind.SIGN, "/"),
+                        piece(e.part(1)).within(Binding.ATOM))
+                : set(e);
+    }
+
+    /** An entry of a plain name is set as in F₁₂, unless the model has a name that looks so. */
+    private Piece index(Expression e) {
+        Expression tensor = e.part(0);
+        List<Expression> indices = e.parts().subList(1, e.parts().size());
+        String digits = indices.stream().map(Expression::toString).collect(joining());
+        boolean compact = digits.matches("[0-9]{" + indices.size() + "}");
+        Box subscript = compact
+                ? Box.of(Kind.NUMBER, digits)
+                : Box.joined(indices.stream().map(this::set).toList(), Box.of(Kind.SIGN, ","));
+        if (e.rank() > 0) {
+            glossary.note(Entry.SLICE);
+        }
+        Box base = piece(tensor).within(Binding.ATOM);
+        boolean named = tensor.parts().isEmpty();
+        if (base.kind() == Kind.SCRIPTS || (named && symbols.isTaken(tensor.text(), digits))) {
+            base = base.fenced("()");
+        } else if (named) {
+            base = symbols.of(tensor.text(), e.rank());
+        }
+        return Piece.atom(base.sub(subscript));
+    }
+
+    /** Numbers make a tuple, and vectors the rows of a matrix. Anything larger is a list in square brackets. */
+    private Box stack(Expression e) {
+        if (e.rank() != 2) {
+            return Box.joined(e.parts().stream().map(this::set).toList(), Box.COMMA)
+                    .fenced(e.rank() == 1 && e.parts().size() > 1 ? "()" : "[]");
+        }
+        boolean entries = e.parts().stream().allMatch(row -> row.kind() == Expression.Kind.STACK);
+        return new Box(
+                Kind.MATRIX,
+                "",
+                e.parts().stream()
+                        .map(row -> entries
+                                ? Box.row(row.parts().stream().map(this::set).toList())
+                                : Box.row(piece(row).within(Binding.ATOM).sup(FunctionSection.TRANSPOSED)))
+                        .toList());
+    }
+
+    private Piece summation(Expression counter, Expression summand) {
+        Box from = Box.row(set(counter), Box.of(Kind.SIGN, "="), set(counter.part(0)));
+        Box sign = Box.of(Kind.LARGE, "∑").sub(from).sup(set(counter.part(1)));
+        return new Piece(Box.row(sign, Box.GAP, piece(summand).within(Binding.OPEN)), Binding.OPEN);
+    }
+
+    private Box root(Expression e) {
+        Box range = Box.row(set(e.part(1)), Box.COMMA, set(e.part(2))).fenced("[]");
+        return Box.row(
+                        Box.of(Kind.WORDS, "the "),
+                        set(e.part(0)),
+                        Box.of(Kind.RELATION, "∈"),
+                        range,
+                        Box.of(Kind.WORDS, " with "),
+                        Box.equation(set(e.part(3)), Box.of(Kind.NUMBER, "0")))
+                .fenced("()");
+    }
+
+    private Piece logic(Expression e) {
+        List<Box> operands = e.parts().stream()
+                .map(part -> piece(part).within(Binding.COMPARISON))
+                .toList();
+        return new Piece(
+                operands.size() == 1
+                        ? Box.row(Box.of(Kind.WORDS, "not "), piece(e.part(0)).within(Binding.ATOM))
+                        : Box.joined(operands, Box.row(Box.QUAD, Box.of(Kind.WORDS, e.text()), Box.QUAD)),
+                Binding.LOGIC);
+    }
+
+    private Piece comparison(Expression e) {
+        List<Box> row = new ArrayList<>(List.of(set(e.part(0))));
+        String[] operators = e.text().split(" ", -1);
+        for (int i = 0; i < operators.length; i++) {
+            row.add(Box.of(Kind.RELATION, RELATIONS.getOrDefault(operators[i], operators[i])));
+            row.add(set(e.part(i + 1)));
+        }
+        return new Piece(Box.row(row), Binding.COMPARISON);
+    }
+}

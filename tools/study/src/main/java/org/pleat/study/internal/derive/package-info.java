@@ -1,0 +1,2 @@
+/** Composes the document that {@code pleat derive} writes, from the generator's explanation of a model. */
+package org.pleat.study.internal.derive;

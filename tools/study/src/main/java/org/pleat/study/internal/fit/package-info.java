@@ -1,0 +1,2 @@
+/** Fits parameters to measured curves. */
+package org.pleat.study.internal.fit;

@@ -1,0 +1,2 @@
+/** This package and those below it are no API. */
+package org.pleat.study.internal;

@@ -1,0 +1,2 @@
+/** Runs a simulation, and keeps its results. */
+package org.pleat.study.internal.run;

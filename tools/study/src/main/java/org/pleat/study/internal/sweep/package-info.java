@@ -1,0 +1,2 @@
+/** Solves a case for many designs. */
+package org.pleat.study.internal.sweep;

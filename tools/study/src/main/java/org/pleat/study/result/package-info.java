@@ -1,0 +1,2 @@
+/** What runs, sweeps and fits return. */
+package org.pleat.study.result;
