@@ -1,10 +1,9 @@
 package org.pleat.runtime.solve;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
-import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.solve.CriticalPoints.Bracket;
 
 /**
@@ -56,6 +55,7 @@ final class Continuation {
 
     private static final double LARGEST_GROWTH = 4;
     private static final int MOST_TRIES = 60;
+    private static final int MOST_TRIES_IF_SINGULAR = 8;
 
     final Corrector corrector;
     final Predictor predictor = new Predictor();
@@ -126,7 +126,15 @@ final class Continuation {
         if (Corrector.load(ahead) * (target - here.load()) < 0) {
             moveTo(here, Vectors.scaled(-1, ahead), true);
         }
+        if (!Double.isNaN(target)
+                && metric.isFlat(ahead)
+                && Math.abs(Corrector.load(ahead)) < 1e-14 * metric.loadRange() * metric.norm(ahead)) {
+            throw new Failure(
+                    Failure.Kind.SINGULAR,
+                    "the path is level here to working precision, as at an asymptote: the load may exceed what the model can carry");
+        }
         Stepper stepper = stepper();
+        double first = Corrector.load(towards(target));
         Failure telling = null;
         for (int tries = 1; ; tries++) {
             double[] step = towards(target);
@@ -150,8 +158,17 @@ final class Continuation {
             }
             ahead = Vectors.scaled(tries == 1 ? 0.5 : 0.25, step);
             boolean unresolved = !metric.isFlat(ahead) && Math.abs(Corrector.load(ahead)) < 4 * Math.ulp(here.load());
-            if (tries == MOST_TRIES || unresolved || (metric.loadRange() > 0 && metric.norm(ahead) < SHORTEST_STEP)) {
-                return leap(lands ? target : here.load() + Corrector.load(step), step, telling);
+            if (tries == (here.equilibrium().isSingular() ? MOST_TRIES_IF_SINGULAR : MOST_TRIES)
+                    || unresolved
+                    || (metric.loadRange() > 0 && metric.norm(ahead) < SHORTEST_STEP)) {
+                double last = lands ? target : here.load() + Corrector.load(step);
+                // A slack membrane's stiffness under too slight a load is lost in rounding.
+                double[] loads = here.equilibrium().isSingular()
+                        ? DoubleStream.of(1e-9, 1e-6, 1e-3, 0.5)
+                                .map(share -> here.load() + share * first)
+                                .toArray()
+                        : new double[] {last};
+                return leap(loads, target, step, telling);
             }
         }
     }
@@ -186,10 +203,13 @@ final class Continuation {
         if (Corrector.load(step) * Corrector.load(next) < 0) {
             // At a limit point an eigenvalue changes its sign. At the tip of a pitchfork it only touches zero.
             boolean pitchfork = end.unstableModes() == here.unstableModes();
-            if (pitchfork && trial.kink()) {
+            if (trial.kink()) {
                 throw new Failure(Failure.Kind.DIVERGED, "the path has a corner here");
             }
             PathPoint turn = search.turningPoint(step, next);
+            if (pitchfork && !search.isPitchforkTip(turn, step, next)) {
+                throw Failure.otherBranch();
+            }
             requireShortOf(target, turn);
             advance = new Advance(pitchfork ? Step.Kind.BIFURCATION : Step.Kind.LIMIT_POINT, turn);
             if (!Double.isNaN(target)) {
@@ -201,13 +221,13 @@ final class Continuation {
             }
         } else {
             requireShortOf(target, end);
-            if (end.unstableModes() != here.unstableModes()
-                    && !here.equilibrium().isSingular()
-                    && (locator != null || here.unstableModes() == 0)) {
+            if (here.equilibrium().isSingular()) {
+                advance =
+                        end.unstableModes() > here.unstableModes() ? new Advance(Step.Kind.BIFURCATION, here) : advance;
+            } else if (end.unstableModes() != here.unstableModes() && (locator != null || here.unstableModes() == 0)) {
                 Optional<Bracket> bracket = search.bracket(metric.loadRange() == 0 || metric.norm(step) > PERFECT);
                 if (bracket.isEmpty()) {
-                    throw new Failure(
-                            Failure.Kind.DIVERGED, "the nearest equilibrium beyond it lies on another branch");
+                    throw Failure.otherBranch();
                 }
                 advance = new Advance(
                         Step.Kind.BIFURCATION,
@@ -229,45 +249,26 @@ final class Continuation {
         }
     }
 
-    /**
-     * No step is short enough if the data jump, or if the tangent is singular at either end. In the first case the homotopy
-     * carries the state across, and in the second an equilibrium must be found close by.
-     */
-    private Advance leap(double load, double[] step, Failure cause) throws Failure {
-        double[] guess = Corrector.point(here.values(), load);
-        Equilibrium found;
-        try {
-            GlobalNewton global = new GlobalNewton(corrector, false);
-            if (dataJump(load)) {
-                found = global.homotopy(guess);
-            } else {
-                found = new Descent(corrector).from(guess);
-                double[] chord = Vectors.combine(1, found.point(), -1, guess);
-                if (metric.size() > 0 && metric.normOfValues(chord) > Stepper.KINK * metric.size()
-                        || cause.kind() == Failure.Kind.INADMISSIBLE) {
-                    throw cause;
-                }
-            }
-        } catch (Fault | Failure e) {
-            throw e instanceof Failure turn && turn.kind() == Failure.Kind.TURNS_BACK ? turn : cause;
+    private Advance leap(double[] loads, double target, double[] step, Failure cause) throws Failure {
+        Discontinuities search = new Discontinuities(corrector, metric, here);
+        Optional<PathPoint> beyond =
+                cause.kind() == Failure.Kind.DIVERGED ? search.beyondCorner(step, target) : Optional.empty();
+        if (beyond.isPresent()) {
+            Advance advance = beyond.get().unstableModes() == here.unstableModes()
+                    ? Advance.REGULAR
+                    : new Advance(Step.Kind.LIMIT_POINT, here);
+            double[] tangent = stepper()
+                    .tangentAt(beyond.get(), Vectors.combine(1, beyond.get().point(), -1, here.point()));
+            moveTo(beyond.get(), Vectors.scaled(0.01 / metric.norm(tangent), tangent), true);
+            return advance;
         }
+        Equilibrium found = search.nextState(loads, target, cause);
         double onwards = Math.copySign(
                 Math.max(Math.abs(Corrector.load(step)), 0.01 * metric.loadRange()), Corrector.load(step));
         moveTo(
                 PathPoint.at(corrector, found, here.unstableModes(), true),
-                Corrector.point(new double[guess.length - 1], onwards),
+                Corrector.point(new double[step.length - 1], onwards),
                 true);
         return Advance.REGULAR;
-    }
-
-    /** Whether the defect grows far more on the way to a load than it does as far behind. */
-    private boolean dataJump(double load) throws Fault {
-        double[] sizes = new double[2];
-        double[] loads = {load, 2 * here.load() - load};
-        for (int k = 0; k < 2; k++) {
-            double[] defect = corrector.equations.defect(corrector.evaluate(Corrector.point(here.values(), loads[k])));
-            sizes[k] = Arrays.stream(corrector.norms.largest(defect)).max().orElseThrow();
-        }
-        return sizes[0] > 1e3 * sizes[1];
     }
 }

@@ -33,7 +33,7 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
      * ends lie on different branches, which part as the eigenvalue vanishes, and there is then nothing to return.
      */
     Optional<Bracket> bracket(boolean mayBeImperfect) {
-        double chord = metric.normOfValues(Vectors.combine(1, to.point(), -1, from.point()));
+        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
         PathPoint before = from;
         List<PathPoint> after = new ArrayList<>(List.of(to));
         PathPoint settled = to;
@@ -43,7 +43,9 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
                 middle = between(before, after.get(0), 0.5);
             } catch (Failure tooNear) {
                 double width = metric.norm(Vectors.combine(1, after.get(0).point(), -1, before.point()));
-                if (mayBeImperfect && width > NARROW && tooNear.kind() == Failure.Kind.DIVERGED) {
+                if (mayBeImperfect
+                        && (width > NARROW || bisection <= BISECTIONS / 2)
+                        && tooNear.kind() == Failure.Kind.DIVERGED) {
                     return Optional.empty();
                 }
                 break;
@@ -54,8 +56,14 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
                 after.add(0, middle);
             }
             settled = bisection <= BISECTIONS - COINCIDENT ? after.get(0) : settled;
-            double left = metric.normOfValues(Vectors.combine(1, after.get(0).point(), -1, before.point()));
-            if (mayBeImperfect && left > Math.scalb(4 * chord, -bisection) + metric.noise(before, after.get(0))) {
+            double[] left = Vectors.combine(1, after.get(0).point(), -1, before.point());
+            double share = Math.scalb(4.0, -bisection);
+            if (mayBeImperfect
+                    && (metric.normOfValues(left)
+                                    > share * metric.normOfValues(chord) + metric.noise(before, after.get(0))
+                            || (metric.isFlat(chord)
+                                    && Math.abs(Corrector.load(left)) / metric.loadRange()
+                                            > share * metric.norm(chord)))) {
                 return Optional.empty();
             }
         }
@@ -68,16 +76,20 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
 
     /** The point just short of where a positive function, interpolated with a change of sign, vanishes in a bracket. */
     PathPoint interpolate(Bracket bracket, double atBefore, double atAfter) {
-        try {
-            PathPoint found = between(bracket.before, bracket.after, 0.9999 * atBefore / (atBefore + atAfter));
-            double[] width = Vectors.combine(1, bracket.after.point(), -1, bracket.before.point());
-            double moved = metric.norm(Vectors.combine(1, found.point(), -1, bracket.before.point()));
-            return moved <= 2 * metric.norm(width) && found.unstableModes() == from.unstableModes()
-                    ? found
-                    : bracket.before;
-        } catch (Failure tooNear) {
-            return bracket.before;
+        double width = metric.norm(Vectors.combine(1, bracket.after.point(), -1, bracket.before.point()));
+        for (double shortOf = 1e-4; shortOf < 0.5; shortOf *= 10) {
+            try {
+                PathPoint found =
+                        between(bracket.before, bracket.after, (1 - shortOf) * atBefore / (atBefore + atAfter));
+                double moved = metric.norm(Vectors.combine(1, found.point(), -1, bracket.before.point()));
+                if (moved <= 2 * width && found.unstableModes() == from.unstableModes()) {
+                    return found;
+                }
+            } catch (Failure tooNear) {
+                // The next try keeps further away.
+            }
         }
+        return bracket.before;
     }
 
     /** Where the load turns back, by the Illinois rule on the tangent's load component. */
@@ -108,6 +120,35 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
             }
         }
         return (ends[0].load() - ends[1].load()) * Corrector.load(tangentBefore) > 0 ? ends[0] : ends[1];
+    }
+
+    /**
+     * Whether a turning point is the tip of a pitchfork. However close to that, the number of unstable modes is the same, and
+     * the path is no steeper than at the step's ends. With an imperfection, two branches pass each other there instead.
+     */
+    boolean isPitchforkTip(PathPoint turn, double[] tangentBefore, double[] tangentAfter) {
+        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+        double steepest = 2 * Math.max(Math.abs(slope(tangentBefore)), Math.abs(slope(tangentAfter)));
+        for (double share = 0.2; share * metric.norm(chord) > NARROW / 4; share /= 4) {
+            for (double side : new double[] {-share, share}) {
+                try {
+                    PathPoint near = solve(Vectors.combine(1, turn.point(), side, chord), metric.across(chord));
+                    if (near.unstableModes() != from.unstableModes()
+                            || Math.abs(slope(stepper.tangentAt(near, chord))) > steepest) {
+                        return false;
+                    }
+                } catch (Failure e) {
+                    return e.kind() != Failure.Kind.DIVERGED || share * metric.norm(chord) < NARROW;
+                }
+            }
+        }
+        // A parabola's tip lies beyond its chord by less than the chord times the slope at its ends.
+        return Math.abs(turn.load() - from.load()) / metric.loadRange() <= steepest * metric.norm(chord);
+    }
+
+    /** dλ/ds, in the path's metric. */
+    private double slope(double[] tangent) {
+        return Corrector.load(tangent) / metric.loadRange() / metric.norm(tangent);
     }
 
     private PathPoint between(PathPoint a, PathPoint b, double share) throws Failure {

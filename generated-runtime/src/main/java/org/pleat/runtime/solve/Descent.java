@@ -69,7 +69,7 @@ final class Descent {
             equations.requireRegular();
             definite = equations.isDefinite();
         } catch (SingularTangent e) {
-            if (e.isRigidMotion() || ++singularSteps > MOST_SINGULAR_STEPS) {
+            if (++singularSteps > MOST_SINGULAR_STEPS) {
                 throw e;
             }
             definite = false;

@@ -47,6 +47,10 @@ record Equilibrium(
         return new Equilibrium(state, load, iterations, backwardError, uncertainty, point, warnings);
     }
 
+    Equilibrium withoutWarnings() {
+        return new Equilibrium(state, load, iterations, backwardError, uncertainty, factorisedAt, List.of());
+    }
+
     Equilibrium warning(String warning) {
         List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
         return new Equilibrium(state, load, iterations, backwardError, uncertainty, factorisedAt, all);

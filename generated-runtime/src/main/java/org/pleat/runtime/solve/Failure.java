@@ -34,6 +34,10 @@ final class Failure extends Exception {
         this(cause instanceof SingularTangent ? Kind.SINGULAR : Kind.INADMISSIBLE, String.valueOf(cause.getMessage()));
     }
 
+    static Failure otherBranch() {
+        return new Failure(Kind.DIVERGED, "the nearest equilibrium beyond it lies on another branch");
+    }
+
     static Failure diverged(List<Iteration> iterations) {
         double least = iterations.stream().mapToDouble(Iteration::error).min().orElse(1);
         return new Failure(

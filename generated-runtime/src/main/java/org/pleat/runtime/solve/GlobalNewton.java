@@ -103,7 +103,7 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
         return PathPoint.at(corrector, found, 0, false).unstableModes();
     }
 
-    /** A membrane has no stiffness until it is stretched. A body that can move rigidly gains none. */
+    /** A membrane has no stiffness until it is stretched, nor a contact until it is pressed. */
     private Equilibrium fromSingular(double[] guess, State state, SingularTangent cause) throws Fault, Failure {
         Convergence test = corrector.test(state.values());
         double backwardError = test.backwardError(state);
@@ -112,7 +112,7 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
             return new Equilibrium(
                     state, Corrector.load(guess), List.of(), backwardError, none, new double[0], List.of());
         }
-        if (!cause.isRigidMotion() && corrector.equations.multipliers().isEmpty()) {
+        if (corrector.equations.multipliers().isEmpty()) {
             try {
                 return new Descent(corrector).from(guess);
             } catch (Failure e) {

@@ -153,8 +153,10 @@ final class PathFollower {
             reached++;
             steps = 0;
         }
-        Equilibrium equilibrium =
-                warning.isEmpty() ? point.equilibrium() : point.equilibrium().warning(warning);
+        // Next to a singular point, a Newton correction overstates what rounding leaves of the error.
+        boolean wanted = onTarget || (path.arc != null && kind == Step.Kind.REGULAR);
+        Equilibrium plain = wanted ? point.equilibrium() : point.equilibrium().withoutWarnings();
+        Equilibrium equilibrium = warning.isEmpty() ? plain : plain.warning(warning);
         last = new Step(
                 point.load(),
                 path.arc != null || onTarget || kind != Step.Kind.REGULAR,
@@ -192,9 +194,10 @@ final class PathFollower {
     private ConvergenceException stopped(Failure failure) {
         String where = last == null ? "at " + path.label(path.start()) : "beyond " + path.label(last.load());
         String goal = last == null || Double.isNaN(target()) ? "" : ", on the way to " + Numbers.brief(target());
-        String advice = failure.kind() == Failure.Kind.DIVERGED && last != null && path.arc == null
-                ? "; check the energy for a corner or a loss of stiffness here, which stability = \"monitor\" would show"
-                : "";
+        String advice =
+                failure.kind() == Failure.Kind.DIVERGED && last != null && path.arc == null && eigenproblem == null
+                        ? "; check the energy for a corner or a loss of stiffness here, which stability = \"monitor\" would show"
+                        : "";
         return new ConvergenceException("no convergence " + where + goal + ": " + failure.getMessage() + advice, last);
     }
 }

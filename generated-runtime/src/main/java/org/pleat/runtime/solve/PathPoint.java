@@ -25,6 +25,10 @@ record PathPoint(Equilibrium equilibrium, int unstableModes, double[] stiffness)
                 counted = found.factorisedAt(found.point());
                 modes = corrector.unstableModes(counted.factorisedAt()).orElse(expected);
             }
+            if (modes != expected) {
+                // Rounding decides the sign of an eigenvalue that is zero to working precision.
+                corrector.equations.requireRegular();
+            }
             return new PathPoint(counted, modes, corrector.norms.geometricMeans(corrector.equations.weights()));
         } catch (SingularTangent e) {
             return at(corrector, found.factorisedAt(new double[0]), expected, false);

@@ -134,6 +134,12 @@ final class Stepper {
     private boolean linearise(double load) throws Fault, SingularTangent {
         if (from.equilibrium().isSingular()) {
             forward = new double[from.values().length];
+            // At the tip of a pitchfork the load does no work on the mode, so a slight shift gives the crossing branch.
+            if (tries % 2 == 1 && metric.size() > 0) {
+                double[] defect = equations.defect(corrector.evaluate(Corrector.point(from.values(), load)));
+                equations.factoriseShifted(from.values(), Vectors.scaled(1e-6, equations.weights()));
+                forward = equations.remove(defect);
+            }
             return false;
         }
         if (imbalance.length == 0) {

@@ -211,7 +211,7 @@ public final class Equations implements AutoCloseable {
         factorise(values);
         requireRegular();
         return refine(residualRate, dirichletRate, 1e-3)
-                .orElseThrow(() -> new SingularTangent("the tangent is singular to working precision", false));
+                .orElseThrow(() -> new SingularTangent("the tangent is singular to working precision"));
     }
 
     /** Whether the equations are the gradient of {@link #energy}. */

@@ -54,7 +54,7 @@ public final class NodalData {
         }
     }
 
-    /** @param numbers what {@link Constants#numbers} gives */
+    /** The rest value at each node, given {@link Constants#numbers}. */
     public double[] restValues(double[][] numbers) {
         Layout layout = dofs.layout();
         Constants constants = new Constants(problem, numbers);

@@ -17,11 +17,8 @@ public final class SingularTangent extends Exception {
     /** From here on, the cells' shape multiplies the condition number of a fourth-order problem by a million. */
     private static final double SLENDER = 30;
 
-    private final boolean rigid;
-
-    SingularTangent(String message, boolean rigid) {
+    SingularTangent(String message) {
         super(message, null, false, false);
-        this.rigid = rigid;
     }
 
     /** @param nullVector empty if the factorisation broke down before one could be found */
@@ -33,18 +30,10 @@ public final class SingularTangent extends Exception {
             return new SingularTangent(
                     "the tangent is singular to working precision " + where + ", and the cells' aspect ratio is up to "
                             + Numbers.withDigits(aspect, 2)
-                            + ": if the supports are complete, use cells that are about as wide as they are long",
-                    false);
+                            + ": if the supports are complete, use cells that are about as wide as they are long");
         }
-        return new SingularTangent(
-                "the tangent is singular " + where
-                        + ": a boundary condition may be missing, or nothing resists some motion in this state",
-                rigid);
-    }
-
-    /** Whether the motion that nothing resists is known to be a rigid one, which no other state is likely to resist. */
-    public boolean isRigidMotion() {
-        return rigid;
+        return new SingularTangent("the tangent is singular " + where
+                + ": a boundary condition may be missing, or nothing resists some motion in this state");
     }
 
     /** Fits each component by weighted least squares. */
