@@ -117,6 +117,7 @@
             <excludedGroups>${skipped.tags}</excludedGroups>
             <environmentVariables>
               <PLEAT_CACHE>${project.build.directory}/kernel-cache</PLEAT_CACHE>
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
           </configuration>
           <executions>

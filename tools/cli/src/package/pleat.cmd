@@ -3,4 +3,7 @@ rem Starts Pleat from the package that this script is in. PLEAT_JAVA_OPTIONS add
 setlocal
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
-"%java%" "@%~dp0..\lib\jvm.options" %PLEAT_JAVA_OPTIONS% -jar "%~dp0..\lib\pleat.jar" %*
+rem The JVM refuses a second choice of its garbage collector.
+set "collector=-XX:+UseSerialGC"
+set | findstr /R /I /C:"^[A-Z_]*JAVA[A-Z_]*OPTIONS=.*+Use[A-Z0-9]*GC" >nul && set "collector="
+"%java%" "@%~dp0..\lib\jvm.options" %collector% %PLEAT_JAVA_OPTIONS% -jar "%~dp0..\lib\pleat.jar" %*

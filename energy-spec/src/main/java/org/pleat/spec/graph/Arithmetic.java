@@ -124,7 +124,7 @@ final class Arithmetic {
         return exponent % 2 == 0 ? multiply(half, half) : multiply(multiply(half, half), base);
     }
 
-    /** A constant too long to fold is a node of the same level as its core, and must not be taken apart again. */
+    /** A product of constants that is too long to fold stays one node. Splitting it again would not terminate. */
     private static Scalar scale(Scalar factor, Scalar core) {
         return level(factor) < level(core)
                 ? multiply(factor, core)

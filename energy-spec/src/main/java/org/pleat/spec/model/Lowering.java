@@ -27,7 +27,8 @@ import org.pleat.spec.text.Span;
 
 /** Lowers expressions to tensors of graph nodes, resolving names and checking shapes on the way. */
 final class Lowering {
-    private static final int MAX_DEPTH = 400;
+    private static final int MAX_DEFINITIONS = 400;
+    private static final int MAX_DEPTH = 2000;
     private static final int MAX_STEPS = 2_000_000;
     private static final Set<String> SPECIAL_FORMS = Set.of("diff", "sum", "root");
 
@@ -58,7 +59,7 @@ final class Lowering {
         depth++;
         try {
             if (depth > MAX_DEPTH) {
-                throw new InputException("definitions are nested deeper than the limit of " + MAX_DEPTH + " levels");
+                throw new InputException("expanded, this is nested deeper than the limit of " + MAX_DEPTH + " levels");
             }
             if (++steps > MAX_STEPS) {
                 throw new InputException("this expands to more than the limit of " + MAX_STEPS + " operations");
@@ -140,6 +141,10 @@ final class Lowering {
             throw new InputException(use, "'" + name + "' is defined in terms of itself: " + cycle + " → " + name);
         }
         try {
+            if (underway.size() > MAX_DEFINITIONS) {
+                throw new InputException(
+                        use, "definitions are nested deeper than the limit of " + MAX_DEFINITIONS + " levels");
+            }
             Operand body = lower(definition.value(), inside);
             value = definition instanceof Statement.Param ? parameter(name, body) : body.value();
         } finally {

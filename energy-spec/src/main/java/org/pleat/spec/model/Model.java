@@ -124,10 +124,7 @@ public final class Model {
                 .toList();
     }
 
-    /**
-     * The name that makes an imported check or quantity pointless, if there is one: it needs something that was dropped
-     * since, or it is a check of a term that was replaced since.
-     */
+    /** The dropped name that an imported check or quantity uses, or the overridden term that it checks, if any. */
     public Optional<String> retiredBy(Definition definition) {
         Set<String> seen = new HashSet<>();
         Deque<Expr.Name> pending = new ArrayDeque<>(Names.usedBy(definition));

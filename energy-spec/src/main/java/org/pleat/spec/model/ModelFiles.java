@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pleat.spec.syntax.Statement;
 import org.pleat.spec.text.InputException;
@@ -102,7 +103,7 @@ public final class ModelFiles {
         if (loading.size() > MAX_IMPORT_DEPTH) {
             throw new InputException(place, "the imports go deeper than the limit of " + MAX_IMPORT_DEPTH + " files");
         }
-        List<Statement> statements = Statement.parse(source.all());
+        List<Statement> statements = parse(source);
         Set<Source> imports = new HashSet<>();
         for (Statement statement : statements) {
             if (statement instanceof Statement.Import wanted) {
@@ -117,6 +118,18 @@ public final class ModelFiles {
         Unit unit = new Unit(source, statements, imports);
         loaded.put(identity, unit);
         return unit;
+    }
+
+    private static List<Statement> parse(Source source) {
+        try {
+            return Statement.parse(source.all());
+        } catch (InputException e) {
+            if (Pattern.compile("(?m)^\\h*model\\h*=").matcher(source.text()).find()) {
+                throw new InputException(source.name() + " is a case, but this needs a model")
+                        .help("name the energy files or library names that its 'model' lists");
+            }
+            throw e;
+        }
     }
 
     private static boolean isFile(Path folder, String name) {

@@ -56,6 +56,10 @@ final class Operators {
         if (left.rank() == 0 || right.rank() == 0) {
             return TensorAlgebra.outer(left, right);
         }
+        if (left.rank() == 1 && right.rank() == 1 && place.text().equals("×")) {
+            throw new InputException(place, "between vectors, × could mean either product")
+                    .help("write cross(a, b) or dot(a, b)");
+        }
         if (!left.shape().get(left.rank() - 1).equals(right.shape().get(0))) {
             throw Operand.clash(place, "multiply", a, b)
                     .help("the product sums over the last index on the left and the first on the right;"

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pleat.spec.syntax.Token.Kind;
 import org.pleat.spec.text.InputException;
 import org.pleat.spec.text.Source;
@@ -26,6 +28,12 @@ final class Lexer {
             "&&", "write 'and'",
             "||", "write 'or'",
             "//", "comments start with '#'");
+
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+
+    /** What a PDF makes of 10⁻³ after any typographic sign, or of 10⁵ after a number and a ×. */
+    private static final Pattern LOST_SUPERSCRIPT = Pattern.compile(
+            "(?:(?<=[×·⋅]\\h{0,3})10[-−–](?<a>\\d+)|10[−–](?<b>\\d+)|(?<=\\d\\h{0,3}×\\h{0,3})10(?<c>[2-9]|1\\d))(?![\\w.])");
 
     private final Span whole;
     private final String text;
@@ -56,6 +64,8 @@ final class Lexer {
                 number();
             } else if (Character.isLetter(text.codePointAt(at)) || c == '_') {
                 word();
+            } else if (SUPERSCRIPTS.indexOf(c) >= 0) {
+                superscript();
             } else if (c == '"') {
                 string();
             } else {
@@ -83,7 +93,40 @@ final class Lexer {
         return last.kind() == Kind.SYMBOL ? last.is(")") || last.is("]") : last.kind() != Kind.LINE_END;
     }
 
+    /** a⁻² is a^-2. */
+    private void superscript() {
+        int start = at;
+        skipWhile(c -> SUPERSCRIPTS.indexOf(c) >= 0);
+        String exponent = Normalizer.normalize(text.substring(start, at), Normalizer.Form.NFKC)
+                .replace('−', '-');
+        if (!exponent.matches("[-+]?\\d+")
+                || "^.(".indexOf(peek(0)) >= 0 && peek(1) != '.'
+                || text.startsWith("˙", at)
+                || (peek(0) == '*' || peek(0) == '/') && SUPERSCRIPTS.indexOf(peek(1)) >= 0) {
+            throw new InputException(from(start), "a superscript must be a whole power of what stands before it")
+                    .help("write any other power with '^', as in a^(3/2) or sin(a)^2");
+        }
+        add(Kind.SYMBOL, "^", start);
+        if (exponent.startsWith("-")) {
+            add(Kind.SYMBOL, "-", start);
+        }
+        add(Kind.NUMBER, exponent.replaceAll("[-+]", ""), start);
+    }
+
+    private void refuseLostSuperscript() {
+        Matcher lost = LOST_SUPERSCRIPT.matcher(text).useTransparentBounds(true).region(at, whole.end());
+        if (lost.lookingAt()) {
+            String power =
+                    lost.group("c") != null ? lost.group("c") : "-" + lost.group(lost.group("a") != null ? "a" : "b");
+            throw new InputException(
+                            new Span(whole.source(), at, lost.end()),
+                            "this looks like a power of ten that has lost its superscript")
+                    .help("for that, write 1e" + power + "; for the plain arithmetic, write * and - from the keyboard");
+        }
+    }
+
     private void number() {
+        refuseLostSuperscript();
         int start = at;
         skipWhile(Lexer::isDigit);
         if (peek(0) == '.' && peek(1) != '.') {
@@ -104,11 +147,7 @@ final class Lexer {
         int start = at;
         skipWhile(c -> Character.isLetterOrDigit(c) || c == '_' || Character.getType(c) == Character.NON_SPACING_MARK);
         String word = text.substring(start, at);
-        boolean ascii = word.chars().allMatch(c -> c < 128);
-        add(
-                WORD_OPERATORS.contains(word) ? Kind.SYMBOL : Kind.NAME,
-                ascii ? word : Normalizer.normalize(word, Normalizer.Form.NFC),
-                start);
+        add(WORD_OPERATORS.contains(word) ? Kind.SYMBOL : Kind.NAME, Typography.name(word), start);
     }
 
     private void string() {
@@ -162,7 +201,6 @@ final class Lexer {
         InputException error =
                 new InputException(place, String.format(Locale.ROOT, "unexpected character %s(U+%04X)", shown, c));
         return switch (c) {
-            case '²', '³' -> error.help("powers are written with '^'");
             case '|' -> error.help("write abs(a) or norm(a)");
             case '∇' -> error.help("write grad(a)");
             case ';' -> error.help("a statement ends with its line");

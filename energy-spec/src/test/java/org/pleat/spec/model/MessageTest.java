@@ -52,6 +52,13 @@ class MessageTest {
             let a = u'                        | 5:9  | transpose(u)
             let a = 1e999                     | 5:9  | range of double precision
             let x = 1                         | 5:5  | is built in
+            let a = u × u                     | 5:11 | write cross(a, b) or dot(a, b)
+            let a = 1 × 10−3                  | 5:13 | write 1e-3
+            let a = 2·10-12                   | 5:11 | write 1e-12
+            let a = 10−6                      | 5:9  | write 1e-6
+            let a = 2.1 × 105                 | 5:15 | write 1e5
+            let a = sin²(p)                   | 5:12 | sin(a)^2
+            let a = p³/²                      | 5:10 | a^(3/2)
             let p = 1                         | 5:5  | defined twice
             + p                               | 5:1  | at the end of the line before
             enrgy W = p                       | 5:1  | did you mean 'energy'?
@@ -88,6 +95,24 @@ class MessageTest {
     void anEnergyWithoutAPatternSaysWhereToFindOne() {
         assertThatThrownBy(() -> Models.of(Definitions.load("origami")).validate())
                 .hasMessageContaining("the library defines it in cell, eggbox, miura");
+    }
+
+    @Test
+    void theMicroSignIsTheGreekLetter() {
+        assertThat(Models.parse(PRELUDE + "let µ = 3").evaluate("μ * µ").entries())
+                .hasToString("[9]");
+    }
+
+    @Test
+    void theLimitOnDefinitionsCountsDefinitions() {
+        StringBuilder chain = new StringBuilder(PRELUDE + "let a1 = 1\n");
+        for (int i = 2; i <= 401; i++) {
+            chain.append("let a" + i + " = 1 + 1 * abs(a" + (i - 1) + ")\n");
+        }
+
+        assertThat(Models.parse(chain.toString()).evaluate("a400").entries()).hasToString("[400]");
+        assertThatThrownBy(() -> Models.parse(chain.toString()).evaluate("a401"))
+                .hasMessageContaining("limit of 400");
     }
 
     @Test

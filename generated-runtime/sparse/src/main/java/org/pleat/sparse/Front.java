@@ -5,8 +5,8 @@ import java.util.List;
 import org.pleat.sparse.ordering.Supernode;
 
 /**
- * The structure of one dense step of the elimination. Its rows and columns are its pivots, which it eliminates, followed
- * by its border, the later unknowns that these couple with. What it adds to the border is its update.
+ * The structure of a frontal matrix: its fully summed rows and columns (the pivots), then its border. The Schur
+ * complement on the border is its update matrix.
  */
 final class Front {
     /** The front's place in the order of elimination, where children precede their parent. */

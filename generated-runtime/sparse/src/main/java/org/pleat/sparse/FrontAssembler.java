@@ -39,7 +39,7 @@ final class FrontAssembler {
         addChildren(front, target, 0, firstColumn, member.kernels());
     }
 
-    /** Adds what the children's updates give to the part of a front that starts at the given row and column. */
+    /** Extend-add: sums the children's update matrices into the front, from the given row and column on. */
     void addChildren(Front front, Panel target, int firstRow, int firstColumn, DenseKernels kernels) {
         for (int child = 0; child < front.childRows.length; child++) {
             Runs runs = front.childRows[child];

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Who eliminates which front. First each thread works through a lane of whole subtrees on its own; then all share the
- * tiles of each front above them.
+ * The mapping of fronts to threads. Each thread has a lane of independent subtrees (tree parallelism), and all share
+ * the tiles of the fronts above them (node parallelism).
  */
 final class FrontSchedule {
     /** The work of the busiest lane may exceed the mean by this factor. */
@@ -55,7 +55,7 @@ final class FrontSchedule {
         largestFirst.add(at, root);
     }
 
-    /** Gives each subtree in turn to the lane with the least work, and says whether the lanes end up balanced. */
+    /** Greedy list scheduling of the subtrees. Tells whether the lanes are balanced. */
     private static boolean deal(List<Front> largestFirst, int threads, int[] laneOf) {
         double[] work = new double[threads];
         double total = 0;

@@ -33,7 +33,7 @@ final class SingularityCheck {
 
     /** Throws {@link SingularMatrixException} unless the matrix just factorised is regular. */
     static void requireRegular(BlockMatrix matrix, ScaledSolver solver, Pivots pivots) {
-        // A zero pivot collects rounding errors from all n unknowns, levered by up to n in a fourth-order problem.
+        // In a fourth-order problem of n unknowns, rounding leaves a zero pivot at up to ε n².
         double size = matrix.pattern().size();
         double suspectPivot = Math.max(1e-7, Math.ulp(1.0) * size * size);
         if (pivots.perturbed || pivots.smallestMagnitude() < suspectPivot) {

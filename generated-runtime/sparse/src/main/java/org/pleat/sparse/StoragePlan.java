@@ -12,7 +12,7 @@ import org.pleat.sparse.dense.Panel;
  * parent's, and are packed against the region's end, in room that later factors will take.
  */
 final class StoragePlan {
-    /** Everything starts on a cache line, so no kernel's rounding can depend on where the schedule put its operands. */
+    /** Every panel is aligned to a cache line, since the rounding of BLAS kernels depends on alignment. */
     private static final int ALIGNMENT = 8;
 
     private final long[] factorAddress;

@@ -70,6 +70,19 @@ class SparseLuTest {
         }
     }
 
+    @Test
+    void moreCallersThanOpenBlasHasBuffersAllGetTheirSolution() {
+        TestMesh mesh = TestMesh.crossed(6);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(1), i -> 20);
+        double[] b = vector(mesh.pattern.size());
+        double[] alone = solve(mesh, a, b, ONE);
+
+        try (ThreadPool many = new ThreadPool(300)) {
+            many.forEach(
+                    600, (index, worker) -> assertThat(solve(mesh, a, b, ONE)).isEqualTo(alone));
+        }
+    }
+
     @Property(tries = 150, seed = "1")
     void solvesAndSignsAnyPattern(@ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed) {
         Random random = new Random(seed);

@@ -6,7 +6,7 @@ public final class Vectors {
 
     private Vectors() {}
 
-    /** Sets {@code values[from .. to - 1]} to zero. Copying is faster than a fill, and from a JVM's first moment. */
+    /** Sets {@code values[from .. to - 1]} to zero, by {@code arraycopy}, which is fast before the JIT has run. */
     public static void clear(double[] values, int from, int to) {
         for (int at = from; at < to; at += ZEROS.length) {
             System.arraycopy(ZEROS, 0, values, at, Math.min(ZEROS.length, to - at));

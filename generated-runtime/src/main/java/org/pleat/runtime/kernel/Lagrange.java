@@ -82,7 +82,7 @@ public record Lagrange(int degree) {
         double[] barycentric = {1 - xi - eta, xi, eta};
         double[] f = {1, 0, 0, 0, 0, 0};
         int[] lattice = lattice(node);
-        // The function is a product of lines, one through each row of nodes between this node and a side.
+        // Silvester's formula: the basis function is a product of linear factors in the barycentric coordinates.
         for (int vertex = 0; vertex < CELL.vertices(); vertex++) {
             for (int row = 0; row < lattice[vertex]; row++) {
                 double line = (degree * barycentric[vertex] - row) / (row + 1);

@@ -38,7 +38,8 @@ public record Signature(
 
     private static <T> T find(String kind, String name, List<T> all, Function<T, String> nameOf) {
         for (T candidate : all) {
-            if (nameOf.apply(candidate).equals(name)) {
+            // A model spells the keyboard's µ as the Greek μ.
+            if (nameOf.apply(candidate).equals(name.replace('µ', 'μ'))) {
                 return candidate;
             }
         }

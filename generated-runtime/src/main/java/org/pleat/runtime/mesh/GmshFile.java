@@ -12,11 +12,13 @@ import org.pleat.runtime.internal.Internal;
  * mesh and each physical surface a subdomain, under its name and under its number.
  *
  * @param groups the physical groups that have elements, by dimension and then by number
- * @param notices what the user should know about how the file was read
+ * @param notices what the user should know about how the file was read. One that begins with {@code warning:} is of a likely mistake.
  */
 public record GmshFile(Mesh mesh, List<Group> groups, List<String> notices) {
     /** The largest file that is read. */
     public static final int MAX_BYTES = 1 << 30;
+
+    static final String WARNING = "warning: ";
 
     /**
      * A physical group.

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.pleat.runtime.text.Numbers;
@@ -33,6 +35,20 @@ final class MshContent {
     private final Map<Key, Set<List<Integer>>> groups =
             new TreeMap<>(Comparator.comparingInt(Key::dimension).thenComparingInt(Key::number));
     private boolean curved;
+
+    /** The partitions that have triangles here, and how many there are at least. */
+    private final SortedSet<Integer> partitions = new TreeSet<>();
+
+    private long partitionCount;
+
+    void expectPartitions(long count) {
+        partitionCount = Math.max(partitionCount, count);
+    }
+
+    void addPartition(int number) {
+        partitions.add(number);
+        expectPartitions(number);
+    }
 
     void name(int dimension, int number, String name) {
         names.put(new Key(dimension, number), name);
@@ -102,6 +118,23 @@ final class MshContent {
         int[] namesake = regions.get(Mesh.BOUNDARY);
         if (namesake != null && namesake.length != 2 * mesh.boundary().edges().count()) {
             notices.add("'boundary' means the whole boundary; use its number for the physical curve of that name");
+        }
+        if (groups.isEmpty() && !names.isEmpty()) {
+            notices.add(GmshFile.WARNING
+                    + "the mesh names physical groups but puts no element in them, as format 2.2 does with 'Save all':"
+                    + " save it without that, or as 4.1");
+        }
+        if (!partitions.isEmpty() && partitions.size() < partitionCount) {
+            notices.add(
+                    GmshFile.WARNING + "this file holds only the partitions " + partitions + " of a mesh that has more:"
+                            + " save the whole mesh in one file, without Mesh.PartitionSplitMeshFiles");
+        }
+        List<Integer> pieces = Pieces.of(mesh);
+        if (pieces.size() > 1) {
+            notices.add(
+                    GmshFile.WARNING + "the mesh is in " + pieces.size() + " pieces that share no edge, one around "
+                            + mesh.centroid(pieces.get(0)) + " and another around " + mesh.centroid(pieces.get(1))
+                            + ". If they are one body, join the surfaces with BooleanFragments or Coherence; if one is a hole, use BooleanDifference");
         }
         return List.copyOf(notices);
     }

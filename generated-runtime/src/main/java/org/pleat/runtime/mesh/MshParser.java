@@ -16,6 +16,8 @@ final class MshParser {
     /** The physical groups of each entity, by its dimension and its tag. */
     private final Map<List<Integer>, int[]> groupsOfEntity = new HashMap<>();
 
+    private final Map<List<Integer>, int[]> partitionsOfEntity = new HashMap<>();
+
     MshParser(MshInput in) {
         this.in = in;
     }
@@ -76,7 +78,7 @@ final class MshParser {
 
     private void readEntities(boolean partitioned) {
         if (partitioned) {
-            in.size();
+            content.expectPartitions(in.size());
             integers(2 * in.size());
         }
         long[] counts = {in.size(), in.size(), in.size(), in.size()};
@@ -91,7 +93,7 @@ final class MshParser {
     private void readEntity(int dimension, boolean partitioned) {
         int tag = in.integer();
         int parentDimension = partitioned ? integers(2)[0] : dimension;
-        integers(partitioned ? in.size() : 0);
+        partitionsOfEntity.put(List.of(dimension, tag), integers(partitioned ? in.size() : 0));
         skipReals(dimension == 0 ? 3 : 6);
         int[] groups = integers(in.size());
         integers(dimension == 0 ? 0 : in.size());
@@ -134,6 +136,11 @@ final class MshParser {
             for (int run = in.isBinary() ? in.count(header[1]) : 1; run > 0; run--, left--) {
                 integers(in.isBinary() ? 1 : 0);
                 int[] tags = integers(header[2]);
+                // The tags are the group, the entity, the number of partitions, and then the element's own.
+                if (shape.dimension() == 2 && tags.length > 3 && tags[2] > 0) {
+                    content.expectPartitions(2);
+                    content.addPartition(tags[3]);
+                }
                 readElement(shape, Arrays.copyOf(tags, Math.min(1, tags.length)), in::integer);
             }
         }
@@ -144,6 +151,10 @@ final class MshParser {
             int[] header = integers(3);
             Shape shape = shapeOf(header[2]);
             int[] groups = groupsOfEntity.getOrDefault(List.of(header[0], header[1]), new int[0]);
+            if (shape.dimension() == 2) {
+                Arrays.stream(partitionsOfEntity.getOrDefault(List.of(header[0], header[1]), new int[0]))
+                        .forEach(content::addPartition);
+            }
             for (int left = in.count(in.size()); left > 0; left--) {
                 in.size();
                 readElement(shape, groups, in::size);

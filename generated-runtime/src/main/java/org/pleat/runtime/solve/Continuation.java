@@ -126,7 +126,7 @@ final class Continuation {
         if (Corrector.load(ahead) * (target - here.load()) < 0) {
             moveTo(here, Vectors.scaled(-1, ahead), true);
         }
-        if (!Double.isNaN(target)
+        if (Math.abs(target - here.load()) > Discontinuities.REACHED * metric.loadRange()
                 && metric.isFlat(ahead)
                 && Math.abs(Corrector.load(ahead)) < 1e-14 * metric.loadRange() * metric.norm(ahead)) {
             throw new Failure(

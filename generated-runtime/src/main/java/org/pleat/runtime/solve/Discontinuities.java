@@ -8,7 +8,7 @@ import org.pleat.runtime.internal.fem.Fault;
 /** Goes on from a point at which no step is short enough: the path has a corner, its data jump, or its tangent is singular. */
 record Discontinuities(Corrector corrector, PathMetric metric, PathPoint here) {
     /** A target within this share of the load's range has been reached, but for the last digits. */
-    private static final double REACHED = 1e-6;
+    static final double REACHED = 1e-6;
 
     /**
      * Where a stop or a softening law flattens the path or turns it back at once, the values still go on. So they parametrise

@@ -174,7 +174,7 @@ final class Eigenproblem {
                 .orElseThrow();
     }
 
-    /** A high power of the matrix gives a real vector even where the eigenvalue is one of a complex pair. */
+    /** The power method, by repeated squaring. It gives a real vector even for a complex pair of eigenvalues. */
     private static double[] dominantVector(DMatrixRMaj matrix, List<double[]> basis) {
         DMatrixRMaj power = matrix.copy();
         for (int i = 0; i < SQUARINGS; i++) {

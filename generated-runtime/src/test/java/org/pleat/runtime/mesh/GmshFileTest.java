@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,6 +65,22 @@ class GmshFileTest {
                     assertThat(mesh.region("7").edges()).hasSize(4).noneMatch(mesh::isBoundary);
                     assertThat(file.notices()).hasSize(name.contains("order") ? 1 : 0);
                 }));
+    }
+
+    @Test
+    void oneFileOfASplitPartitionIsNamed() throws IOException {
+        String of22 = SQUARE.replaceAll("(?m)^([23]) 2 2 5 1", "$1 2 4 5 1 1 2");
+        String of41 = Files.readString(OWN.resolve("41-partitioned.msh"))
+                .replace("$PartitionedEntities\n2", "$PartitionedEntities\n3");
+
+        assertThat(GmshFile.parse("a", of22.getBytes(StandardCharsets.UTF_8)).notices())
+                .singleElement()
+                .asString()
+                .contains("warning: ", "partitions [2]");
+        assertThat(GmshFile.parse("b", of41.getBytes(StandardCharsets.UTF_8)).notices())
+                .singleElement()
+                .asString()
+                .contains("partitions [1, 2]");
     }
 
     @TestFactory

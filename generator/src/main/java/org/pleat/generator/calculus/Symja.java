@@ -19,8 +19,8 @@ import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Rational;
 
 /**
- * The one door to Symja. Expressions are built from objects and never parsed, because Symja reads {@code 1e-3} as
- * e − 3 and owns names such as {@code E} and {@code gamma}. Loading this class starts Symja, which takes a second.
+ * All calls to Symja. Expressions are built from objects and never parsed, because Symja reads {@code 1e-3} as e − 3
+ * and owns names such as {@code E} and {@code gamma}. Loading this class starts Symja, which takes a second.
  */
 public final class Symja {
     private static final Map<Op, ISymbol> FUNCTIONS = new EnumMap<>(Op.class);

@@ -81,7 +81,7 @@ record Contraction(MatrixBlock block, int points, int stride, int height) {
                 .distinct()
                 .toArray();
         for (int offset : offsets) {
-            body.declare(summed(offset), Value.ZERO);
+            body.declare(summed(offset), Value.Literal.ZERO);
         }
         body.loop("q", points, (inner, q) -> {
             for (int offset : offsets) {
@@ -90,13 +90,13 @@ record Contraction(MatrixBlock block, int points, int stride, int height) {
         });
     }
 
-    /** The derivatives of a basis sum to zero, so where the columns hold nothing else the others give the last. */
+    /** Σ_j ∇φ_j = 0, so if all columns are derivatives, the last is minus the sum of the others. */
     private void writeMatrix(Body body) {
         boolean derived = block.columnsSumToZero();
         int computed = block.columns() - (derived ? 1 : 0);
         Column last = new Column("_last", Index.of(computed));
         for (int i = 0; derived && i < block.rows(); i++) {
-            body.declare(last.entry(i), Value.ZERO);
+            body.declare(last.entry(i), Value.Literal.ZERO);
         }
         int width = columnsAtOnce(computed);
         body.loop("j", computed / width, (inner, j) -> {
@@ -138,7 +138,7 @@ record Contraction(MatrixBlock block, int points, int stride, int height) {
             constant.forEach(
                     row -> body.declare(column.partialSum(row), Value.sum(terms(row, column, true, anywhere))));
             for (int i = 0; !varying.isEmpty() && i < block.rows(); i++) {
-                body.declare(column.entry(i), Value.ZERO);
+                body.declare(column.entry(i), Value.Literal.ZERO);
             }
         }
         body.loop("q", points, (inner, q) -> columns.forEach(column -> addPoint(inner, column, varying, q)));

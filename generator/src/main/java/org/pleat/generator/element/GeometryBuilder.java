@@ -157,7 +157,7 @@ final class GeometryBuilder {
             }
         }
         Value determinant = body.declare("detJ", evaluate(map.determinant(), jacobian::get));
-        Value reciprocal = body.declare("overDetJ", Value.ONE.over(determinant));
+        Value reciprocal = body.declare("overDetJ", Value.Literal.ONE.over(determinant));
         List<Value> entries = IntStream.range(0, jacobian.size())
                 .<Value>mapToObj(entry -> body.declare(
                         "K_" + (entry / dimension + 1) + (entry % dimension + 1),
@@ -179,7 +179,7 @@ final class GeometryBuilder {
     }
 
     private static Value evaluate(GeometryMap.Polynomial polynomial, IntFunction<Value> matrix) {
-        Value sum = Value.ZERO;
+        Value sum = Value.Literal.ZERO;
         for (GeometryMap.Product product : polynomial.products()) {
             Value term = new Value.Literal(Math.abs(product.coefficient()));
             for (int entry : product.entries()) {

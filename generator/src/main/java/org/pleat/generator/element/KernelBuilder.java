@@ -114,10 +114,10 @@ final class KernelBuilder {
                                     .toList());
                             Value free = body.declare(
                                     new Value.Local("free", true),
-                                    new Value.Binary(Value.Operator.EQUAL, shares, Value.ZERO));
+                                    new Value.Binary(Value.Operator.EQUAL, shares, Value.Literal.ZERO));
                             body.loop("k", coefficients, (inner, k) -> {
                                 Value.Entry entry = Contraction.COEFFICIENTS.at(k);
-                                inner.set(entry, new Value.Select(free, Value.ZERO, entry));
+                                inner.set(entry, new Value.Select(free, Value.Literal.ZERO, entry));
                             });
                         }));
     }

@@ -99,7 +99,7 @@ final class RoutineBuilder {
                 }
             } else {
                 Routine.Output output = routine.outputs().get(line.output());
-                Value factor = routine.factor() == null ? Value.ONE : refer(routine.factor());
+                Value factor = routine.factor() == null ? Value.Literal.ONE : refer(routine.factor());
                 body.set(output.target(), factor.times(asNumber(node, refer(node))), output.meaning());
             }
         }
@@ -111,7 +111,9 @@ final class RoutineBuilder {
                 : new Leaves.Leaf(carry.at(requireNonNull(carried.get(node))), "");
         body.declare(
                 local(node, leaf.name()),
-                node.op().isCondition() ? new Value.Binary(Operator.EQUAL, leaf.entry(), Value.ONE) : leaf.entry());
+                node.op().isCondition()
+                        ? new Value.Binary(Operator.EQUAL, leaf.entry(), Value.Literal.ONE)
+                        : leaf.entry());
     }
 
     private Value.Local local(Scalar node, String name) {
@@ -121,9 +123,9 @@ final class RoutineBuilder {
 
     private static Value asNumber(Scalar node, Value value) {
         if (node.op() == Op.TRUE || node.op() == Op.FALSE) {
-            return node.op() == Op.TRUE ? Value.ONE : Value.ZERO;
+            return node.op() == Op.TRUE ? Value.Literal.ONE : Value.Literal.ZERO;
         }
-        return node.op().isCondition() ? new Value.Select(value, Value.ONE, Value.ZERO) : value;
+        return node.op().isCondition() ? new Value.Select(value, Value.Literal.ONE, Value.Literal.ZERO) : value;
     }
 
     private Value refer(Scalar node) {
@@ -135,12 +137,12 @@ final class RoutineBuilder {
         return switch (node.op()) {
             case CONSTANT -> new Value.Literal(node.constant().doubleValue());
             case PI -> new Value.Literal(Math.PI);
-            case TRUE, FALSE -> Value.ZERO; // The graph folds them wherever they are operands.
+            case TRUE, FALSE -> Value.Literal.ZERO; // The graph folds them wherever they are operands.
             case ADD -> sum(node.operand(0), node.operand(1));
             case MULTIPLY -> product(node.operand(0), node.operand(1));
             case NEGATE -> new Value.Negation(refer(node.operand(0)));
             case NOT -> new Value.Not(refer(node.operand(0)));
-            case RECIPROCAL -> Value.ONE.over(refer(node.operand(0)));
+            case RECIPROCAL -> Value.Literal.ONE.over(refer(node.operand(0)));
             case LESS, LESS_OR_EQUAL, EQUAL, AND, OR ->
                 new Value.Binary(Operator.valueOf(node.op().name()), refer(node.operand(0)), refer(node.operand(1)));
             case SELECT -> choice(node);
@@ -157,7 +159,7 @@ final class RoutineBuilder {
         Value then = refer(node.operand(1));
         Value otherwise = refer(node.operand(2));
         boolean abs = then.equals(new Value.Negation(otherwise))
-                && condition.equals(new Value.Binary(Operator.LESS, otherwise, Value.ZERO));
+                && condition.equals(new Value.Binary(Operator.LESS, otherwise, Value.Literal.ZERO));
         return abs ? new Value.Abs(otherwise) : new Value.Select(condition, then, otherwise);
     }
 

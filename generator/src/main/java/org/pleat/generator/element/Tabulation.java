@@ -124,7 +124,7 @@ final class Tabulation {
                     for (Derivative physical : derivatives) {
                         factors.add(derivatives.stream()
                                 .map(reference -> order == 0
-                                        ? Value.ONE
+                                        ? Value.Literal.ONE
                                         : body.declare(
                                                 Labels.suffix(physical) + "_"
                                                         + Labels.suffix(reference)
@@ -180,7 +180,7 @@ final class Tabulation {
                 List.of(table, points),
                 () -> define("p" + degree + "Jumps", points, body -> {
                     Value seam = body.declare("seam", GeometryBuilder.DATA.at(FACET.plus(places.seam(0))));
-                    Value own = body.declare("own", Value.ONE.plus(seam.times(seam)));
+                    Value own = body.declare("own", Value.Literal.ONE.plus(seam.times(seam)));
                     Value across =
                             body.declare("across", seam.times(seam).minus(geometry.facetData(places.interior(0))));
                     List<Value> inCell = scaled(body, "own", own, geometry.referenceNormal());

@@ -50,7 +50,7 @@ public sealed interface Input {
     }
 
     /** A coefficient of one component's jump terms, as {@link org.pleat.runtime.kernel.CellData} describes it. */
-    record Known(Kind kind, Slot slot) implements Input {
+    record Known(Known.Kind kind, Slot slot) implements Input {
         /** Which one. */
         public enum Kind {
             SHARE,
@@ -60,12 +60,12 @@ public sealed interface Input {
     }
 
     /** A value of the geometry. Those that are no vectors have axis 0. */
-    record Geometric(Kind kind, int axis) implements Input {
+    record Geometric(Geometric.Kind kind, int axis) implements Input {
         /** The volume of the cell or the facet that is integrated over. */
-        public static final Geometric SIZE = new Geometric(Kind.SIZE, 0);
+        public static final Geometric SIZE = new Geometric(Geometric.Kind.SIZE, 0);
 
         /** The quadrature weight, which includes the size. */
-        public static final Geometric WEIGHT = new Geometric(Kind.WEIGHT, 0);
+        public static final Geometric WEIGHT = new Geometric(Geometric.Kind.WEIGHT, 0);
 
         /** Which one. */
         public enum Kind {

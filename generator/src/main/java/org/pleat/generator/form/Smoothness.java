@@ -15,7 +15,7 @@ import org.pleat.spec.graph.Rational;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 
-/** Builds the condition under which a term can be differentiated twice, so that a failure can be laid at its door. */
+/** Builds the condition under which a term is twice differentiable, so that an error can name the term. */
 final class Smoothness {
     /** The operations that are finite at points where their derivatives are not. */
     private static final Set<Op> SINGULAR = EnumSet.of(Op.SQRT, Op.POW, Op.ASIN, Op.ACOS, Op.ATAN2);

@@ -5,14 +5,14 @@ import org.pleat.spec.graph.Op;
 
 /** An expression: a real number or a condition, in each lane. */
 public sealed interface Value {
-    Value ZERO = new Literal(0);
-    Value ONE = new Literal(1);
-
     /** What can be assigned to. */
     sealed interface Place extends Value {}
 
     /** A number that is known when the code is written. */
-    record Literal(double number) implements Value {}
+    record Literal(double number) implements Value {
+        public static final Value ZERO = new Literal(0);
+        public static final Value ONE = new Literal(1);
+    }
 
     /** A variable of one procedure. */
     record Local(String name, boolean condition) implements Place {
@@ -60,7 +60,7 @@ public sealed interface Value {
 
     /** The sum, from left to right; zero if there are no terms. */
     static Value sum(List<? extends Value> terms) {
-        Value sum = ZERO;
+        Value sum = Literal.ZERO;
         for (Value term : terms) {
             sum = sum.plus(term);
         }
@@ -68,7 +68,7 @@ public sealed interface Value {
     }
 
     default Value plus(Value other) {
-        if (equals(ZERO)) {
+        if (equals(Literal.ZERO)) {
             return other;
         }
         return other instanceof Negation negative ? minus(negative.operand) : new Binary(Operator.ADD, this, other);
@@ -79,7 +79,9 @@ public sealed interface Value {
     }
 
     default Value times(Value other) {
-        return equals(ONE) ? other : other.equals(ONE) ? this : new Binary(Operator.MULTIPLY, this, other);
+        return equals(Literal.ONE)
+                ? other
+                : other.equals(Literal.ONE) ? this : new Binary(Operator.MULTIPLY, this, other);
     }
 
     default Value over(Value other) {

@@ -49,7 +49,7 @@ final class Examiner {
         }
     }
 
-    /** A user's check may well be wrong, and a counter-example comes much sooner than the end of a hopeless proof. */
+    /** A check is tested numerically first: a counter-example costs far less than a proof that fails. */
     Finding identity(Claim.Group group) {
         NumericalCheck.Outcome outcome = numerics.examine(group.claims());
         try {

@@ -57,7 +57,7 @@ final class NumericalCheck {
         return value.subtract(expected).abs().greaterThan(TOLERANCE.multiply(size.add(expected.abs())));
     }
 
-    /** What cancels to zero leaves a rounding error in proportion to its parts, which must count as zero too. */
+    /** The tolerance is relative to the sizes of the terms that cancel, not to their sum. */
     private static Dfp sizeOfParts(Claim claim, Precise point) {
         Dfp sum = Precise.NUMBERS.getZero();
         for (Scalar part : Traversal.operandsFirst(List.of(claim.value(), claim.function()))) {

@@ -90,7 +90,7 @@ final class StepwiseProof {
         }
     }
 
-    /** Only a guide to what will cancel, so it may count in more nodes than the operands really use. */
+    /** A superset of the nodes that the operands use. It affects only the time of the proof. */
     private static boolean isPartOf(Scalar node, List<Scalar> operands) {
         return operands.stream().anyMatch(operand -> node.id() <= operand.id());
     }

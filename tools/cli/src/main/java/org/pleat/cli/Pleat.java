@@ -1,6 +1,5 @@
 package org.pleat.cli;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -81,9 +80,11 @@ public final class Pleat {
     }
 
     /** A Windows console has a code page of its own, which the JVM passes on. Files, pipes and other terminals get UTF-8. */
-    static Charset encoding(Properties system, String stream, boolean hasConsole) {
+    static Charset encoding(Properties system, String stream) {
+        // From Java 19 on, the second is always set, and is the native encoding unless the stream is a console.
+        String later = system.getProperty(stream + ".encoding", "");
         String name = system.getProperty(
-                "sun." + stream + ".encoding", hasConsole ? system.getProperty(stream + ".encoding", "") : "");
+                "sun." + stream + ".encoding", later.equals(system.getProperty("native.encoding")) ? "" : later);
         boolean known =
                 !name.isEmpty() && system.getProperty("os.name", "").startsWith("Windows") && Charset.isSupported(name);
         return known ? Charset.forName(name) : StandardCharsets.UTF_8;
@@ -91,8 +92,7 @@ public final class Pleat {
 
     /** Unlike {@code System.out}, it tells {@link PrintWriter#checkError} of a failure. */
     private static PrintWriter writer(FileDescriptor descriptor, String stream) {
-        Charset charset =
-                encoding(System.getProperties(), stream, File.separatorChar != '/' && System.console() != null);
+        Charset charset = encoding(System.getProperties(), stream);
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), charset), true);
     }
 

@@ -3,14 +3,18 @@ package org.pleat.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Properties;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest {
     @TempDir
@@ -22,6 +26,9 @@ class BadInputTest {
             c1 = 5               | C1 = 5                   | 5:1   | did you mean 'c1'?
             c1 = 5               | c1 = 5,5                 | 5:7   | decimal point
             c1 = 5               | c1 = [1, 2]              | 5:6   | 'c1' is a scalar, but this is a vector of 2
+            c1 = 5               | c1 = 2 * d1              | 5:8   | go in quotes
+            c1 = 5               | c1 = True                | 5:6   | in lower case
+            "origami_planar"     | "c:\\\\temp.energy"      | 2:19  | in 'single quotes'
             c1 = 5               | c1 = nan                 | 5:6   | a finite number
             c1 = 5               | c1 = "1 / 0"             | 5:7   | comes out as Infinity
             c1 = 5               | c1 = "2 * c1"            | 5:7   | in terms of itself
@@ -79,6 +86,8 @@ class BadInputTest {
             run CASE --set version=2               | of version 1
             run CASE --threads 0                   | --threads must be
             run CASE --out CASE                    | is a file, not a folder
+            verify CASE                            | is a case, but this needs a model
+            run ../../examples/classical/soap-film.energy | is a model, but this needs a case
             generate miura --out OUT               | the model has no field
             generate miura origami --out OUT --class a.1 | cannot be the name
             """)
@@ -91,6 +100,40 @@ class BadInputTest {
 
         assertThat(command.err()).contains("error: ", cause).doesNotContain("Exception");
         assertThat(command.status()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a = 1\na = 2", "cells = [40, 40", "cells = [40 40]", "a =", "a = { b = -1e-3, c = true"})
+    void quotesAreNotAdvisedForOtherFaults(String text) throws IOException {
+        Command command = Command.run("run", Files.writeString(folder.resolve("case.toml"), text));
+
+        assertThat(command.err()).contains("not valid TOML").doesNotContain("quotes");
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsAnError() {
+        StringWriter err = new StringWriter();
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+
+        assertThat(Pleat.execute(closed, new PrintWriter(err), "--version")).isEqualTo(2);
+        assertThat(err.toString()).contains("cannot write to the standard output");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Windows 11, sun.stdout.encoding, cp437, IBM437",
+        "Windows 11, stdout.encoding, Cp850, IBM850",
+        "Windows 11, stdout.encoding, Cp1252, UTF-8",
+        "Linux, stdout.encoding, ANSI_X3.4-1968, UTF-8"
+    })
+    void aWindowsConsoleGetsItsOwnEncoding(String system, String key, String value, String charset) {
+        Properties properties = new Properties();
+        properties.setProperty("os.name", system);
+        properties.setProperty("native.encoding", "Cp1252");
+        properties.setProperty(key, value);
+
+        assertThat(Pleat.encoding(properties, "stdout").name()).isEqualTo(charset);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.pleat.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -76,6 +77,43 @@ class PackageIT {
         assertThat(finish(first, "first") + finish(second, "second")).contains("com.sun.tools.javac", "javapoet");
         assertThat(finish(start("third", verbose), "third"))
                 .doesNotContain("org.matheclipse", "com.sun.tools.javac", "javapoet");
+    }
+
+    @Test
+    void anOpenBlasThatCannotLoadIsNamed() throws Exception {
+        String log = finish(
+                start("no-blas", Map.of("PLEAT_JAVA_OPTIONS", "-Dorg.bytedeco.javacpp.platform=none")), "no-blas");
+
+        assertThat(log).contains("note: the slower EJML factorises, because OpenBLAS cannot load: ");
+    }
+
+    @Test
+    void anotherCollectorAndALocaleThatIsNotInstalledDoNoHarm() throws Exception {
+        assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")), "this JVM cannot name such a folder");
+
+        assertThat(finish(
+                        start("été", Map.of("LC_ALL", "xx_XX.UTF-8", "PLEAT_JAVA_OPTIONS", "-XX:+UseParallelGC")),
+                        "été"))
+                .contains("results are in été");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLauncherOutsideItsPackageSaysSoAndRemovesNothing() throws Exception {
+        Path mine = Files.createFile(
+                Files.createDirectories(folder.resolve("home/prepared")).resolve("thesis.tex"));
+        Path stray = Files.copy(
+                launcher,
+                Files.createDirectory(folder.resolve("home/bin")).resolve("pleat"),
+                StandardCopyOption.COPY_ATTRIBUTES);
+
+        Process run = new ProcessBuilder(stray.toString(), "--version")
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(run.getInputStream().readAllBytes(), UTF_8)).contains("is outside its package");
+        assertThat(run.waitFor()).isEqualTo(2);
+        assertThat(mine).exists();
     }
 
     @Test

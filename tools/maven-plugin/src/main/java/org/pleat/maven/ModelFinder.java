@@ -84,7 +84,7 @@ final class ModelFinder {
                 .toList();
     }
 
-    /** While an importer cannot be read, its parts are not known as such, so the first fault may not be the real one. */
+    /** If a file fails to parse, the files that it imports look like models, and their errors may be spurious. */
     private static void throwAll(List<InputException> faults) {
         if (!faults.isEmpty()) {
             faults.stream().skip(1).forEach(faults.get(0)::addSuppressed);

@@ -74,7 +74,7 @@ abstract class ModelMojo extends AbstractMojo {
         }
     }
 
-    /** Maven writes before and after a message, so it gets lines of its own, where carets stay in their place. */
+    /** A message gets lines of its own, since Maven's prefix would shift its carets. */
     static MojoFailureException failure(String message) {
         return new MojoFailureException("\n" + message + "\n");
     }

@@ -49,8 +49,7 @@ class ManufacturedSolutionTest {
         ManufacturedEnergy energy = ENERGIES.computeIfAbsent(random.nextInt(energies), ManufacturedEnergy::random);
         Control control = Control.values()[random.nextInt(Control.values().length)];
         // A proportional load gives the known solution only at its ends.
-        boolean proportional =
-                energy.convex() && control.ordinal() <= Control.THERE_AND_BACK.ordinal() && random.nextBoolean();
+        boolean proportional = energy.convex() && !control.name().startsWith("ARC") && random.nextBoolean();
         Parameters parameters = Parameters.of(energy.kernels())
                 .with("size", random.nextBoolean() ? random.nextDouble(1, 1.9) : decades(random, -6, 0))
                 .with("proportional", proportional ? 1 : 0)

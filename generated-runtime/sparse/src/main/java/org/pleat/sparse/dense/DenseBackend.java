@@ -31,6 +31,12 @@ public enum DenseBackend {
             try {
                 return Optional.of(OpenBlasKernels.load());
             } catch (LinkageError | RuntimeException unavailable) {
+                Throwable cause = unavailable;
+                while (cause.getCause() != null) {
+                    cause = cause.getCause();
+                }
+                System.err.println("note: the slower EJML factorises, because OpenBLAS cannot load: "
+                        + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
                 return Optional.empty();
             }
         }

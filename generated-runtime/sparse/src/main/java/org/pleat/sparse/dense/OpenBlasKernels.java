@@ -18,7 +18,11 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
 
+import java.lang.reflect.Constructor;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /** Kernels on the BLAS-only binding of OpenBLAS, which loads several times faster than the one with LAPACK. */
 final class OpenBlasKernels implements DenseKernels {
@@ -31,6 +35,12 @@ final class OpenBlasKernels implements DenseKernels {
     static final int SCRATCH_SIZE = 2 * SQUARE;
 
     private static final double[] IDENTITY = identity();
+
+    /**
+     * OpenBLAS has 128 work buffers, and crashes with more callers at once. So a caller holds one of these locks, each long
+     * enough for a cache line of its own.
+     */
+    private static final long[][] BUFFERS = new long[64][16];
 
     private final Cursor first;
     private final Cursor second;
@@ -55,7 +65,25 @@ final class OpenBlasKernels implements DenseKernels {
         cblas_daxpy(1, 1, new double[1], 1, new double[1], 1);
         // With threads of its own, OpenBLAS would round differently from one machine size to the next.
         blas_set_num_threads(1);
+        stopIdleThreads();
         return OPENBLAS_VERSION.trim();
+    }
+
+    /** Those that OpenBLAS starts as it loads would each keep a buffer. The binding has no other pointer to a void function. */
+    private static void stopIdleThreads() {
+        Pointer shutDown = Loader.addressof("blas_thread_shutdown_");
+        try {
+            Constructor<SetNumThreads> pointer = SetNumThreads.class.getDeclaredConstructor();
+            if (shutDown != null && !shutDown.isNull() && pointer.trySetAccessible()) {
+                pointer.newInstance().put(shutDown).call(0);
+            }
+        } catch (ReflectiveOperationException e) {
+            // They get no work, and only sleep.
+        }
+    }
+
+    private static Object buffer() {
+        return BUFFERS[(int) (Thread.currentThread().getId() % BUFFERS.length)];
     }
 
     @Override
@@ -107,38 +135,42 @@ final class OpenBlasKernels implements DenseKernels {
     }
 
     private void multiply(double alpha, Panel a, Panel b, double beta, Panel c) {
-        cblas_dgemm(
-                CblasColMajor,
-                CblasNoTrans,
-                CblasNoTrans,
-                c.rows(),
-                c.columns(),
-                a.columns(),
-                alpha,
-                first.at(a.address()),
-                a.stride(),
-                second.at(b.address()),
-                b.stride(),
-                beta,
-                result.at(c.address()),
-                c.stride());
+        synchronized (buffer()) {
+            cblas_dgemm(
+                    CblasColMajor,
+                    CblasNoTrans,
+                    CblasNoTrans,
+                    c.rows(),
+                    c.columns(),
+                    a.columns(),
+                    alpha,
+                    first.at(a.address()),
+                    a.stride(),
+                    second.at(b.address()),
+                    b.stride(),
+                    beta,
+                    result.at(c.address()),
+                    c.stride());
+        }
     }
 
     @Override
     public void subtractProduct(Panel a, long x, long y) {
-        cblas_dgemv(
-                CblasColMajor,
-                CblasNoTrans,
-                a.rows(),
-                a.columns(),
-                -1,
-                first.at(a.address()),
-                a.stride(),
-                second.at(x),
-                1,
-                1,
-                result.at(y),
-                1);
+        synchronized (buffer()) {
+            cblas_dgemv(
+                    CblasColMajor,
+                    CblasNoTrans,
+                    a.rows(),
+                    a.columns(),
+                    -1,
+                    first.at(a.address()),
+                    a.stride(),
+                    second.at(x),
+                    1,
+                    1,
+                    result.at(y),
+                    1);
+        }
     }
 
     @Override
@@ -161,19 +193,21 @@ final class OpenBlasKernels implements DenseKernels {
         Panel inverse = new Panel(scratch, lu.rows(), lu.rows(), SMALL_TRIANGLE);
         write(scratch, IDENTITY, 0, IDENTITY.length);
         solve(CblasLeft, CblasLower, CblasUnit, lu, inverse);
-        cblas_dtrmm(
-                CblasColMajor,
-                CblasLeft,
-                CblasLower,
-                CblasNoTrans,
-                CblasUnit,
-                b.rows(),
-                b.columns(),
-                1,
-                first.at(scratch),
-                inverse.stride(),
-                result.at(b.address()),
-                b.stride());
+        synchronized (buffer()) {
+            cblas_dtrmm(
+                    CblasColMajor,
+                    CblasLeft,
+                    CblasLower,
+                    CblasNoTrans,
+                    CblasUnit,
+                    b.rows(),
+                    b.columns(),
+                    1,
+                    first.at(scratch),
+                    inverse.stride(),
+                    result.at(b.address()),
+                    b.stride());
+        }
     }
 
     @Override
@@ -212,24 +246,29 @@ final class OpenBlasKernels implements DenseKernels {
     }
 
     private void solve(int side, int triangle, int diagonal, Panel lu, Panel b) {
-        cblas_dtrsm(
-                CblasColMajor,
-                side,
-                triangle,
-                CblasNoTrans,
-                diagonal,
-                b.rows(),
-                b.columns(),
-                1,
-                first.at(lu.address()),
-                lu.stride(),
-                result.at(b.address()),
-                b.stride());
+        synchronized (buffer()) {
+            cblas_dtrsm(
+                    CblasColMajor,
+                    side,
+                    triangle,
+                    CblasNoTrans,
+                    diagonal,
+                    b.rows(),
+                    b.columns(),
+                    1,
+                    first.at(lu.address()),
+                    lu.stride(),
+                    result.at(b.address()),
+                    b.stride());
+        }
     }
 
     private void solve(int triangle, int diagonal, Panel lu, long x) {
         first.at(lu.address());
-        cblas_dtrsv(CblasColMajor, triangle, CblasNoTrans, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
+        synchronized (buffer()) {
+            cblas_dtrsv(
+                    CblasColMajor, triangle, CblasNoTrans, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
+        }
     }
 
     /** A pointer into the store that is moved about, so that no call has to create one. */

@@ -1,9 +1,6 @@
 package org.pleat.sparse.ordering;
 
-/**
- * Blocks by gain, in a binary heap. Among equal gains the one touched last comes first, so that a run of moves keeps
- * working on the same bump of a separator.
- */
+/** Blocks by gain, in a binary heap. Ties are broken last in, first out, which keeps successive moves local. */
 final class GainQueue {
     private final int[] heap;
     private final int[] placeInHeap;

@@ -20,7 +20,7 @@ public final class Supernode {
     private int[] blocks;
     private int pivots;
 
-    /** Amalgamates: takes in each child that costs more as a front of its own than its explicit zeros would here. */
+    /** Relaxed amalgamation: merges a child if its explicit zeros cost less than a front of its own. */
     Supernode(int[] blocks, int pivots, int border, List<Supernode> candidates) {
         this.blocks = blocks;
         this.pivots = pivots;

@@ -39,7 +39,7 @@ public record CCompiler(List<String> command, List<String> macros) {
         }
     }
 
-    /** @param chosen the value of {@code CC}: a program, which options may follow */
+    /** Takes the value of {@code CC}: a program, which options may follow. */
     public static CCompiler find(@Nullable String chosen) {
         if (System.getProperty("os.name", "").startsWith("Windows")) {
             throw new Unavailable("vector kernels need Linux or macOS");

@@ -57,6 +57,7 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal") // pleat.h and driver.c list the same constants in the same order.
     public Runner newRunner() {
         double[] work = new double[Math.toIntExact((workBytes + ALIGNMENT) / Double.BYTES)];
         return (job, constants, from, to) -> {

@@ -13,7 +13,10 @@ import org.pleat.runtime.problem.TooLargeException;
 import org.pleat.runtime.text.Numbers;
 import org.pleat.sparse.dense.DenseBackend;
 
-/** Refuses a problem that is too large before its memory is taken, since the system would end the process unheard. */
+/**
+ * Refuses a problem that is too large before allocating it. The operating system would kill the process without a
+ * message.
+ */
 public final class Capacity {
     /** The most unknowns of a problem. */
     public static final int MAX_UNKNOWNS = 10_000_000;

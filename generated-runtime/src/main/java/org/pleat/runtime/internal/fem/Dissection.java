@@ -48,7 +48,7 @@ final class Dissection {
         facets = dofs.layout().cell().facets();
         seamSize = dofs.layout().bendingSlots().stream().mapToInt(Slot::degree).sum();
         patchBlocks = dofs.patchBlocks.clone();
-        // The symmetric scheme's jump terms have twice the rank, so its seams would be thicker than what they save.
+        // The symmetric scheme's jump terms have twice the rank, so seams would enlarge its separators.
         if (seamSize == 0 || scheme == Scheme.SYMMETRIC) {
             facetBlocks = new int[0];
             firstUnknown = dofs.firstDof;

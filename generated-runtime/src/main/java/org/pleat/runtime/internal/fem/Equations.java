@@ -62,7 +62,7 @@ public final class Equations implements AutoCloseable {
         assembler.setParameters(parameters);
     }
 
-    /** Asks only that {@code defect} be reduced to the given share of it, until the parameters are set again. */
+    /** Newton's homotopy: the equations become r(u) = share · defect, until the parameters are set again. */
     public void leave(double share, double[] defect) {
         offset = share == 0 ? null : Vectors.scaled(share, defect);
     }

@@ -65,7 +65,7 @@ final class Powers {
             return base;
         }
         PowerProduct first = base.leadingTerm().getKey();
-        // The root of a square is not the number itself, but that of a root or a reciprocal is what it seems.
+        // √(a²) is not a. But the powers of a root or of a reciprocal may be merged: (√a)^p = a^(p/2).
         if (base.equals(Polynomial.of(first))
                 && first.size() == 1
                 && Math.abs(first.exponent(0)) <= PowerProduct.UNIT) {

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The best values of a fit.
  *
- * @param values the columns {@code parameter}, {@code value} and {@code standard_error}
+ * @param values the table of fit.csv: each parameter, its value and its standard error
  * @param path the model's curves at those values
  * @param data the measurements as they were read, with NaN where there is none
  */

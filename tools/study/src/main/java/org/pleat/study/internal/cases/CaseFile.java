@@ -37,6 +37,8 @@ public final class CaseFile {
                     OutputPlugin.ALL.stream().map(OutputPlugin::key))
             .toArray(String[]::new);
 
+    private static final String WARNING = "warning: ";
+
     private final Source source;
     private final Path folder;
     private final List<String> settings;
@@ -123,7 +125,21 @@ public final class CaseFile {
 
     /** What the user should know about the files that have been read. */
     public synchronized List<String> notices() {
-        return mesh == null ? List.of() : mesh.notices();
+        return mesh == null
+                ? List.of()
+                : mesh.notices().stream()
+                        .filter(notice -> !notice.startsWith(WARNING))
+                        .toList();
+    }
+
+    /** The likely mistakes in them. */
+    public synchronized List<String> warnings() {
+        return mesh == null
+                ? List.of()
+                : mesh.notices().stream()
+                        .filter(notice -> notice.startsWith(WARNING))
+                        .map(notice -> notice.substring(WARNING.length()))
+                        .toList();
     }
 
     Entry root() {
@@ -144,7 +160,7 @@ public final class CaseFile {
         }
         String key = setting.substring(0, equals).strip();
         String value = setting.substring(equals + 1).strip();
-        // The shell takes the quotes off text, so what is no TOML value, and does not start like one, is text.
+        // A shell strips quotes, so a value that is not TOML, and opens no list, table or string, is a string.
         boolean bare = Toml.parse("key = " + value).hasErrors() && !value.matches("[\\[{\"'].*");
         Entry change = TomlReader.read(
                 new Source("`set`", key + " = " + (bare ? "\"" + Toml.tomlEscape(value) + "\"" : value)));

@@ -23,9 +23,13 @@ final class Geometry {
     private final Map<String, Subdomain> subdomains = new LinkedHashMap<>();
     private final Set<String> underway = new HashSet<>();
 
+    /** They may be why a group is missing. */
+    private final List<String> warnings;
+
     Geometry(CaseFile file, CaseExpressions expressions) {
         this.expressions = expressions;
         mesh = readMesh(file.root().get("mesh"), file);
+        warnings = file.warnings();
         mesh.subdomainNames().forEach(name -> subdomains.put(name, mesh.subdomain(name)));
         written = file.root().section("regions");
         mesh.regionNames().forEach(name -> regions.put(name, mesh.region(name)));
@@ -58,6 +62,9 @@ final class Geometry {
         if (entry == null) {
             InputException error =
                     new InputException(use, "there is no region '" + name + "'").choices(name, "regions", names());
+            for (String warning : warnings) {
+                error = error.help(warning);
+            }
             throw subdomains.containsKey(name)
                     ? error.help("'" + name + "' is a subdomain, but this needs edges")
                     : error;

@@ -85,7 +85,7 @@ public final class Identity {
                 : entry.value().toString();
     }
 
-    /** Sides that are worked out with sines may differ in the last bit from one JVM to the next, so floats stand in. */
+    /** The sides are hashed as floats, since a sine may differ in its last bit between JVMs. */
     private static String hash(Mesh mesh) {
         ByteBuffer numbers = ByteBuffer.allocate(Integer.BYTES * (2 * mesh.vertexCount() + 3 * mesh.cellCount()));
         for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {

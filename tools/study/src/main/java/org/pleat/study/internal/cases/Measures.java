@@ -83,7 +83,7 @@ final class Measures implements Vocabulary {
 
     /** A test of the measures and the parameters. */
     Predicate<Solution> condition(Entry entry) {
-        Tensor value = model.evaluate(entry.expression(), this);
+        Tensor value = model.evaluate(totalled(entry.expression()), this);
         if (!value.isCondition()) {
             throw entry.error("expected a condition such as peak > 4, but this is " + value.describe());
         }
@@ -151,11 +151,39 @@ final class Measures implements Vocabulary {
             if (!underway.add(name)) {
                 throw new InputException(use, "the measure '" + name + "' is defined in terms of itself");
             }
-            value = model.evaluate(entry.expression(), this);
+            value = model.evaluate(totalled(entry.expression()), this);
             requireOneNumber(entry, value);
             values.put(name, value);
         }
         return value;
+    }
+
+    /** Outside a reading, an energy term's name means its integral, as in the results. */
+    private Expr totalled(Expr expression) {
+        if (expression instanceof Expr.Name name
+                && model.terms().stream()
+                        .anyMatch(term -> term.name().equals(name.name())
+                                && term.density().dependsOnFields())) {
+            return new Expr.Call(new Expr.Name("integral", name.span()), 0, List.of(name), name.span());
+        }
+        if (expression instanceof Expr.Chain chain) {
+            List<Expr.Link> links = chain.links().stream()
+                    .map(link -> new Expr.Link(link.operator(), link.operatorSpan(), totalled(link.operand())))
+                    .toList();
+            return new Expr.Chain(totalled(chain.first()), links, chain.span());
+        }
+        if (expression instanceof Expr.Call call
+                && !FUNCTIONS.contains(call.function().name())
+                && !call.function().name().equals("diff")) {
+            return new Expr.Call(
+                    call.function(),
+                    call.primes(),
+                    call.arguments().stream().map(this::totalled).toList(),
+                    call.span());
+        }
+        return expression instanceof Expr.Unary unary
+                ? new Expr.Unary(unary.operator(), totalled(unary.operand()), unary.span())
+                : expression;
     }
 
     /** In another measure or in 'until', the name would mean the parameter. */

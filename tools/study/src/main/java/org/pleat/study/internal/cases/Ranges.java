@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 public final class Ranges {
     private Ranges() {}
 
-    /** Both ends and what lies between, worked out in decimals, so that a tenth of the way to 3 is 0.3 to the letter. */
+    /** Evenly spaced values with both ends, in decimal arithmetic, so that 0.1 × 3 is exactly 0.3. */
     public static List<Double> evenlySpaced(double from, double to, int count) {
         BigDecimal first = BigDecimal.valueOf(from);
         BigDecimal span = BigDecimal.valueOf(to).subtract(first);

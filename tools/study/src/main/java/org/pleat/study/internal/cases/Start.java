@@ -15,7 +15,7 @@ final class Start {
 
     private Start() {}
 
-    /** A model may have a field of the same name, whose guess the entry then is unless it names the method. */
+    /** If a field has this key's name, the entry is that field's guess, unless its value names a method. */
     static boolean isMethod(String key, Entry entry, boolean isField) {
         return key.equals(KEY) && (!isField || entry.is(TWO_STAGE));
     }

@@ -24,6 +24,14 @@ import org.tomlj.TomlTable;
 final class TomlReader {
     private static final int MAX_NESTING = 32;
 
+    private static final Pattern ENERGY_STATEMENT =
+            Pattern.compile("(?m)^\\h*(field|energy|param|let|import)\\h+[\\p{L}\"]");
+    private static final String PATH_ADVICE = "write a path with / or in 'single quotes'";
+
+    /** All that may stand bare after a key: strings, a comment, further keys, numbers, truth values and punctuation. */
+    private static final Pattern BARE = Pattern.compile(
+            "\"[^\"]*\"?|'[^']*'?|#.*|[\\w.-]+\\h*=|(?<![\\w.)])[-+]?(\\d[\\d_.]*([eE][-+]?\\d+)?|inf|nan)|true|false|[\\s,\\[\\]{}]");
+
     private final Source source;
     private final int[] lineStarts;
 
@@ -44,7 +52,7 @@ final class TomlReader {
         if (result.hasErrors()) {
             // Pasted minus signs, quotes and spaces. A file that parses is left alone, since a path may contain them.
             StringBuilder plain = new StringBuilder();
-            source.text().chars().forEach(c -> plain.append(Typography.plain((char) c)));
+            source.text().chars().forEach(c -> plain.append(c == '×' ? '×' : Typography.plain((char) c)));
             result = Toml.parse(plain.toString());
         }
         if (result.hasErrors()) {
@@ -55,6 +63,13 @@ final class TomlReader {
     }
 
     private InputException explain(TomlParseError problem) {
+        if (ENERGY_STATEMENT.matcher(source.text()).find()
+                && !source.text().contains("\"\"\"")
+                && !source.text().contains("'''")) {
+            return new InputException(source.name() + " is a model, but this needs a case")
+                    .help("a case names it, with model = \"" + source.fileName()
+                            + "\", and adds a [mesh] and its supports");
+        }
         int at = offset(problem.position());
         String line = source.text()
                 .substring(lineStarts[lineIndex(problem.position())])
@@ -70,12 +85,21 @@ final class TomlReader {
             return error.help("write numbers with a decimal point and no grouping");
         }
         if (line.matches("[^#]*\"[^\"]*\\\\.*")) {
-            return error.help("write a path with / or in 'single quotes'");
+            return error.help(PATH_ADVICE);
         }
         if (line.matches("[^=#]*=\\s*[-+]?(\\.\\d+|\\d+\\.)([eE].*)?\\s*(#.*)?")) {
             return error.help("TOML wants a digit on both sides of the point");
         }
-        return line.matches("[^=#]*=[^\"'#]*") ? error.help("names and expressions go in quotes") : error;
+        String value = line.substring(line.indexOf('=') + 1);
+        String left = line.contains("=") && at > lineStarts[lineIndex(problem.position())] + line.indexOf('=')
+                ? BARE.matcher(value).replaceAll("")
+                : "";
+        if (left.matches("(?i)true|false")) {
+            return error.help("write true and false in lower case");
+        }
+        return left.matches(".*[\\p{L}*/^(+-].*") && !value.strip().matches("\".*")
+                ? error.help("names and expressions go in quotes")
+                : error;
     }
 
     private Entry entry(String name, Span key, Span span, Object value, int depth) {
@@ -89,7 +113,7 @@ final class TomlReader {
                 Object childValue = requireNonNull(table.get(List.of(child)));
                 Span childSpan = childValue instanceof TomlTable ? childKey : valueAfter(childKey, childValue);
                 children.put(
-                        child,
+                        Typography.name(child),
                         entry(name.isEmpty() ? child : name + "." + child, childKey, childSpan, childValue, depth + 1));
             }
             return new Entry(name, key, span, children);
@@ -101,6 +125,10 @@ final class TomlReader {
                 items.add(entry(name, item, item, array.get(i), depth + 1));
             }
             return new Entry(name, key, span, items);
+        }
+        if (value instanceof String path && path.matches("(?s).*\\p{Cntrl}.*\\.(energy|msh)")) {
+            throw new InputException(span, "between double quotes, a backslash starts an escape, such as \\t for a tab")
+                    .help(PATH_ADVICE);
         }
         return new Entry(name, key, span, value);
     }

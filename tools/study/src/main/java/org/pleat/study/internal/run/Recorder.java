@@ -19,8 +19,8 @@ import org.pleat.study.internal.cases.WarningLog;
 import org.pleat.study.result.RunResult;
 
 /**
- * Writes each step's results as soon as it has converged, so that a run that stops has lost nothing. A step's checkpoint
- * comes last, and so vouches for its other files.
+ * Writes each step's results as soon as it has converged. Its checkpoint is written last, so a checkpoint implies that
+ * the step's other files are complete.
  */
 final class Recorder {
     /** Tables are written whole: at each of so many steps, and from then on less and less often. */

@@ -50,6 +50,8 @@ public final class Runner {
         Timings timings = new Timings(progress);
         timings.charge("Case and kernels");
         simulation.file().notices().forEach(notice -> progress.say("note: " + notice));
+        List<String> warnings = new ArrayList<>(simulation.file().warnings());
+        warnings.forEach(warning -> progress.say("warning: " + warning));
         Recorder recorder;
         Map<String, String> highlights = new LinkedHashMap<>();
         ConvergenceException failure;
@@ -78,10 +80,10 @@ public final class Runner {
                     highlights.put(name, Numbers.withDigits(value, 3));
                     progress.say(subject + "'s " + name + " is " + highlights.get(name));
                 }));
+        warnings.addAll(recorder.warnings());
         String reason = failure == null ? "" : String.valueOf(failure.getMessage());
-        String page = recorder.report().html(reason, recorder.warnings(), highlights, timings.table(), threads);
+        String page = recorder.report().html(reason, warnings, highlights, timings.table(), threads);
         folder.write("report.html", file -> AtomicFiles.write(file, page));
-        List<String> warnings = new ArrayList<>(recorder.warnings());
         if (failure == null || failure.lastStep().isPresent()) {
             warnings.addAll(
                     folder.finish(progress, failure == null ? "results are in " : "the steps that converged are in "));

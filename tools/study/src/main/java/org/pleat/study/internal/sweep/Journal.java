@@ -36,7 +36,7 @@ final class Journal {
         header = FORMAT + VERSION + identity;
     }
 
-    /** The stored outcomes by design; none if they are another sweep's, which is an error if they are wanted. */
+    /** The stored outcomes by design. Another sweep's journal gives none, or an error when resuming. */
     SortedMap<Integer, Outcome> read(boolean wanted) {
         Path file = folder.path().resolve(NAME);
         SortedMap<Integer, Outcome> outcomes = new TreeMap<>();

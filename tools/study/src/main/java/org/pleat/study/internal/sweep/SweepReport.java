@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.study.internal.cases.Simulation;
 import org.pleat.study.internal.run.Provenance;
 import org.pleat.templates.StudyReport;
@@ -25,15 +26,17 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
     /** Of all charts together, which keeps the page light. */
     private static final int MOST_POINTS = 20_000;
 
-    /** One sentence with the first design's warning, if any design has one. */
-    static List<String> warnings(Designs designs, Collection<Outcome> outcomes) {
+    /** The files' own, and one sentence with the first design's warning, if any design has one. */
+    static List<String> warnings(Simulation base, Designs designs, Collection<Outcome> outcomes) {
         List<Outcome> warned = outcomes.stream()
                 .filter(outcome -> !outcome.warning().isEmpty())
                 .toList();
-        return warned.stream()
-                .limit(1)
-                .map(first -> warned.size() + " of " + outcomes.size() + " designs have a warning. For "
-                        + designs.describe(first.design()) + ": " + first.warning() + ".")
+        return Stream.concat(
+                        base.file().warnings().stream(),
+                        warned.stream()
+                                .limit(1)
+                                .map(first -> warned.size() + " of " + outcomes.size() + " designs have a warning. For "
+                                        + designs.describe(first.design()) + ": " + first.warning() + "."))
                 .toList();
     }
 
@@ -65,7 +68,7 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
                         base.file().name(),
                         provenance.description(),
                         failed.size() == outcomes.size() ? "every design failed" : "",
-                        warnings(designs, outcomes),
+                        warnings(base, designs, outcomes),
                         highlights,
                         sections,
                         provenance.command("sweep", designs.options()),

@@ -65,6 +65,7 @@ public final class SweepRunner {
         Journal journal =
                 new Journal(folder, Identity.ofResults(base, List.of(columns().toString(), points)));
         base.file().notices().forEach(notice -> progress.say("note: " + notice));
+        base.file().warnings().forEach(warning -> progress.say("warning: " + warning));
         outcomes.putAll(journal.read(resume));
         boolean finished = outcomes.size() == designs.all().size() && folder.has("report.html");
         if (outcomes.isEmpty() || (finished && !resume)) {
@@ -88,7 +89,7 @@ public final class SweepRunner {
         int failed = (int) outcomes.values().stream()
                 .filter(outcome -> !outcome.failure().isEmpty())
                 .count();
-        List<String> warnings = new ArrayList<>(SweepReport.warnings(designs, outcomes.values()));
+        List<String> warnings = new ArrayList<>(SweepReport.warnings(base, designs, outcomes.values()));
         warnings.addAll(folder.finish(
                 progress,
                 (failed > 0 ? failed + " of " + outcomes.size() + " designs failed; " : "") + "results are in "));

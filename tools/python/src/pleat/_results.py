@@ -1,0 +1,178 @@
+"""Results as NumPy arrays."""
+
+import html
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _plots
+from ._errors import InputError
+from ._jvm import java
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Table(Mapping[str, NDArray[Any]]):
+    """One of the CSV files, as an array for each column. ``pandas.DataFrame(dict(table))`` makes a data frame of it."""
+
+    def __init__(self, table: Any) -> None:
+        self._table = table
+        self._columns = {
+            name: np.array(list(table.texts(name)) if table.hasWords(name) else table.numbers(name))
+            for name in table.columns()
+        }
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        try:
+            return self._columns[name if name in self._columns else name.replace("µ", "μ")]
+        except KeyError:
+            raise KeyError(f"there is no column '{name}', only {', '.join(self)}") from None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __repr__(self) -> str:
+        return str(self._table.toString()).rstrip()
+
+
+class Step:
+    """The state in one row of a run's ``path``. ``load`` is the path's parameter there."""
+
+    def __init__(self, step: Any) -> None:
+        self._solution = step.solution()
+        self.load = float(step.load())
+
+    def field(self, name: str) -> NDArray[np.float64]:
+        """A field's value at each of its nodes. A vector field has a column for each component."""
+        field = self._field(name)
+        components = [np.array(self._solution.nodalValues(field.component(i))) for i in range(field.size())]
+        return np.column_stack(components) if field.vector() else components[0]
+
+    def nodes(self, name: str) -> NDArray[np.float64]:
+        """The two coordinates of each of a field's nodes, in the order of ``field``."""
+        return np.array([(node.x(), node.y()) for node in self._solution.nodes(self._field(name))], dtype=float)
+
+    def plot(self, name: str | None = None, ax: "Axes | None" = None) -> "Axes":
+        """Colours the undeformed mesh by a quantity of the VTU files, or its norm: by default the first field."""
+        grid = java("org.pleat.runtime.output.QuadraticGrid")(self._solution.mesh())
+        results = java("org.pleat.runtime.output.NodalResults").of(self._solution, grid)
+        quantities = {str(one.name()): one for one in results.quantities()}
+        name = name or str(self._solution.signature().fields().get(0).name())
+        if name not in quantities:
+            raise InputError(f"there is no quantity '{name}', only {', '.join(quantities)}")
+        components = np.array([np.array(one) for one in quantities[name].values()])
+        values, label = (
+            (components[0], name) if len(components) == 1 else (np.linalg.norm(components, axis=0), f"|{name}|")
+        )
+        points = np.array([np.array(grid.coordinates(axis)) for axis in range(2)])
+        return _plots.field(ax, points, np.array(grid.connectivity()).reshape(-1, 6), values, label)
+
+    def __repr__(self) -> str:
+        return f"<pleat.Step at {self.load:g}>"
+
+    def _field(self, name: str) -> Any:
+        fields = {str(field.name()): field for field in self._solution.signature().fields()}
+        field = fields.get(name.replace("µ", "μ"))
+        if field is None:
+            raise InputError(f"the model has no field '{name}', only {', '.join(fields)}")
+        return field
+
+
+class Page:
+    """What a notebook shows as a page of its own."""
+
+    def __init__(self, page: str) -> None:
+        self._page = page
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe srcdoc="{html.escape(self._page)}" sandbox="allow-scripts allow-downloads" '
+            'style="width: 100%; height: 760px; border: 0"></iframe>'
+        )
+
+
+class Result(Page):
+    """``report`` is the text of report.html, and ``warnings`` lists what was warned of."""
+
+    def __init__(self, result: Any) -> None:
+        self.report = str(result.report())
+        self.warnings = [str(warning) for warning in result.warnings()]
+        self._summary = str(result.summary()).rstrip()
+        super().__init__(self.report)
+
+    def __repr__(self) -> str:
+        return self._summary or f"<pleat.{type(self).__name__}>"
+
+
+class RunResult(Result):
+    """``path``, ``all_steps`` and ``critical`` are path.csv, steps.csv and critical.csv. ``steps`` has the states."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        self.path = Table(result.path())
+        self.all_steps = Table(result.allSteps())
+        self.critical = Table(result.critical())
+        self.steps = [Step(step) for step in result.steps()]
+
+    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
+        """Draws one column against another: by default the first measure against the path's parameter.
+
+        A run of one step draws its first field instead.
+        """
+        if len(self.steps) == 1 and x is None:
+            return self.steps[0].plot(y, ax)
+        x, y = x or next(iter(self.path)), y or _first_measure(self.path, self.steps[0])
+        return _plots.curves(
+            ax, x, y, [("", self.all_steps[x], self.all_steps[y], "-"), ("", self.path[x], self.path[y], "o")]
+        )
+
+
+class SweepResult(Result):
+    """``table`` is sweep.csv, whose first columns are ``varied``. ``failures`` counts the designs that failed."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        self.table = Table(result.table())
+        self.varied = [str(name) for name in result.varied()]
+        self.failures = int(result.failures())
+
+    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
+        """Draws each design's last row: by default the last column against the first varied parameter."""
+        x, y = x or self.varied[0], y or list(self.table)[-2]
+        designs = np.column_stack([self.table[name] for name in self.varied])
+        last = np.append((designs[1:] != designs[:-1]).any(axis=1), True)
+        return _plots.curves(ax, x, y, [("", self.table[x][last], self.table[y][last], "o")])
+
+
+class FitResult(Result):
+    """``values`` and ``errors`` hold each parameter and its standard error. ``path`` is the fit to ``data``."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        table = Table(result.values())
+        names = table["parameter"].tolist()
+        self.values: dict[str, float] = dict(zip(names, table["value"].tolist(), strict=True))
+        self.errors: dict[str, float] = dict(zip(names, table["standard_error"].tolist(), strict=True))
+        self.correlations = Table(result.correlations())
+        self.path = Table(result.path())
+        self.data = Table(result.data())
+
+    def plot(self, y: str | None = None, ax: "Axes | None" = None) -> "Axes":
+        """Draws a measured column, by default the first, and its fit."""
+        x, first = list(self.data)[:2]
+        y = y or first
+        return _plots.curves(
+            ax, x, y, [("fit", self.path[x], self.path[y], "-"), ("data", self.data[x], self.data[y], ".k")]
+        )
+
+
+def _first_measure(path: Table, step: Step) -> str:
+    """Or else the last energy term."""
+    columns = [name for name in path if name not in ("lowest_eigenvalue", "unstable_modes")]
+    return columns[min(1 + int(step._solution.signature().terms().size()), len(columns) - 1)]
