@@ -39,14 +39,14 @@ final class Scaling {
         scaleDirichletRows();
     }
 
-    /** Jacobi's, which needs no pass over the matrix. */
+    /** Jacobi's, which needs no pass over the matrix. A diagonal near 1/4 gives a typical row a sum near 1. */
     private Scaling(BlockMatrix matrix, double[] diagonal) {
         this.matrix = matrix;
         this.diagonal = diagonal;
         dirichlet = new boolean[diagonal.length];
         columns = new double[diagonal.length];
         guessColumns(true);
-        rows = columns;
+        rows = Arrays.stream(columns).map(scale -> scale / 8).toArray();
     }
 
     /**

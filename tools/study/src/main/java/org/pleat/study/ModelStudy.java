@@ -70,7 +70,8 @@ public final class ModelStudy {
 
     /** Proves the derivatives and the check lines, and tests the compiled kernels. Each finding is handed over as it comes. */
     public Verification verify(Consumer<Finding> listener) {
-        return new Verifier(generator).withTimeLimit(timeLimit).verify(definitions, options, listener);
+        // A listener from JPype lacks the default methods of its interface.
+        return new Verifier(generator).withTimeLimit(timeLimit).verify(definitions, options, listener::accept);
     }
 
     /**
