@@ -42,6 +42,6 @@ public record StudyReport(
 
     /** For the template. */
     public String getScript() {
-        return RunReport.read(List.of("markup.js", "save.js", "page.js"));
+        return RunReport.read(List.of("save.js"));
     }
 }

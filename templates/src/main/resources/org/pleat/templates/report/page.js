@@ -1,4 +1,4 @@
-// Starts the page: the charts' buttons, and the slider that drives the views.
+// Starts the 3D views of a run, and the slider that drives them.
 
 /** How long playing takes to pass all the frames, and the longest that it rests on one, in milliseconds. */
 const [PLAY_TIME, LONGEST_REST] = [5000, 700];
@@ -54,10 +54,5 @@ function startViews(run) {
   show();
 }
 
-for (const chart of document.querySelectorAll('.chart')) {
-  // Taken now, before a cursor is added.
-  const svg = new XMLSerializer().serializeToString(find(chart, 'svg'));
-  offerToSave(chart, chart.getAttribute('data-name') ?? '', () => svg, () => painted(svg));
-}
 const packed = find(document, '#frames').textContent;
 if (packed) startViews(JSON.parse(packed));

@@ -1,7 +1,10 @@
-// Saves figures as files.
+// Saves figures as files, and gives each chart its buttons. It needs no other script, and is all that a study's page runs.
 
 /** Pixels of a PNG for each pixel of the page, each way: enough for print. */
 const PNG_DENSITY = 3;
+
+/** @param {ParentNode} parent @param {string} selector @returns {any} */
+const find = (parent, selector) => parent.querySelector(selector);
 
 /** @param {Blob} blob @param {string} name */
 function download(blob, name) {
@@ -28,7 +31,7 @@ async function painted(svg, ground) {
  * @param {() => Promise<HTMLCanvasElement>} picture
  */
 function offerToSave(place, name, svg, picture) {
-  const stem = `${document.querySelector('h1')?.textContent}-${name}`.replace(/[^\p{L}\p{N}_-]+/gu, '-');
+  const stem = `${find(document, 'h1').textContent}-${name}`.replace(/[^\p{L}\p{N}_-]+/gu, '-');
   const actions = {
     SVG: () => download(new Blob([svg()], { type: 'image/svg+xml' }), `${stem}.svg`),
     PNG: async () => (await picture()).toBlob(blob => blob && download(blob, `${stem}.png`)),
@@ -38,4 +41,10 @@ function offerToSave(place, name, svg, picture) {
     const title = `Save this figure as ${format}`;
     buttons.append(Object.assign(document.createElement('button'), { textContent: format, name: format, title, onclick }));
   }
+}
+
+for (const chart of document.querySelectorAll('.chart')) {
+  // Serialised before page.js adds a cursor, so that the saved file has none.
+  const svg = new XMLSerializer().serializeToString(find(chart, 'svg'));
+  offerToSave(chart, chart.getAttribute('data-name') ?? '', () => svg, () => painted(svg));
 }

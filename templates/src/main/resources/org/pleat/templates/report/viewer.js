@@ -3,9 +3,6 @@
 /** A full redraw that takes longer, in milliseconds, is put off while the view is changing. */
 const SLOW = 35;
 
-/** @param {ParentNode} parent @param {string} selector @returns {any} */
-const find = (parent, selector) => parent.querySelector(selector);
-
 /** @implements {Steerable} */
 class Viewer {
   camera = new Camera();

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
-/** Uses report.html as a reader would. Every test also fails on a console error or a network request. */
+/** Uses each kind of page as a reader would. Every test also fails on a console error or a network request. */
 @Tag("slow")
 class ReportInBrowserTest {
     /** Points of a view that are compared, each way. */
@@ -125,8 +125,12 @@ class ReportInBrowserTest {
         browser.open(saddle);
         browser.click(".creases");
 
-        Path svg = browser.download(figure + " [name=SVG]", "miura-transverse-" + name + ".svg");
-        Path png = browser.download(figure + " [name=PNG]", "miura-transverse-" + name + ".png");
+        assertSaves(figure, "miura-transverse-" + name, word);
+    }
+
+    private static void assertSaves(String figure, String stem, String word) throws Exception {
+        Path svg = browser.download(figure + " [name=SVG]", stem + ".svg");
+        Path png = browser.download(figure + " [name=PNG]", stem + ".png");
 
         Document drawing =
                 DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
@@ -152,6 +156,7 @@ class ReportInBrowserTest {
         assertThat(isVisible("#curves svg")).isEqualTo(hasPath);
         assertThat(isVisible("#pattern")).isEqualTo(isOrigami);
         assertThat(isVisible("#newton svg")).isTrue();
+        assertEveryFigureHasSaveButtons();
     }
 
     @ParameterizedTest
@@ -167,6 +172,44 @@ class ReportInBrowserTest {
         assertThat(text(".description")).isEqualTo(ReportTest.MARKUP);
         assertThat(text("details pre")).isEqualTo(Files.readString(file));
         assertThat(browser.evaluate("$('b')").isNull()).isTrue();
+        if (hasSteps) {
+            assertEveryFigureHasSaveButtons();
+        }
+    }
+
+    @Test
+    void theChartsOfASweepAreSaved() throws Exception {
+        Command sweep = Command.run("sweep", writeSpring("swept"), "--vary", "k=1,2,4", "--out", folder);
+        assertThat(sweep.status()).as(sweep.err()).isZero();
+
+        browser.open(folder.resolve("report.html"));
+
+        assertEveryFigureHasSaveButtons();
+        assertSaves("[data-name='tip against k']", "swept-tip-against-k", "tip");
+    }
+
+    @Test
+    void theChartsOfAFitAreSaved() throws Exception {
+        Path data = Files.writeString(folder.resolve("data.csv"), "pull,tip\n1,0.51\n2,0.99\n3,1.5\n");
+        Command fit = Command.run("fit", writeSpring("fitted"), "--data", data, "--free", "k", "--out", folder);
+        assertThat(fit.status()).as(fit.err()).isZero();
+
+        browser.open(folder.resolve("report.html"));
+
+        assertEveryFigureHasSaveButtons();
+        assertSaves("[data-name=tip]", "fitted-tip", "pull");
+    }
+
+    @Test
+    void aDerivationShowsItsFormulasAndTheUsersTextAsText() throws IOException {
+        Derived.of(folder, Files.writeString(folder.resolve("markup.energy"), Derived.MARKUP), "--no-verify");
+
+        browser.open(folder.resolve("derivation.html"));
+
+        assertThat(isVisible(".equation mfrac")).isTrue();
+        assertThat(isVisible("figure svg")).isTrue();
+        assertThat(text("main")).contains("<script>alert(1)</script>");
+        assertThat(browser.evaluate("$('script, b, i, u')").isNull()).isTrue();
     }
 
     /** Shows that the check after each test can fail. */
@@ -179,6 +222,28 @@ class ReportInBrowserTest {
         assertThat(browser.complaints())
                 .anyMatch(line -> line.contains("on purpose"))
                 .anyMatch(line -> line.matches("requested .*other\\.js"));
+    }
+
+    /** A case whose tip moves by pull / k. */
+    private Path writeSpring(String name) throws IOException {
+        Files.writeString(
+                folder.resolve("spring.energy"), "param k = 1\nfield u : P1\nenergy W = k * dot(grad(u), grad(u)) / 2");
+        return Files.writeString(folder.resolve(name + ".toml"), """
+                model = "spring.energy"
+                parameters.pull = 0
+                mesh = { rectangle = [1, 1], cells = [2, 2] }
+                path = { parameter = "pull", values = [1, 2, 3] }
+                boundary = [{ on = "left", value.u = 0 }, { on = "right", traction.u = "pull" }]
+                measures.tip = "at(u, [1, 0.5])"
+                """);
+    }
+
+    private static void assertEveryFigureHasSaveButtons() {
+        assertThat(browser.evaluate("""
+                        [...document.querySelectorAll('figure:not([hidden])')]
+                          .map(figure => [...figure.querySelectorAll('.save button')].map(button => button.name).join())"""))
+                .isNotEmpty()
+                .allSatisfy(buttons -> assertThat(buttons.asText()).isEqualTo("SVG,PNG"));
     }
 
     private static String text(String selector) {
