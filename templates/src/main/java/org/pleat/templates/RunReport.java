@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.pleat.templates.figure.Look;
 import org.pleat.templates.report.Frames;
 import org.pleat.templates.report.History;
 
@@ -33,6 +35,12 @@ public record RunReport(
         Map<String, String> files,
         Map<String, Map<String, String>> details) {
     private static final String TEMPLATE = "report/run.ftlh";
+
+    /** The scripts that are joined into the page's one module, in the order in which they run. */
+    private static final List<String> SCRIPTS = Stream.of(
+                    "markup data colours camera scenes raster vector gestures save viewer shapes page".split(" ", -1))
+            .map(name -> name + ".js")
+            .toList();
 
     /** Starts Freemarker in the background, so that this overlaps the solve. */
     public static void preload() {
@@ -60,21 +68,7 @@ public record RunReport(
         page.put("files", files);
         page.put("details", details);
         page.put("style", read(List.of("page.css")));
-        page.put(
-                "script",
-                read(List.of(
-                        "markup.js",
-                        "data.js",
-                        "colours.js",
-                        "camera.js",
-                        "scenes.js",
-                        "raster.js",
-                        "vector.js",
-                        "gestures.js",
-                        "save.js",
-                        "viewer.js",
-                        "shapes.js",
-                        "page.js")));
+        page.put("script", "const LOOK = " + Look.json() + ";\n" + read(SCRIPTS));
         return Renderer.render(TEMPLATE, page);
     }
 

@@ -12,8 +12,7 @@ import org.pleat.runtime.origami.Vector3;
 import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.templates.figure.Colouring;
-import org.pleat.templates.figure.FoldedSheet;
-import org.pleat.templates.figure.Surface;
+import org.pleat.templates.figure.Scene;
 import org.pleat.templates.figure.View;
 
 /** Hands solutions and folded patterns to the figure library. */
@@ -31,12 +30,12 @@ final class Pictures {
     private Pictures() {}
 
     /** The deformed sheet, coloured by its angle. */
-    static Surface deformed(Solution solution) {
+    static Scene deformed(Solution solution) {
         return shape(solution, UnaryOperator.identity()).coloured(angles(solution));
     }
 
     /** The deformed sheet after a rigid turn, uncoloured. */
-    static Surface shape(Solution solution, UnaryOperator<Vector3> turn) {
+    static Scene shape(Solution solution, UnaryOperator<Vector3> turn) {
         Field y = solution.signature().field("y");
         double[][] axes = new double[3][solution.mesh().vertexCount()];
         for (int axis = 0; axis < y.size(); axis++) {
@@ -45,7 +44,7 @@ final class Pictures {
         }
         Stream<Vector3> points =
                 IntStream.range(0, axes[0].length).mapToObj(i -> new Vector3(axes[0][i], axes[1][i], axes[2][i]));
-        return Surface.inSpace(coordinates(points.map(turn)), triangles(solution.mesh()));
+        return Scene.surface(coordinates(points.map(turn)), triangles(solution.mesh()));
     }
 
     static Colouring angles(Solution solution) {
@@ -54,18 +53,18 @@ final class Pictures {
     }
 
     /** A quantity over the reference domain. */
-    static Surface map(Solution solution, String title, ToDoubleFunction<Sample> quantity) {
+    static Scene map(Solution solution, String title, ToDoubleFunction<Sample> quantity) {
         Mesh mesh = solution.mesh();
         double[] points = IntStream.range(0, mesh.vertexCount())
                 .boxed()
-                .flatMapToDouble(i -> DoubleStream.of(mesh.x(i), mesh.y(i)))
+                .flatMapToDouble(i -> DoubleStream.of(mesh.x(i), mesh.y(i), 0))
                 .toArray();
-        return Surface.flat(points, triangles(mesh)).coloured(Colouring.of(title, atVertices(solution, quantity)));
+        return Scene.surface(points, triangles(mesh)).coloured(Colouring.of(title, atVertices(solution, quantity)));
     }
 
     /** The pattern as plain paper. */
-    static FoldedSheet paper(FoldedPattern pattern) {
-        return new FoldedSheet(
+    static Scene paper(FoldedPattern pattern) {
+        return Scene.folded(
                 coordinates(pattern.vertices().stream()),
                 pattern.panels().stream()
                         .flatMap(panel -> panel.corners().stream())
@@ -74,7 +73,7 @@ final class Pictures {
     }
 
     /** The pattern, with each cell coloured by its angle. */
-    static FoldedSheet coloured(FoldedPattern pattern) {
+    static Scene coloured(FoldedPattern pattern) {
         return paper(pattern).coloured(Colouring.of(ANGLE, Steps.of(pattern.panels(), FoldedPattern.Panel::angle)));
     }
 

@@ -10,8 +10,8 @@ import org.pleat.runtime.output.Csv;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.templates.figure.Chart;
 import org.pleat.templates.figure.Figure;
+import org.pleat.templates.figure.Scene;
 import org.pleat.templates.figure.Style;
-import org.pleat.templates.figure.Surface;
 import org.pleat.templates.figure.View;
 
 /** Pinching by pins, by whole sides and all round: the forces, the range of the angle, Table 1 and the bowties. */
@@ -117,7 +117,7 @@ final class PinchStudy {
         double scale = 220 / specimen.width();
         for (double strain : PICTURED) {
             Solution solution = at(pinned, strain).solution();
-            Surface sheet =
+            Scene sheet =
                     strain == 0 ? Pictures.shape(solution, UnaryOperator.identity()) : Pictures.deformed(solution);
             sheets.add(sheet.size(250, 320).scale(scale).figure().titled("The sheet at " + Steps.percent(strain)));
             origami.add(Pictures.paper(specimen.folded(solution, 10))

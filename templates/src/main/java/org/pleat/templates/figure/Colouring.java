@@ -1,5 +1,6 @@
 package org.pleat.templates.figure;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Values to colour by, with the title and the range of their colour bar. */
@@ -28,30 +29,37 @@ public final class Colouring {
         }
     }
 
-    /** From the least value to the greatest. */
+    /**
+     * Spans the least value to the greatest. Values that lie well on both sides of zero get the diverging palette,
+     * centred on zero.
+     */
     public static Colouring of(String title, double[] values) {
         Extent range = Extent.EMPTY.including(values, false).spread();
-        return new Colouring(title, values.clone(), Palette.SEQUENTIAL, range);
-    }
-
-    /** Blue below zero and red above, equally far both ways. */
-    public static Colouring signed(String title, double[] values) {
-        Extent range = Extent.EMPTY.including(values, false).spread();
         double reach = Math.max(-range.low(), range.high());
-        return new Colouring(title, values.clone(), Palette.DIVERGING, new Extent(-reach, reach));
+        boolean constant = Arrays.stream(values).allMatch(value -> value == values[0]);
+        return !constant && Math.min(-range.low(), range.high()) > Look.SIGNED_SHARE * reach
+                ? new Colouring(title, values.clone(), Palette.DIVERGING, new Extent(-reach, reach))
+                : new Colouring(title, values.clone(), Palette.SEQUENTIAL, range);
     }
 
-    /** The same over a fixed range, which lets figures be compared. Values beyond it take its end colours. */
-    public Colouring between(double low, double high) {
-        return new Colouring(title, values, palette, Extent.checked(low, high).spread());
-    }
-
-    double[] values(int expected, String owners) {
+    void checkCount(int expected, String owners) {
         if (values.length != expected) {
             throw new IllegalArgumentException(
                     "'" + title + "' has " + values.length + " values for " + expected + " " + owners);
         }
-        return values;
+    }
+
+    double value(int index) {
+        return values[index];
+    }
+
+    /** The highest band whose level a value reaches, or else 0. */
+    int bandOf(double value) {
+        int band = 0;
+        while (band + 1 < bands() && value >= levels[band + 1]) {
+            band++;
+        }
+        return band;
     }
 
     int bands() {
@@ -68,7 +76,7 @@ public final class Colouring {
     }
 
     int colour(double value) {
-        return Double.isNaN(value) ? 0xbbbbbb : palette.at((value - levels[0]) / (levels[bands()] - levels[0]));
+        return Double.isNaN(value) ? Look.NO_VALUE : palette.at((value - levels[0]) / (levels[bands()] - levels[0]));
     }
 
     /** Draws the colour bar, and returns the width that it takes with its labels. */

@@ -1,7 +1,9 @@
 package org.pleat.templates.figure;
 
+import java.util.Arrays;
+
 /** Colours for the values of a field. Both palettes stay readable with any common colour blindness. */
-public enum Palette {
+enum Palette {
     /** Viridis, from dark violet to yellow: for magnitudes. */
     SEQUENTIAL(0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725),
 
@@ -16,10 +18,14 @@ public enum Palette {
     }
 
     /** The colour, as 0xRRGGBB, at a fraction of the range from 0 to 1. */
-    public int at(double fraction) {
+    int at(double fraction) {
         double place = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
         int below = Math.min((int) place, stops.length - 2);
         return mix(stops[below], stops[below + 1], place - below);
+    }
+
+    String json() {
+        return Arrays.toString(stops);
     }
 
     static int mix(int from, int to, double share) {

@@ -1,5 +1,7 @@
 package org.pleat.templates.figure;
 
+import java.util.Arrays;
+
 /**
  * A direction to look from, without perspective. The third axis points up.
  *
@@ -11,21 +13,37 @@ public record View(double azimuth, double elevation) {
     public static final View TOP = new View(0, 90);
 
     /** From above a corner. */
-    public static final View OBLIQUE = new View(-32, 30);
+    public static final View OBLIQUE = new View(-66, 40);
 
-    /** Turns points, three numbers each, into their distances to the right, upwards and towards the viewer. */
-    double[] turn(double[] points) {
+    /** For each point, given as three coordinates: pixels right, down and nearer, centred and fitted in a picture. */
+    double[][] project(double[] points, int width, int height, double largestScale) {
         double sinA = Math.sin(Math.toRadians(azimuth));
         double cosA = Math.cos(Math.toRadians(azimuth));
         double sinE = Math.sin(Math.toRadians(elevation));
         double cosE = Math.cos(Math.toRadians(elevation));
-        double[] turned = new double[points.length];
-        for (int i = 0; i < points.length; i += 3) {
-            double away = cosA * points[i + 1] - sinA * points[i];
-            turned[i] = cosA * points[i] + sinA * points[i + 1];
-            turned[i + 1] = sinE * away + cosE * points[i + 2];
-            turned[i + 2] = sinE * points[i + 2] - cosE * away;
+        double[] right = new double[points.length / 3];
+        double[] up = new double[right.length];
+        double[] nearer = new double[right.length];
+        for (int i = 0; i < right.length; i++) {
+            double away = cosA * points[3 * i + 1] - sinA * points[3 * i];
+            right[i] = cosA * points[3 * i] + sinA * points[3 * i + 1];
+            up[i] = sinE * away + cosE * points[3 * i + 2];
+            nearer[i] = sinE * points[3 * i + 2] - cosE * away;
         }
-        return turned;
+        Extent xs = Extent.EMPTY.including(right, false).spread();
+        Extent ys = Extent.EMPTY.including(up, false).spread();
+        double fit = Math.min(Look.FILL[0] * width / xs.width(), Look.FILL[1] * height / ys.width());
+        double scale = Math.min(fit, largestScale);
+        double[][] seen = new double[right.length][];
+        Arrays.setAll(seen, i -> new double[] {
+            width / 2.0 + scale * (right[i] - (xs.low() + xs.high()) / 2),
+            height / 2.0 - scale * (up[i] - (ys.low() + ys.high()) / 2),
+            scale * nearer[i]
+        });
+        return seen;
+    }
+
+    String json() {
+        return "[" + azimuth + "," + elevation + "]";
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Draws figures as standalone SVG: a {@link org.pleat.templates.figure.Chart} of curves, a {@link
- * org.pleat.templates.figure.Surface} coloured by a field, and a {@link org.pleat.templates.figure.FoldedSheet}.
+ * Draws figures as standalone SVG: a {@link org.pleat.templates.figure.Chart} of curves, or a {@link
+ * org.pleat.templates.figure.Scene} in space.
  *
  * <p>In every label, <code>_{…}</code> is a subscript and <code>^{…}</code> a superscript. All else stays as it is.
  */

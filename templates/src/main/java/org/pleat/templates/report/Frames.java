@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.pleat.templates.figure.Palette;
 
 /** The states that the slider moves through, thinned to a budget. */
 public final class Frames {
@@ -14,7 +13,6 @@ public final class Frames {
 
     private static final int MAX_FRAMES = 100;
     private static final int MAX_PATTERN_VERTICES = 15_000;
-    private static final int PALETTE_STOPS = 9;
 
     /**
      * Something to colour by.
@@ -84,8 +82,7 @@ public final class Frames {
         if (frames.count() == 0) {
             return "";
         }
-        return "{" + restShape + "," + legend + ",\"sequential\":" + json(Palette.SEQUENTIAL) + ",\"diverging\":"
-                + json(Palette.DIVERGING) + ",\"frames\":[\n" + String.join(",\n", frames.items()) + "]}";
+        return "{" + restShape + "," + legend + ",\"frames\":[\n" + String.join(",\n", frames.items()) + "]}";
     }
 
     /** Sentences that say what was left out. */
@@ -122,13 +119,5 @@ public final class Frames {
                 + Json.indices(pattern.panels()) + ",\"edges\":" + Json.indices(pattern.edges()) + ",\"foldAngles\":"
                 + Json.channel(pattern.foldAngles()) + ",\"angles\":" + Json.channel(pattern.angles())
                 + ",\"strains\":" + Json.channel(pattern.strains()) + "}";
-    }
-
-    private static String json(Palette palette) {
-        int[] stops = new int[PALETTE_STOPS];
-        for (int i = 0; i < stops.length; i++) {
-            stops[i] = palette.at(i / (stops.length - 1.0));
-        }
-        return Arrays.toString(stops);
     }
 }

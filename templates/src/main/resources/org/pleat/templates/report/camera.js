@@ -3,10 +3,7 @@
 /** @typedef {{points: Float64Array, light: Float64Array}} Seen For each point: pixels right, down and nearer; and the cosine between its normal and the lamp. */
 
 /** Azimuth and elevation, in degrees. @type {Record<string, number[]>} */
-const VIEWS = { top: [0, 90], tilted: [0, 64], oblique: [-66, 40], front: [0, 0] };
-
-/** Towards the lamp: right, up and nearer. It moves with the camera. */
-const LAMP = [-0.45, 0.6, 0.66];
+const VIEWS = { top: LOOK.top, tilted: [0, 64], oblique: LOOK.oblique, front: [0, 0] };
 
 class Camera {
   azimuth = 0;
@@ -43,7 +40,7 @@ class Camera {
 
   /** Pixels for each unit. @param {number} width @param {number} height */
   scale(width, height) {
-    return this.zoom * Math.min((0.92 * width) / this.extent[0], (0.86 * height) / this.extent[1]);
+    return this.zoom * Math.min((LOOK.fill[0] * width) / this.extent[0], (LOOK.fill[1] * height) / this.extent[1]);
   }
 
   /** Vectors from an origin, as their parts to the right, up and nearer. @param {Float64Array} points @param {number[]} origin */
@@ -71,7 +68,7 @@ class Camera {
       points[i] = width / 2 + scale * (points[i] + this.shift[0]);
       points[i + 1] = height / 2 - scale * (points[i + 1] - this.shift[1]);
       points[i + 2] *= scale;
-      light[i / 3] = normals[i] * LAMP[0] + normals[i + 1] * LAMP[1] + normals[i + 2] * LAMP[2];
+      light[i / 3] = normals[i] * LOOK.lamp[0] + normals[i + 1] * LOOK.lamp[1] + normals[i + 2] * LOOK.lamp[2];
     }
     return { points, light };
   }
@@ -91,9 +88,9 @@ function boundsOf(shapes) {
 }
 
 /**
- * How much of its colour a surface keeps. One that faces the camera keeps it all, to match the bar, unless it is paper.
+ * The share of its colour that a surface keeps, as in Look.java. It is 1 where a coloured surface faces the camera, which then matches the bar.
  * @param {Scene} scene @param {number} light the cosine between the lamp and the normal on the visible side
  */
 function brightness(scene, light) {
-  return scene.scale ? Math.min(1, 1 + scene.contrast * (light - LAMP[2])) : Math.max(0, 1 + scene.contrast * (light - 1));
+  return scene.scale ? Math.min(1, 1 + scene.contrast * (light - LOOK.lamp[2])) : Math.max(0, 1 + scene.contrast * (light - 1));
 }

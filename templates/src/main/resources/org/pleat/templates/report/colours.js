@@ -6,8 +6,6 @@
  */
 
 const BAR_ROOM = 104;
-const NO_VALUE = 0x888888;
-const [SHADOW, PAPER, PAPER_SHADOW] = [0x141c2c, 0xfffbee, 0x7a4a16];
 
 /** A longer title, in characters, does not fit above the bar and reads upwards beside it. */
 const SHORT_TITLE = 11;
@@ -22,19 +20,19 @@ function mix(from, to, share) {
 }
 
 /** The colour of a point of a surface. @param {Scale|null} scale @param {number} value @param {number} lit its brightness */
-const shaded = (scale, value, lit) => (scale ? mix(SHADOW, colourOf(scale, value), lit) : mix(PAPER_SHADOW, PAPER, lit));
+const shaded = (scale, value, lit) => (scale ? mix(LOOK.shadow, colourOf(scale, value), lit) : mix(LOOK.paperShadow, LOOK.paper, lit));
 
 /**
  * A field that is well on both sides of zero gets the diverging palette, centred on zero.
- * @param {Run} run @param {string} title @param {Field} field @param {number[]} [range] @returns {Scale}
+ * @param {string} title @param {Field} field @param {number[]} [range] @returns {Scale}
  */
-function scaleOf(run, title, field, [low, high] = [field.low, field.high]) {
+function scaleOf(title, field, [low, high] = [field.low, field.high]) {
   const reach = Math.max(-low, high);
-  const signed = Math.min(-low, high) > 0.2 * reach;
+  const signed = Math.min(-low, high) > LOOK.signedShare * reach;
   if (signed) [low, high] = [-reach, reach];
-  // Rounding errors are no pattern.
+  // A range as narrow as rounding error is widened, so that the field shows as constant.
   if (high - low <= 1e-9 * reach) [low, high] = reach > 0 ? [low - reach / 10, high + reach / 10] : [0, 1];
-  const stops = signed ? run.diverging : run.sequential;
+  const stops = signed ? LOOK.diverging : LOOK.sequential;
   const table = new Int32Array(256).map((_, i) => {
     const place = (i / 255) * (stops.length - 1);
     const stop = Math.min(Math.floor(place), stops.length - 2);
@@ -47,7 +45,7 @@ function scaleOf(run, title, field, [low, high] = [field.low, field.high]) {
 /** @param {Scale} scale @param {number} value */
 function colourOf({ low, high, table }, value) {
   const place = (255 * (value - low)) / (high - low);
-  return place >= 255 ? table[255] : place > 0 ? table[(place + 0.5) | 0] : place <= 0 ? table[0] : NO_VALUE;
+  return place >= 255 ? table[255] : place > 0 ? table[(place + 0.5) | 0] : place <= 0 ? table[0] : LOOK.noValue;
 }
 
 /** The range without the lowest and highest 2%, since stresses peak at corners and pins. @param {Field} field */

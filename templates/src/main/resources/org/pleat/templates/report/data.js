@@ -8,7 +8,7 @@
  *   A channel that is null repeats the one before it.
  * @typedef {{name: string, group: string, shape: number[]}} Quantity
  * @typedef {{count: number, rest: Channel[], triangles: string, isGraph: boolean, quantities: Quantity[],
- *   sequential: number[], diverging: number[], frames: Frame[]}} Run
+ *   frames: Frame[]}} Run
  * @typedef {{values: Float64Array, low: number, high: number}} Field
  * @typedef {{name: string, group: string, isScalar: boolean, at: (frame: Frame) => Field}} Choice
  */

@@ -1,12 +1,13 @@
 // Text for SVG. The page's scripts are joined into one module, in the order that RunReport lists them.
-
-const INK = '#1c2430';
+// Before them stands LOOK, the lamp, colours and camera of Look.java.
 
 /** @param {string} text */
 const escaped = text => text.replace(/[&<>"]/g, c => `&#${c.charCodeAt(0)};`);
 
 /** @param {number} colour 0xRRGGBB */
 const hex = colour => '#' + colour.toString(16).padStart(6, '0');
+
+const INK = hex(LOOK.ink);
 
 /** @param {string} text @param {number} x @param {number} y @param {string} [attributes] */
 const svgText = (text, x, y, attributes = '') => `<text x="${x}" y="${y}" ${attributes}>${escaped(text)}</text>`;

@@ -3,7 +3,7 @@
 /** How long playing takes to pass all the frames, and the longest that it rests on one, in milliseconds. */
 const [PLAY_TIME, LONGEST_REST] = [5000, 700];
 
-/** Adds a line to a chart, and returns the means to put it at a load. @param {SVGRectElement} frame */
+/** Adds a line to a chart, and returns a function that moves it to a load. @param {SVGRectElement} frame */
 function cursorIn(frame) {
   const [left, top, width, height, low, high] =
     ['x', 'y', 'width', 'height', 'data-low', 'data-high'].map(name => Number(frame.getAttribute(name)));

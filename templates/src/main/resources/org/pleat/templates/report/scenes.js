@@ -15,7 +15,7 @@
  * @property {[string, number][]} key the names of the lines' colours
  */
 
-const [BORDER, MOUNTAIN, VALLEY] = [0x1c2430, 0xc8480a, 0x0a66a8];
+const [BORDER, MOUNTAIN, VALLEY] = [LOOK.ink, 0xc8480a, 0x0a66a8];
 
 /** A crease that is folded by less, in radians, counts as flat. It is above the error of the 16-bit codes. */
 const FLAT = 1e-3;

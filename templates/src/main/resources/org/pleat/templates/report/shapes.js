@@ -1,8 +1,11 @@
-// The two views, and their controls. Each function returns the means to show a frame.
+// The two views, and their controls. sheetView and patternView each return a function that shows a frame.
 
 /** The size, relative to the sheet's, to which a displacement is scaled if it is too small to see or has no true size. */
 const VISIBLE = 0.2;
 const INVISIBLE = 0.02;
+
+/** The width in pixels of creases that are coloured as mountains and valleys. */
+const ASSIGNED_WIDTH = 1.1;
 
 /** Whether the sheet leaves its plane, and a round factor for its displacement. @param {Run} run */
 function displacementOf(run) {
@@ -12,7 +15,7 @@ function displacementOf(run) {
     return Math.max(-low, high) / size;
   })));
   const most = Math.max(...reach);
-  // Where the sheet truly moves, less than this is rounding.
+  // A displacement below 1e-12 of the size is rounding error. The height of a graph has its own units, so any counts.
   const moves = most > (run.isGraph ? 0 : 1e-12);
   const scaled = moves && (most < INVISIBLE || (run.isGraph && most > 1));
   return { isFlat: !moves || reach[2] < 1e-6 * most, factor: scaled ? roundNumber(VISIBLE / most) : 1 };
@@ -26,7 +29,7 @@ function sheetView(run, figure, changed) {
     if (group !== choices[i - 1]?.group) colour.append(Object.assign(document.createElement('optgroup'), { label: group }));
     colour.lastChild.append(new Option(name));
   });
-  // A scalar among the fields, which follow the displacement, says more than the shape already does.
+  // The default is the first scalar field, since the shape already shows the displacement. Quantity 1 is the first field.
   const fields = run.quantities[1].group;
   colour.selectedIndex = Math.max(0, choices.findIndex(choice => choice.isScalar && choice.group === fields));
   const { isFlat, factor } = displacementOf(run);
@@ -58,7 +61,7 @@ function sheetView(run, figure, changed) {
     const captions = [frame.label, chosenFactor() === 1 ? '' : `displacement scaled by ${brief(chosenFactor())}`];
     viewer.show({
       points, triangles, lines, captions, normals: normalsOf(points, triangles), values: field.values,
-      scale: scaleOf(run, choice.name, field, limits), contrast: 0.3, lineWidth: 1, key: [],
+      scale: scaleOf(choice.name, field, limits), contrast: LOOK.sheetContrast, lineWidth: LOOK.borderWidth, key: [],
     }, `from ${brief(field.low)} to ${brief(field.high)}`);
   };
 }
@@ -81,8 +84,9 @@ function patternView(run, figure, changed) {
     viewer.show({
       points, triangles, lines, normals: normalsOf(points, triangles), captions: [label],
       values: new Float64Array(4 * panels).map((_, corner) => field.values[corner >> 2]),
-      scale: colour.value ? scaleOf(run, colour.selectedOptions[0].text, field) : null,
-      contrast: colour.value ? 0.36 : 0.55, lineWidth: Math.min(1, 20 / Math.sqrt(panels)) * (creases.checked ? 1.1 : 0.6),
+      scale: colour.value ? scaleOf(colour.selectedOptions[0].text, field) : null,
+      contrast: colour.value ? LOOK.panelContrast : LOOK.paperContrast,
+      lineWidth: Math.min(1, Math.sqrt(LOOK.finePattern / panels)) * (creases.checked ? ASSIGNED_WIDTH : LOOK.creaseWidth),
       key: creases.checked ? [['mountain', MOUNTAIN], ['valley', VALLEY]] : [],
     }, `largest panel strain ${brief(pattern.strains[1])}`);
   };

@@ -11,7 +11,7 @@ function vectorPicture(scene, seen) {
   const depths = corners.map(three => three.reduce((sum, point) => sum + seen.points[3 * point + 2], 0));
   const order = corners.map((_, t) => t).sort((s, t) => depths[s] - depths[t]);
   const pieces = corners.map(three => vectorTriangle(scene, seen, three));
-  // A line waits for all the triangles that touch its ends, whose strokes would otherwise cut into it.
+  // A line follows all the triangles that touch its ends, whose strokes would otherwise cut into it.
   const lastAt = new Map();
   order.forEach(t => corners[t].forEach(point => lastAt.set(point, t)));
   const at = (/** @type {number} */ point) => `${seen.points[3 * point].toFixed(1)} ${seen.points[3 * point + 1].toFixed(1)}`;

@@ -38,8 +38,12 @@ record Drawing(Document document) {
 
     /** Two coordinates for each point of a path that is one line: a move, and then relative steps. */
     static double[] points(Element path) {
+        return points(path.getAttribute("d"));
+    }
+
+    static double[] points(String data) {
         double[] points = Pattern.compile("-?[\\d.]+")
-                .matcher(path.getAttribute("d"))
+                .matcher(data)
                 .results()
                 .mapToDouble(match -> Double.parseDouble(match.group()))
                 .toArray();

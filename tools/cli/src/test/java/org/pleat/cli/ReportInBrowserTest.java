@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -20,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.templates.figure.Scene;
 import org.w3c.dom.Document;
 
 /** Uses each kind of page as a reader would. Every test also fails on a console error or a network request. */
@@ -140,6 +146,50 @@ class ReportInBrowserTest {
         assertThat(image.getWidth()).isGreaterThan(1000);
         assertThat(cover(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth())))
                 .isBetween(0.02, 0.8);
+    }
+
+    /** The page draws the run's pattern, and {@link Scene} draws the same pattern from its OBJ file. */
+    @Test
+    void thePageAndAFigureDrawTheSamePicture() throws IOException {
+        Command.solve(
+                Command.EXAMPLES.resolve("miura-transverse.toml"), folder, "mesh.cells=[10, 10]", "path.values=[0.1]");
+        browser.open(folder.resolve("report.html"));
+        int[] page = picture("#pattern");
+        List<String> obj = Files.readAllLines(folder.resolve("pattern_0000.obj"));
+
+        String svg = Scene.folded(
+                        numbers(obj, "v ").toArray(),
+                        numbers(obj, "f ").mapToInt(i -> (int) i - 1).toArray())
+                .size(
+                        browser.evaluate("$('#pattern canvas').clientWidth").asInt(),
+                        browser.evaluate("$('#pattern canvas').clientHeight").asInt())
+                .figure()
+                .svg();
+        browser.evaluate("""
+                (async (canvas, image) => {
+                  image.src = 'data:image/svg+xml;base64,%s';
+                  await image.decode();
+                  canvas.getContext('2d').drawImage(image, 0, 0, canvas.width, canvas.height);
+                })($('#pattern canvas'), new Image())""".formatted(Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))));
+        int[] figure = picture("#pattern");
+
+        // Samples on a crease differ by antialiasing.
+        double differing = IntStream.range(0, page.length)
+                        .filter(i -> IntStream.of(0, 8, 16)
+                                .anyMatch(
+                                        bits -> Math.abs(((page[i] >> bits) & 255) - ((figure[i] >> bits) & 255)) > 6))
+                        .count()
+                / (double) page.length;
+        assertThat(figure).isNotEqualTo(page);
+        assertThat(cover(figure)).isGreaterThan(0.1).isCloseTo(cover(page), within(0.005));
+        assertThat(differing).isLessThan(0.25 * cover(page));
+    }
+
+    private static DoubleStream numbers(List<String> obj, String prefix) {
+        return obj.stream()
+                .filter(line -> line.startsWith(prefix))
+                .flatMap(line -> Arrays.stream(line.split(" ", -1)).skip(1))
+                .mapToDouble(Double::parseDouble);
     }
 
     /** A single solve of a scalar model, a planar model, and planar origami. */
