@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pleat.generator.explain.Expression.Kind;
 
-/** Builds tensor expressions with scalars in front, and without the unit tensors and transposes that can be avoided. */
+/** Builds tensor expressions, moving scalars to the front and cancelling unit tensors and transposes. */
 final class Algebra {
     private final Predicate<Expression> symmetric;
 
@@ -84,7 +84,7 @@ final class Algebra {
                         ? outer(slice(a.part(0), axis, position), a.part(1))
                         : outer(a.part(0), slice(a.part(1), axis - split, position));
             } else if (position.kind() == Kind.NUMBER && a.kind() == Kind.STACK && axis == 0) {
-                return a.part(Integer.parseInt(position.text()) - 1);
+                return a.part(position.value().intValue() - 1);
             } else if (position.kind() == Kind.NUMBER
                     && a.kind() == Kind.UNIT
                     && a.part(0).kind() == Kind.NUMBER) {
@@ -144,7 +144,7 @@ final class Algebra {
         return Verbatim.contract(indices, a, b);
     }
 
-    /** Knows {@code [0, 0, 1]} for a unit vector. */
+    /** Rewrites a stack such as {@code [0, 0, 1]} as a unit vector. */
     private static Expression asUnit(Expression e) {
         boolean unit = e.kind() == Kind.STACK
                 && e.parts().stream().filter(part -> !part.isZero()).toList().equals(List.of(Verbatim.ONE));

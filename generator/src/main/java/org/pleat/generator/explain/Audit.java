@@ -11,7 +11,7 @@ import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
 import org.pleat.spec.graph.Variable;
 
-/** Holds a formula against the value that it should have, at random states. */
+/** Compares a formula's value with the expected one at random states. */
 final class Audit {
     private static final int STATES = 32;
     private static final int FEWEST_STATES = 4;
@@ -25,9 +25,9 @@ final class Audit {
     }
 
     /**
-     * Whether two tensors agree at all those states at which both are defined, and there are enough of them.
+     * Whether two tensors agree at every state at which both are finite, and there are at least four such states.
      *
-     * @param source what they were derived from; a small share of its size is taken for rounding noise
+     * @param source what they were derived from; 10⁻⁵ of its magnitude is added to the scale of the tolerance
      */
     boolean agree(Tensor formula, Tensor expected, Scalar source) {
         if (formula.equals(expected) || !formula.shape().equals(expected.shape())) {
@@ -40,7 +40,8 @@ final class Audit {
         Random random = new Random(1);
         int compared = 0;
         for (int i = 0; i < STATES; i++) {
-            // Defaults such as 0 and 1 hide mistakes, but a parameter that is a switch needs its default.
+            // Parameters are perturbed, since defaults of 0 and 1 hide mistakes. Every third state keeps the defaults,
+            // since a parameter that selects a branch may be valid only there.
             ToDoubleFunction<Variable> state = states.random(random, REACHES[i % REACHES.length], i % 3 == 0 ? 0 : 0.2);
             double[] all = evaluator.withParameters(state).at(state);
             if (Arrays.stream(all).allMatch(Double::isFinite)) {

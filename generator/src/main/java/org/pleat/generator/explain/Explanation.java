@@ -25,9 +25,9 @@ import org.pleat.spec.text.Span;
  * }</pre>
  *
  * @param statements those of the model's statements that its terms, requirements and checks need, as they were written
- * @param jets what the density may depend on, field by field
+ * @param jets the value, gradient and Hessian of each field, as far as its degree has them
  * @param stresses the derivatives of each term
- * @param primes the derivatives of the scalar functions that the stresses have with primes
+ * @param primes the derivatives of the scalar functions that appear with primes in the stresses
  * @param stiffnesses the matrices of the terms that are quadratic forms
  */
 public record Explanation(
@@ -48,8 +48,8 @@ public record Explanation(
 
     /** Explains a model that has been validated. */
     public static Explanation of(Model model) {
-        Reader reader = new Reader(model);
         Values values = new Values(model);
+        Reader reader = new Reader(model, values);
         List<Expression> terms =
                 model.terms().stream().map(term -> reader.name(term.name())).toList();
         Stages stages = new Stages(model, reader, values);

@@ -1,24 +1,33 @@
 package org.pleat.generator.explain;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A formula for display: an expression of the energy language that knows its shape. {@link #toString} writes it in that
- * language.
+ * A formula: an expression of the energy language that knows its shape. The model is read into this tree, which is
+ * then differentiated, checked and typeset.
  *
- * @param text the name, the digits or the operator
+ * @param text the name or the operator
+ * @param value that of a number, and otherwise zero
  * @param order the number of primes of a call, or of indices that a contraction sums over
  * @param varies whether it depends on what is being differentiated by
  * @param size the number of nodes that a reader sees
  */
 public record Expression(
-        Kind kind, String text, int order, List<Expression> parts, List<Integer> shape, boolean varies, int size) {
+        Kind kind,
+        String text,
+        BigDecimal value,
+        int order,
+        List<Expression> parts,
+        List<Integer> shape,
+        boolean varies,
+        int size) {
 
     /** What a node means, and what its parts are. */
     public enum Kind {
@@ -54,7 +63,7 @@ public record Expression(
         ROOT,
         /** Conditions joined by {@code and} or {@code or}, or one after {@code not}. */
         LOGIC,
-        /** Operands with comparisons between them, which the text lists with spaces. */
+        /** Two operands. In a chain such as {@code a < b < c}, the first is the comparison {@code a < b}. */
         COMPARISON,
         /** The derivative of one part by the other, not worked out. */
         DERIVATIVE,
@@ -76,7 +85,7 @@ public record Expression(
     }
 
     public boolean isZero() {
-        return kind == Kind.NUMBER && new BigDecimal(text).signum() == 0;
+        return kind == Kind.NUMBER && value.signum() == 0;
     }
 
     /** The counters that no sum inside binds, each after those that its bounds use. */
@@ -91,7 +100,7 @@ public record Expression(
         return List.copyOf(free);
     }
 
-    /** This node and all below it, parents first. */
+    /** This node and all below it, breadth first. */
     public Stream<Expression> nodes() {
         List<Expression> nodes = new ArrayList<>(List.of(this));
         for (int i = 0; i < nodes.size(); i++) {
@@ -100,8 +109,18 @@ public record Expression(
         return nodes.stream();
     }
 
+    /** For diagnostics, such as {@code TIMES(mu, grad(y)[1, 2])}. */
     @Override
     public String toString() {
-        return new EnergyText(step -> Optional.empty()).of(this);
+        String operands = parts.stream()
+                .skip(kind == Kind.INDEX ? 1 : 0)
+                .map(Expression::toString)
+                .collect(joining(", "));
+        return switch (kind) {
+            case NUMBER -> value.toPlainString();
+            case NAME, ARGUMENT, COUNTER, WHOLE_AXIS -> text;
+            case INDEX -> part(0) + "[" + operands + "]";
+            default -> (text.isEmpty() ? kind.name() : text) + "'".repeat(order) + "(" + operands + ")";
+        };
     }
 }

@@ -3,7 +3,7 @@ package org.pleat.generator.explain;
 import org.pleat.spec.graph.Tensor;
 
 /**
- * A field, its gradient or its Hessian: what a generalized stress is the derivative by.
+ * A field, its gradient or its Hessian: an argument of the density, to which a generalized stress is conjugate.
  *
  * @param field the field's name
  * @param order how often it is differentiated

@@ -1,10 +1,4 @@
 package org.pleat.generator.explain;
 
 /** A statement that two expressions are equal, for all values of their free counters. */
-public record Formula(Expression left, Expression right) {
-    /** The formula in the energy language. */
-    @Override
-    public String toString() {
-        return left + " == " + right;
-    }
-}
+public record Formula(Expression left, Expression right) {}

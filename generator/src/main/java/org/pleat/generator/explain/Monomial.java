@@ -21,7 +21,7 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
 
     private static final int MAX_MULTIPLIED_POWER = 64;
 
-    /** The most nodes of a factor that is set above a fraction's bar, and not after it. */
+    /** A factor of at most this many nodes goes in the numerator. A larger one follows the fraction. */
     private static final int SMALL = 5;
 
     static Monomial of(Rational number) {
@@ -36,10 +36,7 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         }
         return switch (e.kind()) {
             case NUMBER ->
-                new Monomial(
-                        Rational.of(new BigDecimal(e.text())),
-                        Map.of(),
-                        Optional.of(e).filter(n -> n.rank() > 0));
+                new Monomial(Rational.of(e.value()), Map.of(), Optional.of(e).filter(n -> n.rank() > 0));
             case NEGATE -> of(e.part(0)).times(UNITY.negate());
             case TIMES -> of(e.part(0)).times(of(e.part(1)));
             case OVER -> of(e.part(0)).times(power(e.part(1), UNITY.negate()));
@@ -57,7 +54,7 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         };
     }
 
-    /** Only a whole power goes to each factor: the root of a square is not the number itself. */
+    /** Only an integer exponent is distributed over the factors, since (a²)^½ is |a| and not a. */
     static Monomial power(Expression base, Rational exponent) {
         int count = exponent.asInt().orElse(Integer.MAX_VALUE);
         Monomial factor = of(base);
@@ -110,7 +107,7 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         return new Monomial(UNITY, kept, Optional.empty());
     }
 
-    /** The product as one would write it: the sign, a fraction of what is short, what is long, and the tensor. */
+    /** The product in this order: its sign, a fraction with the small factors, the large factors, and the tensor. */
     Expression written() {
         if (isZero()) {
             return Verbatim.zero(tensor.map(Expression::shape).orElse(Verbatim.SCALAR));
@@ -139,7 +136,7 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
         return coefficient.signum() < 0 ? Verbatim.negate(product(after)) : product(after);
     }
 
-    /** Halves and thirds stay fractions; what was most likely written as a decimal becomes one again. */
+    /** A terminating decimal whose denominator is divisible by 5, such as 0.3, is a decimal. Any other is a fraction. */
     private static void writeNumber(Rational number, List<Expression> above, List<Expression> below) {
         BigDecimal numerator = new BigDecimal(number.numerator());
         BigDecimal denominator = new BigDecimal(number.denominator());

@@ -13,7 +13,7 @@ import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 
-/** Differentiates one expression backwards, as far as the stages and jets in it. */
+/** Differentiates one expression in reverse mode, down to the stages and jets that it uses. */
 final class Pullback {
     private static final int MAX_SEED = 2000;
 
@@ -33,12 +33,12 @@ final class Pullback {
         this.tensorRules = new TensorRules(algebra, this::named);
     }
 
-    /** Lets results use a stage's name where its definition turns up in them. */
+    /** From now on, results have the stage's name in place of its definition. */
     void recognize(Expression stage) {
         names.putIfAbsent(Monomial.of(stages.body(stage)), stage);
     }
 
-    /** Whether some share went past a stage straight to the jets, so that what the stage got is not its whole derivative. */
+    /** Whether a contribution skipped this stage on its way to the jets. The stage then has only part of its derivative. */
     boolean wasBypassed(Expression stage) {
         return bypassed.contains(stage);
     }
@@ -57,7 +57,7 @@ final class Pullback {
         } else if (e.kind() == Kind.SUM) {
             return of(e.part(1), seed).summedOver(e.part(0));
         } else if (e.kind() == Kind.CALL && stages.takesPrime(e)) {
-            Expression primed = Verbatim.call(e.text(), e.order() + 1, e.parts(), e.shape(), false);
+            Expression primed = Verbatim.node(Kind.CALL, e.text(), e.order() + 1, e.parts(), e.shape());
             return of(e.part(0), algebra.contract(e.rank(), seed, primed));
         } else if (e.is("if")) {
             return choice(e, seed);
@@ -120,7 +120,7 @@ final class Pullback {
         return shares;
     }
 
-    /** What has no rule keeps its derivatives by the jets as symbols. */
+    /** A node without a rule gets the unevaluated derivative ∂e/∂jet for each jet that it depends on. */
     private Shares unevaluated(Expression e, Expression seed) {
         bypassed.addAll(stages.beneath(e));
         List<Scalar> used = Traversal.variables(values.everywhere(e).stream()

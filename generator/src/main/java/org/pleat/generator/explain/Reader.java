@@ -21,9 +21,10 @@ import org.pleat.spec.text.InputException;
 
 /** Turns the syntax of a validated model into expressions, and notes which definitions they need. */
 final class Reader {
-    private static final int MAX_FACTORS = 200;
+    private static final int MAX_OPERANDS = 200;
 
     private final Model model;
+    private final Values values;
     private final Map<String, Expression> names = new HashMap<>();
     private final Map<String, Expression> bodies = new HashMap<>();
 
@@ -32,8 +33,9 @@ final class Reader {
 
     private final Map<List<Object>, Expression> results = new HashMap<>();
 
-    Reader(Model model) {
+    Reader(Model model, Values values) {
         this.model = model;
+        this.values = values;
     }
 
     Expression read(Expr syntax) {
@@ -45,7 +47,7 @@ final class Reader {
         return names.containsKey(name) || signatures.containsKey(name);
     }
 
-    /** What a definition that was met defines: its name or, for a function, a call with the arguments' own names. */
+    /** The left side of a definition that has been read: its name or, for a function, a call with its formal arguments. */
     Expression head(String name) {
         List<Expression> arguments = signatures.get(name);
         return arguments == null ? name(name) : call(name, 0, arguments);
@@ -116,25 +118,30 @@ final class Reader {
                                 ? Verbatim.negate(parts.get(i))
                                 : parts.get(i))
                         .toList());
-            case "*", "/" -> product(chain, parts);
-            case "^" -> Verbatim.power(parts.get(0), parts.get(1));
+
             case "and", "or" -> Verbatim.node(Kind.LOGIC, operators.get(0), 0, parts, Verbatim.SCALAR);
-            default -> Verbatim.node(Kind.COMPARISON, String.join(" ", operators), 0, parts, Verbatim.SCALAR);
+            default -> leftToRight(chain, parts);
         };
     }
 
-    private static Expression product(Expr.Chain chain, List<Expression> parts) {
-        if (parts.size() > MAX_FACTORS) {
-            throw new InputException(chain.span(), "cannot typeset a product of more than " + MAX_FACTORS + " factors")
+    private static Expression leftToRight(Expr.Chain chain, List<Expression> parts) {
+        if (parts.size() > MAX_OPERANDS) {
+            throw new InputException(
+                            chain.span(),
+                            "cannot typeset a product or a comparison of more than " + MAX_OPERANDS + " operands")
                     .help("name parts of it with 'let'");
         }
-        Expression product = parts.get(0);
+        Expression left = parts.get(0);
         for (int i = 1; i < parts.size(); i++) {
-            product = chain.links().get(i - 1).operator().equals("/")
-                    ? Verbatim.over(product, parts.get(i))
-                    : Verbatim.contract(1, product, parts.get(i));
+            String operator = chain.links().get(i - 1).operator();
+            left = switch (operator) {
+                case "*" -> Verbatim.contract(1, left, parts.get(i));
+                case "/" -> Verbatim.over(left, parts.get(i));
+                case "^" -> Verbatim.power(left, parts.get(i));
+                default -> Verbatim.compare(left, operator, parts.get(i));
+            };
         }
-        return product;
+        return left;
     }
 
     private Expression builtIn(String name, int primes, List<Expression> parts) {
@@ -150,24 +157,23 @@ final class Reader {
         return primes == 0 ? plain : Verbatim.node(Kind.BUILT_IN, name, primes, parts, primed(plain, primes, first));
     }
 
-    /** The size of a unit matrix. Where it is an argument's to say, any will do, since such a body is only shown. */
+    /** The size of a unit matrix. If it depends on an argument or a counter it is unknown, and 2 stands in for display. */
     private int size(Expression count) {
         boolean open = count.nodes().anyMatch(node -> node.kind() == Kind.ARGUMENT || node.kind() == Kind.COUNTER);
-        return open
-                ? 2
-                : model.evaluate(count.toString()).scalar().constant().asInt().orElseThrow();
+        return open ? 2 : values.integer(count, Map.of());
     }
 
     private Expression call(String name, int primes, List<Expression> arguments) {
         Expression result = result(name, arguments);
-        return Verbatim.call(name, primes, arguments, primed(result, primes, arguments.get(0)), result.varies());
+        return Verbatim.node(
+                Kind.CALL, name, primes, arguments, primed(result, primes, arguments.get(0)), result.varies());
     }
 
     private static List<Integer> primed(Expression result, int primes, Expression argument) {
         return Collections.nCopies(primes, argument.shape()).stream().reduce(result.shape(), Tensor::join);
     }
 
-    /** A function's body for fixed arguments of these shapes. Numbers stay, as they may be sizes. */
+    /** A function's body with symbols of the arguments' shapes. A number is substituted, since it may be a size. */
     private Expression result(String name, List<Expression> arguments) {
         List<Expr.Name> formal = function(name).orElseThrow().arguments();
         List<Expression> symbols = new ArrayList<>();
@@ -220,7 +226,7 @@ final class Reader {
                         Kind.ROOT, "", 0, List.of(variable, bounds.get(0), bounds.get(1), body), Verbatim.SCALAR);
     }
 
-    /** Formulas get moved under sums, so a bound variable must not hide any name that they could use. */
+    /** A name for a bound variable that shadows no other, so that moving a formula under its sum captures nothing. */
     private String freshName(String wanted, Collection<Expression> visible) {
         Set<String> taken = new HashSet<>(Set.of("x", "pi"));
         visible.stream().flatMap(Expression::nodes).forEach(node -> taken.add(node.text()));

@@ -1,7 +1,6 @@
 package org.pleat.generator.explain;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -11,7 +10,7 @@ import org.pleat.generator.explain.Expression.Kind;
 final class Rewriting {
     private Rewriting() {}
 
-    /** @param bypassed receives the stages that the result has the bodies of */
+    /** An equal expression that has a rule. Stages whose definitions it inlines are added to {@code bypassed}. */
     static Optional<Expression> simpler(Expression e, Stages stages, Set<Expression> bypassed) {
         if (e.is("min") || e.is("max")) {
             return Optional.of(extreme(e));
@@ -44,8 +43,7 @@ final class Rewriting {
         Expression others = count == 2
                 ? e.part(0)
                 : Verbatim.builtIn(e.text(), e.parts().subList(0, count - 1).toArray(Expression[]::new));
-        Expression othersWin =
-                Verbatim.node(Kind.COMPARISON, e.is("min") ? "<=" : ">=", 0, List.of(others, last), Verbatim.SCALAR);
+        Expression othersWin = Verbatim.compare(others, e.is("min") ? "<=" : ">=", last);
         return Verbatim.builtIn("if", othersWin, others, last);
     }
 

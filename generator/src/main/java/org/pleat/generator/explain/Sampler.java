@@ -65,7 +65,7 @@ final class Sampler {
         return List.copyOf(samples);
     }
 
-    /** The last admissible value in one direction. Where there is none, a value one unit from rest. */
+    /** The last admissible value in one direction, or one unit from rest if the scan finds no end. */
     private double limit(Variable argument, double rest, double step) {
         for (int i = 1; i <= SCAN_STEPS; i++) {
             ToDoubleFunction<Variable> state = states.atRest(Map.of(argument, rest + i * step));
@@ -87,7 +87,7 @@ final class Sampler {
                 .orElse(10 * decade);
     }
 
-    /** An entry is judged against the diagonal of its row and column, since components may have any units. */
+    /** Sets rounding noise to zero. Kᵢⱼ is compared with √|Kᵢᵢ Kⱼⱼ|, since the components may have different units. */
     private double[][] matrix(Map<Variable, Double> given) {
         double[] flat = entries.at(states.atRest(given));
         double largest = Arrays.stream(flat).map(Math::abs).max().orElseThrow();

@@ -30,8 +30,7 @@ final class ScalarRules {
 
     Expression partial(Op op, List<Expression> operands, int by) {
         Tensor function = Tensor.of(graph.apply(op, standIns.subList(0, op.arity())));
-        Scalar rule =
-                values.apply("diff", function, Tensor.of(standIns.get(by))).scalar();
+        Scalar rule = values.derivative(function, Tensor.of(standIns.get(by))).scalar();
         // The power rule comes with a guard for 0^0, which a reader does not need.
         return written(rule.op() == Op.SELECT ? rule.operand(2) : rule, leaf -> operands.get(standIns.indexOf(leaf)));
     }

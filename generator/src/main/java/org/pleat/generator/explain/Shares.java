@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What one expression adds to a term's derivative by each quantity or jet that it uses. */
+/** The contributions of one expression to a term's derivatives, by the quantity or jet that each belongs to. */
 final class Shares {
     private final Map<Expression, List<Expression>> byTarget = new LinkedHashMap<>();
 
@@ -36,7 +36,7 @@ final class Shares {
         return shares.size() == 1 ? shares.get(0) : Sums.add(shares);
     }
 
-    /** Sums over a counter. A target that has the counter in it is a family, whose members each keep their own share. */
+    /** Sums over a counter. A target that depends on the counter, such as f(i), keeps one share for each value of it. */
     Shares summedOver(Expression counter) {
         Shares summed = new Shares();
         for (Expression target : targets()) {

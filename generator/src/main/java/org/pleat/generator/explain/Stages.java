@@ -24,7 +24,7 @@ final class Stages {
     private final List<FieldJet> jets = new ArrayList<>();
     private final Map<Expression, Expression> bodies = new HashMap<>();
 
-    /** The reader has read the terms, so that a name for a jet counts only if they use it. */
+    /** The reader must have read the terms and nothing else: a name becomes a jet's symbol only if a term uses it. */
     Stages(Model model, Reader reader, Values values) {
         this.reader = reader;
         Map<Tensor, Expression> aliases = new HashMap<>();
@@ -35,12 +35,12 @@ final class Stages {
         });
         for (Model.FieldEntry entry : model.fields()) {
             Expression field = reader.name(entry.name());
-            Tensor variables = entry.variables();
-            jets.add(new FieldJet(field, 0, field, variables));
-            for (int order = 1; order <= Math.min(2, entry.degree()); order++) {
-                variables = values.apply("grad", variables);
+            List<Tensor> variables = values.jets(entry.variables(), entry.degree());
+            jets.add(new FieldJet(field, 0, field, entry.variables()));
+            for (int order = 1; order < variables.size(); order++) {
                 Expression plain = Verbatim.builtIn(order == 1 ? "grad" : "hess", field);
-                jets.add(new FieldJet(field, order, aliases.getOrDefault(variables, plain), variables));
+                jets.add(new FieldJet(
+                        field, order, aliases.getOrDefault(variables.get(order), plain), variables.get(order)));
             }
         }
     }
@@ -77,7 +77,7 @@ final class Stages {
         return e.varies() && (e.kind() == Kind.CALL ? !takesPrime(e) : e.kind() == Kind.NAME && jet(e).isEmpty());
     }
 
-    /** A body with {@code diff} in it may differentiate by an argument, which then cannot be put in. */
+    /** A call is no stage if its body has a {@code diff}: that may be by an argument, which cannot be substituted. */
     boolean isStage(Expression e) {
         return isDefined(e)
                 && (e.kind() == Kind.NAME
@@ -94,7 +94,7 @@ final class Stages {
         return body;
     }
 
-    /** All that {@link #isDefined} in an expression and, in turn, in their bodies: level by level, users first. */
+    /** The defined quantities and calls that an expression depends on, in topological order: each before those it uses. */
     List<Expression> beneath(Expression e) {
         Map<Expression, Integer> levels = new LinkedHashMap<>();
         visit(e, 0, levels);

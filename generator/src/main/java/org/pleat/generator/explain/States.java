@@ -19,13 +19,10 @@ final class States {
     States(Model model, Values values) {
         model.parameters().forEach(parameter -> put(parameter.variables(), parameter.initial()));
         for (Model.FieldEntry field : model.fields()) {
-            Tensor variables = field.variables();
-            Tensor rest = field.rest();
-            put(variables, rest);
-            for (int order = 1; order <= Math.min(2, field.degree()); order++) {
-                variables = values.apply("grad", variables);
-                rest = values.apply("grad", rest);
-                put(variables, rest);
+            List<Tensor> variables = values.jets(field.variables(), field.degree());
+            List<Tensor> rest = values.jets(field.rest(), field.degree());
+            for (int order = 0; order < variables.size(); order++) {
+                put(variables.get(order), rest.get(order));
             }
         }
     }

@@ -45,15 +45,18 @@ final class StiffnessFinder {
         this.states = states;
     }
 
-    /** Nothing if the term is no such form, or one so plain that its definition says it all. */
+    /** Empty if the term is no quadratic form, or if its matrix is 1 by 1, or is diagonal and depends on no field. */
     Optional<Stiffness> of(Expression term) {
         return NoClosedForm.attempt(() -> search(term))
                 .flatMap(found -> found)
-                .filter(StiffnessFinder::isTelling)
+                .filter(StiffnessFinder::isInformative)
                 .map(form -> describe(term, form));
     }
 
-    /** A quantity gives way to what it is made of if it must, or if that makes z no longer. Scalars go together. */
+    /**
+     * Replaces quantities by their inputs, from the term downwards: always until a quadratic form is found, and then only
+     * if the result is still one. All scalars are replaced at once, and a tensor only if z does not grow.
+     */
     private Optional<Quadratic> search(Expression term) {
         Set<Expression> cut = Set.of(term);
         Optional<Quadratic> best = Optional.empty();
@@ -130,7 +133,7 @@ final class StiffnessFinder {
                 .anyMatch(leaf -> leaf.variable() instanceof Variable.Jet jet && jet.order() > 0);
     }
 
-    private static boolean isTelling(Quadratic form) {
+    private static boolean isInformative(Quadratic form) {
         int n = form.components().size();
         return IntStream.range(0, n * n)
                         .anyMatch(i -> i / n != i % n && !form.matrix().get(i).isZero())

@@ -8,11 +8,11 @@ import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
 
-/** Differentiates a term in reverse, one stage after the other, and confirms what it finds. */
+/** Differentiates a term in reverse mode, stage by stage, and checks each formula against the graph. */
 final class StressFinder {
     private static final int MAX_FORMULA = 2000;
 
-    /** The most nodes of a derivative that is put in where it is used, instead of getting a line of its own. */
+    /** A derivative of at most this many nodes is inlined. A longer one becomes a step with an equation of its own. */
     private static final int SHORT = 8;
 
     private final Stages stages;
@@ -35,7 +35,7 @@ final class StressFinder {
     /** The derivative of a scalar function of a scalar, such as {@code f''(a)}, in its own argument. */
     Optional<Formula> ofFunction(Expression head, int primes) {
         Expression argument = Verbatim.leaf(Kind.ARGUMENT, head.part(0).text(), Verbatim.SCALAR, true);
-        Expression left = Verbatim.call(head.text(), primes, List.of(argument), Verbatim.SCALAR, false);
+        Expression left = Verbatim.node(Kind.CALL, head.text(), primes, List.of(argument), Verbatim.SCALAR);
         return NoClosedForm.attempt(() -> {
             Expression right = stages.body(left);
             for (int i = 0; i < primes; i++) {
@@ -77,7 +77,7 @@ final class StressFinder {
         for (FieldJet jet : stages.jets()) {
             Expression total = shares.total(jet.symbol());
             Expression stress = jet.order() == 2 ? new Algebra(values::isSymmetric).symmetrize(total) : total;
-            Tensor expected = values.apply("diff", values.of(term), jet.variables());
+            Tensor expected = values.derivative(values.of(term), jet.variables());
             confirm(stress, expected, term);
             if (!stress.isZero() && !expected.entries().stream().allMatch(Scalar::isZero)) {
                 stresses.add(new Formula(Verbatim.derivative(Kind.STEP, term, jet.symbol()), stress));
@@ -103,7 +103,10 @@ final class StressFinder {
                 && audit.agree(values.of(formula), expected, values.of(function).scalar()));
     }
 
-    /** In the language, {@code diff} by such a name also counts the uses of the jet that do not go through it. */
+    /**
+     * Whether a stage only names entries of a jet. It gets no step, because the language's {@code diff} by it also counts
+     * direct uses of those entries, and so would differ from the step's formula.
+     */
     private boolean isPartOfJet(Expression stage) {
         return stage.kind() == Kind.NAME
                 && values.of(stage).entries().stream().allMatch(entry -> entry.op() == Op.VARIABLE);

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Rational;
 
-/** Builds sums as one would write them: like terms collected, and common factors in front. */
+/** Builds sums with like terms collected and common factors in front. */
 final class Sums {
     private Sums() {}
 

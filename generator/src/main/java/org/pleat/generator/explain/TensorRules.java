@@ -57,7 +57,7 @@ final class TensorRules {
                 });
     }
 
-    /** The inverse is only used where the determinant divides anyway, since elsewhere the matrix may be singular. */
+    /** ∂det A/∂A is cof A. It is written det A · A⁻ᵀ only if the seed divides by det A, as A may otherwise be singular. */
     private Expression determinant(Expression node, Expression seed) {
         Map<Expression, Rational> factors = Monomial.of(seed).factors();
         for (Expression spelling : List.of(node, named.apply(node))) {

@@ -1,34 +1,34 @@
 package org.pleat.generator.explain;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
+import org.pleat.spec.graph.Rational;
+import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.model.Vocabulary;
 import org.pleat.spec.syntax.Expr;
 import org.pleat.spec.text.Source;
+import org.pleat.spec.text.Span;
 
-/** Lowers expressions into the model's graph, by writing them in the energy language and having the model read them. */
+/** Lowers expressions into the model's graph, so that a formula on the page can be compared with the generator's. */
 final class Values {
-    /** Starts the names that are made up here. A model that uses them too only loses its closed forms. */
-    private static final String PRIVATE = "ð_";
+    private static final Span NOWHERE = new Source("<derivation>", "").all();
+
+    /** Starts the names that are made up here. It starts a comment in the language, so no model has such a name. */
+    private static final String PRIVATE = "#";
 
     private final Model model;
-    private final List<Formula> steps = new ArrayList<>();
-    private final Map<Expression, Integer> stepNumbers = new HashMap<>();
+    private final Map<Expression, Expression> steps = new HashMap<>();
     private final Map<String, Tensor> arguments = new HashMap<>();
     private final Map<List<Object>, Tensor> lowered = new HashMap<>();
-    private final EnergyText text = new EnergyText(this::privateName);
 
     Values(Model model) {
         this.model = model;
@@ -36,8 +36,7 @@ final class Values {
 
     /** From now on, the left side of this formula stands for its right side. */
     void define(Formula step) {
-        stepNumbers.put(step.left(), steps.size());
-        steps.add(step);
+        steps.put(step.left(), step.right());
     }
 
     /** The value of an expression without free counters. */
@@ -51,7 +50,7 @@ final class Values {
         for (Expression counter : e.freeCounters()) {
             List<Map<String, Tensor>> extended = new ArrayList<>();
             for (Map<String, Tensor> outer : bindings) {
-                for (int i = bound(counter.part(0), outer); i <= bound(counter.part(1), outer); i++) {
+                for (int i = integer(counter.part(0), outer); i <= integer(counter.part(1), outer); i++) {
                     Map<String, Tensor> inner = new HashMap<>(outer);
                     inner.put(counter.text(), Tensor.of(model.graph().constant(i)));
                     extended.add(inner);
@@ -62,69 +61,184 @@ final class Values {
         return bindings.stream().map(counters -> lower(e, counters)).toList();
     }
 
-    /** Whether exchanging the last two indices gives the very same nodes, which proves it. */
-    boolean isSymmetric(Expression e) {
-        int n = e.shape().get(e.rank() - 1);
-        return e.shape().get(e.rank() - 2) == n
-                && everywhere(e).stream()
-                        .allMatch(value -> IntStream.range(0, value.size())
-                                .allMatch(
-                                        i -> value.get(i).equals(value.get(i - i % (n * n) + i % n * n + i / n % n))));
-    }
-
-    /** Applies {@code grad} or {@code diff} to values from the graph. */
-    Tensor apply(String function, Tensor... operands) {
-        Map<String, Tensor> names = new LinkedHashMap<>();
-        Arrays.stream(operands).forEach(operand -> names.put(PRIVATE + names.size(), operand));
-        return evaluate(function + "(" + String.join(", ", names.keySet()) + ")", names);
-    }
-
-    private int bound(Expression e, Map<String, Tensor> counters) {
+    /** The value of a size or a bound, given those of its free counters. */
+    int integer(Expression e, Map<String, Tensor> counters) {
         return lower(e, counters).scalar().constant().asInt().orElseThrow();
+    }
+
+    /** Whether exchanging the last two indices gives the same graph nodes. That is sufficient, but not necessary. */
+    boolean isSymmetric(Expression e) {
+        return e.shape().get(e.rank() - 2).equals(e.shape().get(e.rank() - 1))
+                && everywhere(e).stream().allMatch(value -> value.equals(swapped(value)));
+    }
+
+    /** The derivative of a tensor by variables of the graph. */
+    Tensor derivative(Tensor function, Tensor variables) {
+        return apply("diff", function, variables);
+    }
+
+    /** A tensor, its gradient and, if the degree is above 1, its Hessian. */
+    List<Tensor> jets(Tensor value, int degree) {
+        return Stream.iterate(value, lower -> apply("grad", lower))
+                .limit(degree > 1 ? 3 : 2)
+                .toList();
+    }
+
+    private Tensor apply(String function, Tensor... operands) {
+        Translation translation = new Translation(Map.of());
+        return model.evaluate(
+                invocation(
+                        function,
+                        0,
+                        Stream.of(operands).map(translation::constant).toList()),
+                translation);
     }
 
     private Tensor lower(Expression e, Map<String, Tensor> counters) {
         List<Object> key = List.of(e, counters);
         Tensor value = lowered.get(key);
         if (value == null) {
-            value = evaluate(text.of(e), counters);
+            Translation translation = new Translation(counters);
+            value = model.evaluate(translation.of(e), translation);
             lowered.put(key, value);
         }
         return value;
     }
 
-    private Optional<String> privateName(Expression e) {
-        if (e.kind() == Kind.ARGUMENT) {
-            String name = PRIVATE + e.text();
-            arguments.computeIfAbsent(name, unused -> Tensor.of(model.graph().placeholder(name)));
-            return Optional.of(name);
+    /** Maps an expression node for node to the language's syntax tree, and supplies the operations that it lacks. */
+    private final class Translation implements Vocabulary {
+        private final Map<String, Tensor> counters;
+        private final Map<String, Function<List<Tensor>, Tensor>> operations = new HashMap<>();
+
+        Translation(Map<String, Tensor> counters) {
+            this.counters = counters;
         }
-        // A call needs at least one argument, so the step's number is the first.
-        return Optional.ofNullable(e.kind() == Kind.STEP ? stepNumbers.get(e) : null)
-                .map(number -> PRIVATE + "(" + number
-                        + e.freeCounters().stream()
-                                .map(counter -> ", " + counter.text())
-                                .collect(joining()) + ")");
+
+        Expr of(Expression e) {
+            if (e.kind() == Kind.STEP && steps.containsKey(e)) {
+                return step(e.freeCounters(), steps.get(e));
+            }
+            List<Expr> p = e.parts().stream().map(this::of).toList();
+            return switch (e.kind()) {
+                case NUMBER ->
+                    constant(Tensor.tabulate(e.shape(), i -> model.graph().constant(Rational.of(e.value()))));
+                case NAME, COUNTER -> name(e.text());
+                case ARGUMENT -> name(PRIVATE + e.text());
+                case NEGATE -> new Expr.Unary("-", p.get(0), NOWHERE);
+                case ADD -> chain("+", p, false);
+                case TIMES -> chain("*", p, true);
+                case OVER -> chain("/", p, true);
+                case POWER -> chain("^", p, false);
+                case COMPARISON -> chain(e.text(), p, e.part(0).kind() == Kind.COMPARISON);
+                case LOGIC -> p.size() == 1 ? new Expr.Unary("not", p.get(0), NOWHERE) : chain(e.text(), p, false);
+                case CONTRACT -> operation(p, both -> contract(e.order(), both.get(0), both.get(1)));
+                case CALL -> invocation(e.text(), e.order(), p);
+                case BUILT_IN ->
+                    switch (e.text()) {
+                        case "cof" -> invocation("det", 1, p);
+                        case "perp" -> operation(p, one -> perpendicular(one.get(0)));
+                        case "sym" -> operation(p, one -> symmetricPart(one.get(0)));
+                        default -> invocation(e.text(), e.order(), p);
+                    };
+                case INDEX -> new Expr.Index(p.get(0), p.subList(1, p.size()), NOWHERE);
+                case WHOLE_AXIS -> new Expr.WholeAxis(NOWHERE);
+                case STACK -> new Expr.Stack(p, NOWHERE);
+                case UNIT -> new Expr.Index(of(Verbatim.identity(e.shape().get(0))), p, NOWHERE);
+                case SUM, ROOT -> {
+                    Expression bound = e.part(0);
+                    List<Expr> range =
+                            e.kind() == Kind.SUM ? List.of(of(bound.part(0)), of(bound.part(1))) : p.subList(1, 3);
+                    yield new Expr.Binder(
+                            name(e.kind() == Kind.SUM ? "sum" : "root"),
+                            (Expr.Name) p.get(0),
+                            range.get(0),
+                            range.get(1),
+                            p.get(p.size() - 1),
+                            NOWHERE);
+                }
+                case DERIVATIVE, STEP -> invocation("diff", 0, p);
+            };
+        }
+
+        Expr constant(Tensor value) {
+            return operation(List.of(), none -> value);
+        }
+
+        /** A step is a function of its counters, so that it is lowered once for each of their values. */
+        private Expr step(List<Expression> free, Expression formula) {
+            return operation(free.stream().map(this::of).toList(), given -> {
+                Map<String, Tensor> bound = new HashMap<>();
+                free.forEach(counter -> bound.put(counter.text(), given.get(bound.size())));
+                return lower(formula, bound);
+            });
+        }
+
+        private Expr operation(List<Expr> operands, Function<List<Tensor>, Tensor> body) {
+            String name = PRIVATE + operations.size();
+            operations.put(name, body);
+            return invocation(name, 0, operands);
+        }
+
+        /** An argument that no root binds is a variable of its own. */
+        @Override
+        public Optional<Tensor> lookUp(Expr.Name name) {
+            return Optional.ofNullable(
+                    name.name().startsWith(PRIVATE)
+                            ? arguments.computeIfAbsent(
+                                    name.name(), key -> Tensor.of(model.graph().placeholder(key)))
+                            : counters.get(name.name()));
+        }
+
+        @Override
+        public Optional<Tensor> call(Expr.Call call, Function<Expr, Tensor> evaluate) {
+            return Optional.ofNullable(operations.get(call.function().name()))
+                    .map(body ->
+                            body.apply(call.arguments().stream().map(evaluate).toList()));
+        }
     }
 
-    private Tensor evaluate(String source, Map<String, Tensor> names) {
-        return model.evaluate(Expr.parse(new Source("<derivation>", source).all()), new Vocabulary() {
-            @Override
-            public Optional<Tensor> lookUp(Expr.Name name) {
-                return Optional.ofNullable(names.getOrDefault(name.name(), arguments.get(name.name())));
-            }
+    private static Expr.Name name(String name) {
+        return new Expr.Name(name, NOWHERE);
+    }
 
-            @Override
-            public Optional<Tensor> call(Expr.Call call, Function<Expr, Tensor> evaluate) {
-                List<Tensor> given = call.arguments().stream().map(evaluate).toList();
-                Formula step =
-                        steps.get(given.get(0).scalar().constant().asInt().orElseThrow());
-                Map<String, Tensor> counters = new HashMap<>();
-                step.left()
-                        .freeCounters()
-                        .forEach(counter -> counters.put(counter.text(), given.get(counters.size() + 1)));
-                return Optional.of(lower(step.right(), counters));
-            }
-        });
+    private static Expr invocation(String function, int primes, List<Expr> arguments) {
+        return new Expr.Call(name(function), primes, arguments, NOWHERE);
+    }
+
+    /** Joins operands by one operator. If asked it extends a chain on its left, which keeps long products shallow. */
+    private static Expr chain(String operator, List<Expr> operands, boolean extend) {
+        Expr.Chain left = extend && operands.get(0) instanceof Expr.Chain chain
+                ? chain
+                : new Expr.Chain(operands.get(0), List.of(), NOWHERE);
+        Stream<Expr.Link> more = operands.stream().skip(1).map(operand -> new Expr.Link(operator, NOWHERE, operand));
+        return new Expr.Chain(
+                left.first(), Stream.concat(left.links().stream(), more).toList(), NOWHERE);
+    }
+
+    private static Tensor contract(int indices, Tensor a, Tensor b) {
+        int length = b.shape().subList(0, indices).stream().reduce(1, (m, n) -> m * n);
+        int columns = b.size() / length;
+        return Tensor.tabulate(
+                Tensor.join(a.shape().subList(0, a.rank() - indices), b.shape().subList(indices, b.rank())),
+                i -> IntStream.range(0, length)
+                        .mapToObj(k -> a.get(i / columns * length + k).times(b.get(k * columns + i % columns)))
+                        .reduce(Scalar::plus)
+                        .orElseThrow());
+    }
+
+    private static Tensor perpendicular(Tensor a) {
+        return new Tensor(a.shape(), List.of(a.get(1).negate(), a.get(0)));
+    }
+
+    private static Tensor symmetricPart(Tensor a) {
+        Tensor other = swapped(a);
+        return Tensor.tabulate(
+                a.shape(), i -> a.get(i).plus(other.get(i)).over(a.graph().constant(2)));
+    }
+
+    /** Exchanges the last two indices, which have equal ranges. */
+    private static Tensor swapped(Tensor a) {
+        int n = a.shape().get(a.rank() - 1);
+        return Tensor.tabulate(a.shape(), i -> a.get(i - i % (n * n) + i % n * n + i / n % n));
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Tensor;
 
-/** Builds expressions exactly as given, and works out their shapes. */
+/** Builds expressions without simplifying them, and infers their shapes. */
 final class Verbatim {
     static final List<Integer> SCALAR = List.of();
     static final Expression ONE = number(1);
@@ -16,31 +16,24 @@ final class Verbatim {
     private Verbatim() {}
 
     static Expression leaf(Kind kind, String text, List<Integer> shape, boolean varies) {
-        return new Expression(kind, text, 0, List.of(), List.copyOf(shape), varies, 1);
+        return node(kind, text, 0, List.of(), shape, varies);
     }
 
     static Expression node(Kind kind, String text, int order, List<Expression> parts, List<Integer> shape) {
-        long size = 1 + parts.stream().mapToLong(Expression::size).sum();
-        return new Expression(
-                kind,
-                text,
-                order,
-                List.copyOf(parts),
-                List.copyOf(shape),
-                parts.stream().anyMatch(Expression::varies),
-                kind == Kind.STEP || kind == Kind.COUNTER ? 1 : (int) Math.min(size, Integer.MAX_VALUE));
+        return node(kind, text, order, parts, shape, false);
+    }
+
+    /** A node that varies if a part does, or if it reads fields other than through its parts, as a call may. */
+    static Expression node(
+            Kind kind, String text, int order, List<Expression> parts, List<Integer> shape, boolean readsFields) {
+        long nodes = 1 + parts.stream().mapToLong(Expression::size).sum();
+        int size = kind == Kind.STEP || kind == Kind.COUNTER ? 1 : (int) Math.min(nodes, Integer.MAX_VALUE);
+        boolean varies = readsFields || parts.stream().anyMatch(Expression::varies);
+        return new Expression(kind, text, BigDecimal.ZERO, order, List.copyOf(parts), List.copyOf(shape), varies, size);
     }
 
     private static Expression node(Kind kind, List<Integer> shape, Expression... parts) {
         return node(kind, "", 0, List.of(parts), shape);
-    }
-
-    /** @param readsFields whether the function depends on fields other than through its arguments */
-    static Expression call(
-            String name, int primes, List<Expression> arguments, List<Integer> shape, boolean readsFields) {
-        Expression call = node(Kind.CALL, name, primes, arguments, shape);
-        return new Expression(
-                Kind.CALL, name, primes, call.parts(), call.shape(), readsFields || call.varies(), call.size());
     }
 
     static Expression number(long value) {
@@ -48,14 +41,11 @@ final class Verbatim {
     }
 
     static Expression number(BigDecimal value) {
-        BigDecimal bare = value.stripTrailingZeros();
-        String digits =
-                bare.scale() < -5 || bare.scale() - bare.precision() > 3 ? bare.toString() : bare.toPlainString();
-        return leaf(Kind.NUMBER, digits, SCALAR, false);
+        return new Expression(Kind.NUMBER, "", value.stripTrailingZeros(), 0, List.of(), SCALAR, false, 1);
     }
 
     static Expression zero(List<Integer> shape) {
-        return leaf(Kind.NUMBER, "0", shape, false);
+        return leaf(Kind.NUMBER, "", shape, false);
     }
 
     static Expression add(List<Expression> terms) {
@@ -120,21 +110,18 @@ final class Verbatim {
                 .filter(axis -> axis >= indices.size() || indices.get(axis).equals(WHOLE_AXIS))
                 .mapToObj(tensor.shape()::get)
                 .toList();
-        return node(
-                Kind.INDEX,
-                "",
-                0,
-                Stream.concat(Stream.of(tensor), indices.stream()).toList(),
-                shape);
+        List<Expression> parts =
+                Stream.concat(Stream.of(tensor), indices.stream()).toList();
+        return node(Kind.INDEX, "", 0, parts, shape);
     }
 
     static Expression stack(List<Expression> parts) {
-        return node(
-                Kind.STACK,
-                "",
-                0,
-                parts,
-                Tensor.join(List.of(parts.size()), parts.get(0).shape()));
+        List<Integer> shape = Tensor.join(List.of(parts.size()), parts.get(0).shape());
+        return node(Kind.STACK, "", 0, parts, shape);
+    }
+
+    static Expression compare(Expression left, String operator, Expression right) {
+        return node(Kind.COMPARISON, operator, 0, List.of(left, right), SCALAR);
     }
 
     static Expression sum(Expression counter, Expression summand) {

@@ -12,7 +12,7 @@ record Axis(Extent extent, boolean logarithmic, List<Tick> ticks, int exponent) 
     /** A minor tick has an empty label. */
     record Tick(double value, String label) {}
 
-    /** About so many intervals, none shorter than the least step. */
+    /** An axis with about this many intervals. The step is 1, 2 or 5 times a power of ten, and not below the least. */
     static Axis linear(Extent extent, double intervals, double leastStep) {
         double rough = Math.max(leastStep, extent.width() / intervals);
         int power = (int) Math.floor(Math.log10(rough));

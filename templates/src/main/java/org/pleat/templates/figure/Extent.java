@@ -15,7 +15,7 @@ record Extent(double low, double high) {
         return new Extent(low, high);
     }
 
-    /** Widened to hold those of the values that can be drawn and, if asked, positive. */
+    /** This interval, widened to hold the finite values, or only the positive ones among them. */
     Extent including(double[] values, boolean positive) {
         double least = low;
         double most = high;
@@ -28,7 +28,7 @@ record Extent(double low, double high) {
         return new Extent(least, most);
     }
 
-    /** Given a width if it has none beyond rounding errors, so that it can be divided into ticks. */
+    /** This interval, widened if it is empty or as narrow as rounding error, so that it can be divided into ticks. */
     Extent spread() {
         double size = Math.max(Math.abs(low), Math.abs(high));
         if (low > high || size < 1e-290) {

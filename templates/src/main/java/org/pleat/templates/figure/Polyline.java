@@ -3,7 +3,7 @@ package org.pleat.templates.figure;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A line that leaves out the points which no eye would miss, by Douglas and Peucker's method. */
+/** A line that is simplified to within a fraction of a pixel, by the Douglas–Peucker algorithm. */
 final class Polyline {
     /** In pixels. */
     private static final double TOLERANCE = 0.08;

@@ -10,6 +10,12 @@ public record Box(Kind kind, String text, List<Box> parts) {
     public static final Box GAP = of(Kind.GAP, "");
     public static final Box QUAD = of(Kind.QUAD, "");
     public static final Box COMMA = of(Kind.COMMA, ",");
+    public static final Box ZERO = number("0");
+    public static final Box PLUS = of(Kind.ADDITION, "+");
+    public static final Box MINUS = of(Kind.ADDITION, "−");
+    public static final Box NEGATIVE = sign("−");
+    public static final Box PARTIAL = sign("∂");
+    public static final Box NABLA = sign("∇");
 
     /** How a box is set. */
     public enum Kind {
@@ -37,7 +43,7 @@ public record Box(Kind kind, String text, List<Box> parts) {
         ROW,
         /** One part between the two brackets of the text. */
         FENCED,
-        /** One bracket of a pair that a line break may part. Its part, which is not shown, gives its height. */
+        /** One bracket of a pair that may span lines. Its part is not shown, and only sets its height. */
         BRACKET,
         FRACTION,
         RADICAL,
@@ -57,6 +63,24 @@ public record Box(Kind kind, String text, List<Box> parts) {
         return new Box(kind, text, List.of());
     }
 
+    public static Box number(String digits) {
+        return of(Kind.NUMBER, digits);
+    }
+
+    public static Box sign(String symbol) {
+        return of(Kind.SIGN, symbol);
+    }
+
+    /** The terms joined by plus signs, or zero if there are none. */
+    public static Box sum(List<Box> terms) {
+        return terms.isEmpty() ? ZERO : joined(terms, PLUS);
+    }
+
+    /** A matrix from its rows, each of which is a row of entries. */
+    public static Box matrix(List<Box> rows) {
+        return new Box(Kind.MATRIX, "", rows);
+    }
+
     public static Box row(Box... parts) {
         return row(List.of(parts));
     }
@@ -73,7 +97,7 @@ public record Box(Kind kind, String text, List<Box> parts) {
                 .toList());
     }
 
-    /** Text that a line break may part at its spaces. */
+    /** Text that can be broken into lines at its spaces. */
     public static Box words(String text) {
         return joined(
                 Arrays.stream(text.split("\\s+", -1))

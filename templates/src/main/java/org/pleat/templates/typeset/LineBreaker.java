@@ -32,7 +32,7 @@ final class LineBreaker {
         return breaker.cheapestLines();
     }
 
-    /** Takes rows and long brackets apart, and restates in one row whatever else is too wide for a line. */
+    /** Flattens rows and long brackets into tokens. A root, fraction or matrix that is too wide is rewritten inline. */
     private void add(Box box, int depth) {
         double size = Widths.of(box);
         boolean tooWide = size > 0.85 * width;
@@ -56,12 +56,12 @@ final class LineBreaker {
 
     private Box inOneRow(Box box) {
         if (box.kind() == Kind.RADICAL) {
-            return bracketed(box.part(0)).sup(Box.of(Kind.NUMBER, "1/2"));
+            return bracketed(box.part(0)).sup(Box.number("1/2"));
         } else if (box.kind() == Kind.FRACTION) {
-            Box one = Box.of(Kind.NUMBER, "1");
+            Box one = Box.number("1");
             Box reciprocal = Widths.of(box.part(1)) < 0.6 * width
                     ? one.over(box.part(1))
-                    : bracketed(box.part(1)).sup(Box.row(Box.of(Kind.SIGN, "−"), one));
+                    : bracketed(box.part(1)).sup(Box.row(Box.NEGATIVE, one));
             return box.part(0).equals(one) ? reciprocal : Box.row(reciprocal, Box.GAP, bracketed(box.part(0)));
         }
         boolean matrix = box.kind() == Kind.MATRIX;
@@ -121,7 +121,7 @@ final class LineBreaker {
         return own + BRACKET_COST * tokens.get(before).depth();
     }
 
-    /** The sign of an equation would be lost in the middle of a line after a long sum. */
+    /** Whether an equals sign follows a sum outside brackets. A break before it is then preferred, to make it visible. */
     private boolean followsSum(int relation) {
         return tokens.get(relation).box().text().equals("=")
                 && tokens.subList(0, relation).stream()

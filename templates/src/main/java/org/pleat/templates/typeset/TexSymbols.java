@@ -25,7 +25,7 @@ final class TexSymbols {
 
     private TexSymbols() {}
 
-    /** The command for one character, with a space after it where a letter could not follow. */
+    /** The command for one character, with a space after a command word so that a letter may follow. */
     static Optional<String> math(String character) {
         return Optional.ofNullable(COMMANDS.get(character)).map(tex -> tex.matches("\\\\[A-Za-z]+") ? tex + " " : tex);
     }

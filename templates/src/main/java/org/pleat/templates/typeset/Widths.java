@@ -2,7 +2,7 @@ package org.pleat.templates.typeset;
 
 import java.util.stream.IntStream;
 
-/** Estimates how wide formulas are in Computer Modern, in ems and rather too wide than too narrow. */
+/** Estimates how wide formulas are in Computer Modern, in ems. It errs on the wide side. */
 final class Widths {
     private static final double SCRIPT = 0.8;
 

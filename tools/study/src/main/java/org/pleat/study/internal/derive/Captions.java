@@ -12,7 +12,8 @@ import org.pleat.generator.explain.Explanation;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Prose;
 
-/** Sets comments as text. What is between backticks becomes code, and names that cannot be words become symbols. */
+/** Sets comments as text. Backticks mark code. A model's name becomes its symbol if it is Greek, has a digit or an
+ * underscore, or has an argument, since it then cannot be an ordinary word. */
 final class Captions {
     private static final Pattern TOKEN = Pattern.compile("`([^`]+)`|([\\p{L}_][\\p{L}\\p{N}_]*)(?:\\((\\p{L})\\))?");
 

@@ -19,7 +19,7 @@ final class Comments {
         header = (int) lines.stream().takeWhile(Comments::isComment).count();
     }
 
-    /** What the file says of itself. */
+    /** The comment at the top of the file. */
     Optional<String> header() {
         return text(lines.subList(0, header));
     }
@@ -59,7 +59,7 @@ final class Comments {
         return line.startsWith("#");
     }
 
-    /** A line that is indented after its {@code #} is an example, and a line without letters or digits a mere rule. */
+    /** Joins comment lines. An indented line becomes code, and one without letters or digits, such as ----, is dropped. */
     private static Optional<String> text(List<String> comment) {
         String joined = comment.stream()
                 .map(line -> line.replaceFirst("^#+", ""))

@@ -47,7 +47,7 @@ final class CostSection {
                 List.of(Column.of("To compute", 0.6), new Column(Prose.plain("Operations"), 0.15, true)), rows));
     }
 
-    /** Signs are free, since they turn an addition into a subtraction. */
+    /** Negations are not counted, since each merges with an addition into a subtraction. */
     private static long operations(Collection<Scalar> outputs) {
         return Traversal.operandsFirst(outputs, node -> !node.isUniform()).stream()
                 .filter(node -> !node.operands().isEmpty() && node.op() != Op.NEGATE)

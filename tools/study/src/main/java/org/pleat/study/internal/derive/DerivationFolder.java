@@ -19,7 +19,7 @@ public final class DerivationFolder {
     private final Path html;
     private final Path latex;
 
-    /** Fails at once if the files could not be written, so that nobody waits for a verification in vain. */
+    /** Checks that the files can be written, so that a bad folder is reported before a long verification. */
     public DerivationFolder(Path folder) {
         html = folder.resolve("derivation.html");
         latex = folder.resolve("derivation.tex");

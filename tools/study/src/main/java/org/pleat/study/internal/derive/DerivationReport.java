@@ -51,7 +51,7 @@ public final class DerivationReport {
         VerificationSection.write(page, new Claims(page, explanation.jets()), verification);
         model.writeChecks();
 
-        // Only now is it known which notations need explaining.
+        // The glossary stands first but is written last, since it lists only the notation that the sections used.
         List<Block> blocks = new ArrayList<>();
         verification.flatMap(VerificationSection::alert).ifPresent(blocks::add);
         blocks.add(new Block.Heading(1, Prose.plain("Notation")));

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Prose;
 
-/** Collects the notations that a document uses, and that a reader may not take for granted. */
+/** Collects a sentence of explanation for each special notation that the document uses. */
 final class Glossary {
     /** A notation, with what is said of it. A {@code {}} stands for its symbol. */
     enum Entry {

@@ -53,8 +53,7 @@ final class ModelSection {
                 .toList();
         if (terms.size() > 1) {
             page.say("The energy per unit area is");
-            page.display(List.of(
-                    Box.equation(page.symbols().density(), Box.joined(terms, Box.of(Kind.ADDITION, "+")))));
+            page.display(List.of(Box.equation(page.symbols().density(), Box.sum(terms))));
         }
         byFile.forEach((file, written) -> {
             if (byFile.size() > 1) {
@@ -90,14 +89,12 @@ final class ModelSection {
             List<Prose> row =
                     new ArrayList<>(List.of(Prose.math(page.set(entry.head().orElseThrow()))));
             if (entry.source() instanceof Statement.Unknown field) {
-                Box element = Box.of(Kind.UPRIGHT, "P").sub(Box.of(Kind.NUMBER, Integer.toString(field.degree())));
+                Box element = Box.of(Kind.UPRIGHT, "P").sub(Box.number(Integer.toString(field.degree())));
                 row.add(Prose.math(
                         field.shape().isEmpty()
                                 ? element
                                 : element.fenced("()")
-                                        .sup(Box.of(
-                                                Kind.NUMBER,
-                                                field.shape().get(0).toString()))));
+                                        .sup(Box.number(field.shape().get(0).toString()))));
             }
             row.add(Prose.math(page.set(entry.value())));
             if (remarks) {

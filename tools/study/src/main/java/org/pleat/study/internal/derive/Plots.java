@@ -38,7 +38,7 @@ final class Plots {
                 .toList();
     }
 
-    /** The vertical range always holds zero, so that a nearly constant entry looks so. */
+    /** The vertical range includes zero, so that a nearly constant entry is drawn nearly flat. */
     private Drawing plot(int row, int column) {
         DoubleSummaryStatistics range = samples.stream()
                 .mapToDouble(sample -> sample.matrix()[row][column])
@@ -51,8 +51,8 @@ final class Plots {
         if (low < high && Double.isFinite(high - low)) {
             DoubleUnaryOperator y = value -> AXIS_HEIGHT + height * (value - low) / (high - low);
             patches.add(new Patch(SCALE_WIDTH, y.applyAsDouble(0) - HAIRLINE / 2, width, HAIRLINE, Tone.AXIS));
-            labels.add(new Label(SCALE_WIDTH - 2, AXIS_HEIGHT + 2.5, text(low), true));
-            labels.add(new Label(SCALE_WIDTH - 2, AXIS_HEIGHT + height - 2.5, text(high), true));
+            labels.add(new Label(SCALE_WIDTH - 2, AXIS_HEIGHT + 2.5, Numerals.label(low, 2), true));
+            labels.add(new Label(SCALE_WIDTH - 2, AXIS_HEIGHT + height - 2.5, Numerals.label(high, 2), true));
             samples.forEach(sample -> curve.add(new Point(x(sample), y.applyAsDouble(sample.matrix()[row][column]))));
         } else {
             labels.add(new Label(
@@ -60,13 +60,10 @@ final class Plots {
         }
         List<Sample> ticks = samples.stream().filter(Sample::round).toList();
         for (int i = 0; i < ticks.size() && !curve.isEmpty(); i++) {
-            patches.add(new Patch(x(ticks.get(i)) - HAIRLINE / 2, AXIS_HEIGHT - 2, HAIRLINE, 2, Tone.AXIS));
+            Sample tick = ticks.get(i);
+            patches.add(new Patch(x(tick) - HAIRLINE / 2, AXIS_HEIGHT - 2, HAIRLINE, 2, Tone.AXIS));
             if (i == 0 || i == ticks.size() - 1) {
-                labels.add(new Label(
-                        x(ticks.get(i)),
-                        AXIS_HEIGHT - 5.5,
-                        Numerals.text(ticks.get(i).argument(), 6).replace('-', '−'),
-                        false));
+                labels.add(new Label(x(tick), AXIS_HEIGHT - 5.5, Numerals.label(tick.argument(), 6), false));
             }
         }
         return new Drawing(SCALE_WIDTH + width, AXIS_HEIGHT + height, patches, curve, labels);
@@ -78,9 +75,5 @@ final class Plots {
                 + width
                         * (sample.argument() - first)
                         / (samples.get(samples.size() - 1).argument() - first);
-    }
-
-    private static String text(double value) {
-        return Numerals.text(value, 2).replace('-', '−').replace('E', 'e');
     }
 }

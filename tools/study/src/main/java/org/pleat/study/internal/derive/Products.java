@@ -2,7 +2,6 @@ package org.pleat.study.internal.derive;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.pleat.generator.explain.Expression;
 import org.pleat.study.internal.derive.Glossary.Entry;
 import org.pleat.study.internal.derive.Piece.Binding;
@@ -11,10 +10,10 @@ import org.pleat.templates.typeset.Box.Kind;
 
 /** Typesets products. Factors stand side by side wherever their grouping makes no difference. */
 final class Products {
-    private final Function<Expression, Piece> typesetter;
+    private final Typesetter typesetter;
     private final Glossary glossary;
 
-    Products(Function<Expression, Piece> typesetter, Glossary glossary) {
+    Products(Typesetter typesetter, Glossary glossary) {
         this.typesetter = typesetter;
         this.glossary = glossary;
     }
@@ -26,7 +25,7 @@ final class Products {
         }
         return indices <= 3
                 ? Box.of(Kind.PRODUCT, "⊗·:⋮".substring(indices, indices + 1))
-                : Box.of(Kind.PRODUCT, "·").sup(Box.of(Kind.NUMBER, Integer.toString(indices)));
+                : Box.of(Kind.PRODUCT, "·").sup(Box.number(Integer.toString(indices)));
     }
 
     Piece set(Expression e) {
@@ -41,12 +40,12 @@ final class Products {
         Binding binding = Binding.PRODUCT;
         for (int i = 0; i < factors.size(); i++) {
             Expression factor = factors.get(i);
-            Piece piece = typesetter.apply(factor);
+            Piece piece = typesetter.piece(factor);
             if (i > 0) {
                 row.add(needsDot(factors.get(i - 1), factor) ? Box.of(Kind.PRODUCT, "·") : Box.GAP);
             }
             if (i == 0 && factor.kind() == Expression.Kind.NEGATE) {
-                row.add(Box.row(Numerals.MINUS, typesetter.apply(factor.part(0)).within(Binding.POWER)));
+                row.add(Box.row(Box.NEGATIVE, typesetter.piece(factor.part(0)).within(Binding.POWER)));
                 binding = Binding.SUM;
             } else if (i < factors.size() - 1) {
                 row.add(piece.within(Binding.POWER));
@@ -65,9 +64,9 @@ final class Products {
         Expression operand = product.part(side);
         boolean associates = product.order() == 0 && operand.kind() == Expression.Kind.CONTRACT && operand.order() == 0;
         if (side == 0 && product.order() > 0 && product.rank() > 0) {
-            return leftOfSign(operand, typesetter.apply(operand));
+            return leftOfSign(operand, typesetter.piece(operand));
         }
-        return typesetter.apply(operand).within(associates ? Binding.DOT : Binding.PRODUCT);
+        return typesetter.piece(operand).within(associates ? Binding.DOT : Binding.PRODUCT);
     }
 
     /** Without brackets, {@code A b × c} could also be read as {@code A (b × c)}. */
@@ -89,7 +88,7 @@ final class Products {
         collect(e.part(1), factors);
     }
 
-    /** A vector on the left gets a dot, since there the grouping matters. */
+    /** A contraction with a vector on its left needs a dot, since (a·B)c and a(Bc) would otherwise look alike. */
     private static boolean isSideBySide(Expression e) {
         return e.kind() == Expression.Kind.TIMES
                 || (e.kind() == Expression.Kind.CONTRACT
@@ -97,7 +96,7 @@ final class Products {
                         && e.part(0).rank() > 1);
     }
 
-    /** Digits must not run into what is before them, nor a number and a fraction look like a mixed number. */
+    /** A dot goes before a numeral, as in a·2, and between a number and a fraction, which would read as a mixed number. */
     private static boolean needsDot(Expression before, Expression factor) {
         boolean numeral = factor.kind() == Expression.Kind.NUMBER
                 || (factor.kind() == Expression.Kind.POWER && factor.part(0).kind() == Expression.Kind.NUMBER);

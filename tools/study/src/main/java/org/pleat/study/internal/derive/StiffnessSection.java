@@ -10,7 +10,6 @@ import org.pleat.generator.explain.Stiffness.Sample;
 import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
 import org.pleat.templates.typeset.Box;
-import org.pleat.templates.typeset.Box.Kind;
 import org.pleat.templates.typeset.Prose;
 
 /** The matrices of the terms that are quadratic forms: in symbols where those are short, and otherwise in numbers. */
@@ -43,7 +42,7 @@ final class StiffnessSection {
                 display(
                         matrix,
                         stiffness.formulas().stream()
-                                .map(row -> Box.row(row.stream().map(page::set).toList())));
+                                .map(row -> Box.row(page.typesetter().each(row))));
             } else if (stiffness.samples().size() > 1) {
                 tabulate(stiffness, matrix);
             } else {
@@ -62,8 +61,8 @@ final class StiffnessSection {
 
     private void define(Stiffness stiffness, Box matrix) {
         Box term = page.set(stiffness.term());
-        Box partial = Box.of(Kind.SIGN, "∂");
-        Box two = Box.of(Kind.NUMBER, "2");
+
+        Box two = Box.number("2");
         page.say(
                 "The term {} is a quadratic form, with a symmetric matrix that depends {}:",
                 term,
@@ -76,10 +75,10 @@ final class StiffnessSection {
                 Box.equation(
                         matrix,
                         Box.row(
-                                Box.of(Kind.NUMBER, "1").over(two),
+                                Box.number("1").over(two),
                                 Box.GAP,
-                                Box.row(partial.sup(two), term)
-                                        .over(Box.row(partial, vector, Box.GAP, partial, vector))))));
+                                Box.row(Box.PARTIAL.sup(two), term)
+                                        .over(Box.row(Box.PARTIAL, vector, Box.GAP, Box.PARTIAL, vector))))));
     }
 
     private void tabulate(Stiffness stiffness, Box matrix) {
@@ -99,7 +98,7 @@ final class StiffnessSection {
             int row = entry / size;
             int column = entry % size;
             if (row <= column && samples.stream().anyMatch(sample -> sample.matrix()[row][column] != 0)) {
-                Box label = page.symbols().of(matrixName, 0).sub(Box.of(Kind.NUMBER, "" + (row + 1) + (column + 1)));
+                Box label = page.symbols().of(matrixName, 0).sub(Box.number("" + (row + 1) + (column + 1)));
                 rows.add(Stream.concat(
                                 Stream.of(label),
                                 round.stream().map(sample -> Numerals.rounded(sample.matrix()[row][column], DIGITS)))
@@ -128,10 +127,10 @@ final class StiffnessSection {
     }
 
     private void display(Box name, Stream<Box> rows) {
-        page.display(List.of(Box.equation(name, new Box(Kind.MATRIX, "", rows.toList()))));
+        page.display(List.of(Box.equation(name, Box.matrix(rows.toList()))));
     }
 
     private Box tuple(List<Expression> items) {
-        return Box.joined(items.stream().map(page::set).toList(), Box.COMMA).fenced("()");
+        return page.typesetter().list(items).fenced("()");
     }
 }

@@ -7,7 +7,6 @@ import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.explain.Formula;
 import org.pleat.generator.explain.Stresses;
 import org.pleat.templates.typeset.Box;
-import org.pleat.templates.typeset.Box.Kind;
 import org.pleat.templates.typeset.Prose;
 
 /** The generalized stresses, term by term and then added up. */
@@ -80,9 +79,7 @@ final class StressSection {
                                 .anyMatch(stress -> stress.left().part(1).equals(jet)))
                 .map(term -> page.typesetter().derivative(page.set(term.term()), jet))
                 .toList();
-        return Box.equation(
-                page.typesetter().derivative(page.symbols().density(), jet),
-                shares.isEmpty() ? Box.of(Kind.NUMBER, "0") : Box.joined(shares, Box.of(Kind.ADDITION, "+")));
+        return Box.equation(page.typesetter().derivative(page.symbols().density(), jet), Box.sum(shares));
     }
 
     private void display(List<Formula> formulas) {

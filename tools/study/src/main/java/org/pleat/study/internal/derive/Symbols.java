@@ -93,7 +93,7 @@ final class Symbols {
         }
     }
 
-    /** Words joined by underscores stay as they are, since neither is an index of the other. */
+    /** Splits a name into stem and subscripts. Two words joined by an underscore, such as rest_angle, stay whole. */
     private static Spelling spell(String name) {
         Matcher parts = PARTS.matcher(name);
         if (!parts.matches()) {
@@ -127,12 +127,12 @@ final class Symbols {
         return spelling.subscripts().isEmpty()
                 ? stem
                 : stem.sub(Box.joined(
-                        spelling.subscripts().stream().map(Symbols::plain).toList(), Box.of(Kind.SIGN, ",")));
+                        spelling.subscripts().stream().map(Symbols::plain).toList(), Box.sign(",")));
     }
 
     private static Box plain(String text) {
         if (text.matches("[0-9]+")) {
-            return Box.of(Kind.NUMBER, text);
+            return Box.number(text);
         }
         return Box.of(isLetter(text) && !text.matches("[Α-Ω]") ? Kind.ITALIC : Kind.UPRIGHT, text);
     }

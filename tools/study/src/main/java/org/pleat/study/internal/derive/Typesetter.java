@@ -19,14 +19,14 @@ final class Typesetter {
     private final Symbols symbols;
     private final Glossary glossary;
     private final Products products;
-    private final FunctionSection functions;
+    private final Calls functions;
     private final Box unitVector;
 
     Typesetter(Symbols symbols, Glossary glossary) {
         this.symbols = symbols;
         this.glossary = glossary;
-        this.products = new Products(this::piece, glossary);
-        this.functions = new FunctionSection(this::piece, symbols, glossary);
+        this.products = new Products(this, glossary);
+        this.functions = new Calls(this, symbols, glossary);
         this.unitVector = symbols.introduce(1, "e", "i");
     }
 
@@ -38,24 +38,34 @@ final class Typesetter {
         return Box.equation(set(formula.left()), set(formula.right()));
     }
 
-    /** The derivative of something by an expression. */
-    Box derivative(Box function, Expression by) {
-        Box partial = Box.of(Kind.SIGN, "∂");
-        return Box.row(partial, function).over(Box.row(partial, piece(by).within(Binding.PREFIX)));
+    /** The expressions with commas between them. */
+    Box list(List<Expression> items) {
+        return Box.joined(each(items), Box.COMMA);
     }
 
-    private Piece piece(Expression e) {
+    List<Box> each(List<Expression> items) {
+        return items.stream().map(this::set).toList();
+    }
+
+    /** The partial derivative of a function by an expression, as a fraction. */
+    Box derivative(Box function, Expression by) {
+
+        return Box.row(Box.PARTIAL, function)
+                .over(Box.row(Box.PARTIAL, piece(by).within(Binding.PREFIX)));
+    }
+
+    Piece piece(Expression e) {
         return switch (e.kind()) {
-            case NUMBER -> e.rank() == 0 ? Numerals.decimal(e.text()) : Piece.atom(Box.of(Kind.BOLD, "0"));
+            case NUMBER -> e.rank() == 0 ? Numerals.exact(e.value()) : Piece.atom(Box.of(Kind.BOLD, "0"));
             case NAME, ARGUMENT, COUNTER -> Piece.atom(symbols.of(e.text(), e.rank()));
             case ADD -> sum(e);
-            case NEGATE -> new Piece(Box.row(Numerals.MINUS, piece(e.part(0)).within(Binding.OPEN)), Binding.SUM);
+            case NEGATE -> new Piece(Box.row(Box.NEGATIVE, piece(e.part(0)).within(Binding.OPEN)), Binding.SUM);
             case TIMES, CONTRACT -> products.set(e);
             case OVER -> new Piece(set(e.part(0)).over(set(e.part(1))), Binding.POWER);
             case POWER -> new Piece(piece(e.part(0)).within(Binding.ATOM).sup(exponent(e.part(1))), Binding.POWER);
             case BUILT_IN, CALL -> functions.set(e);
             case INDEX -> index(e);
-            case WHOLE_AXIS -> Piece.atom(Box.of(Kind.SIGN, ":"));
+            case WHOLE_AXIS -> Piece.atom(Box.sign(":"));
             case STACK -> Piece.atom(stack(e));
             case UNIT -> {
                 glossary.note(Entry.UNIT, unitVector.sub(Box.of(Kind.ITALIC, "i")));
@@ -74,7 +84,7 @@ final class Typesetter {
         List<Box> row = new ArrayList<>(List.of(set(e.part(0))));
         for (Expression term : e.parts().subList(1, e.parts().size())) {
             boolean negative = term.kind() == Expression.Kind.NEGATE;
-            row.add(Box.of(Kind.ADDITION, negative ? "−" : "+"));
+            row.add(negative ? Box.MINUS : Box.PLUS);
             row.add(piece(negative ? term.part(0) : term).within(Binding.OPEN));
         }
         return new Piece(Box.row(row), Binding.SUM);
@@ -84,20 +94,19 @@ final class Typesetter {
         return e.kind() == Expression.Kind.OVER
                 ? Box.row(
                         piece(e.part(0)).within(Binding.PRODUCT),
-                        Box.of(Kind.SIGN, "/"),
+                        Box.sign("/"),
                         piece(e.part(1)).within(Binding.ATOM))
                 : set(e);
     }
 
-    /** An entry of a plain name is set as in F₁₂, unless the model has a name that looks so. */
+    /** An entry of a named tensor is set as F₁₂, or as (F)₁₂ if the model also has a name that is set as F₁₂. */
     private Piece index(Expression e) {
         Expression tensor = e.part(0);
         List<Expression> indices = e.parts().subList(1, e.parts().size());
         String digits = indices.stream().map(Expression::toString).collect(joining());
-        boolean compact = digits.matches("[0-9]{" + indices.size() + "}");
-        Box subscript = compact
-                ? Box.of(Kind.NUMBER, digits)
-                : Box.joined(indices.stream().map(this::set).toList(), Box.of(Kind.SIGN, ","));
+        boolean compact = digits.length() == indices.size()
+                && indices.stream().allMatch(index -> index.kind() == Expression.Kind.NUMBER);
+        Box subscript = compact ? Box.number(digits) : Box.joined(each(indices), Box.sign(","));
         if (e.rank() > 0) {
             glossary.note(Entry.SLICE);
         }
@@ -114,35 +123,31 @@ final class Typesetter {
     /** Numbers make a tuple, and vectors the rows of a matrix. Anything larger is a list in square brackets. */
     private Box stack(Expression e) {
         if (e.rank() != 2) {
-            return Box.joined(e.parts().stream().map(this::set).toList(), Box.COMMA)
-                    .fenced(e.rank() == 1 && e.parts().size() > 1 ? "()" : "[]");
+            return list(e.parts()).fenced(e.rank() == 1 && e.parts().size() > 1 ? "()" : "[]");
         }
         boolean entries = e.parts().stream().allMatch(row -> row.kind() == Expression.Kind.STACK);
-        return new Box(
-                Kind.MATRIX,
-                "",
-                e.parts().stream()
-                        .map(row -> entries
-                                ? Box.row(row.parts().stream().map(this::set).toList())
-                                : Box.row(piece(row).within(Binding.ATOM).sup(FunctionSection.TRANSPOSED)))
-                        .toList());
+        return Box.matrix(e.parts().stream()
+                .map(row -> entries
+                        ? Box.row(each(row.parts()))
+                        : Box.row(piece(row).within(Binding.ATOM).sup(Calls.TRANSPOSED)))
+                .toList());
     }
 
     private Piece summation(Expression counter, Expression summand) {
-        Box from = Box.row(set(counter), Box.of(Kind.SIGN, "="), set(counter.part(0)));
+        Box from = Box.row(set(counter), Box.sign("="), set(counter.part(0)));
         Box sign = Box.of(Kind.LARGE, "∑").sub(from).sup(set(counter.part(1)));
         return new Piece(Box.row(sign, Box.GAP, piece(summand).within(Binding.OPEN)), Binding.OPEN);
     }
 
     private Box root(Expression e) {
-        Box range = Box.row(set(e.part(1)), Box.COMMA, set(e.part(2))).fenced("[]");
+        Box range = list(e.parts().subList(1, 3)).fenced("[]");
         return Box.row(
                         Box.of(Kind.WORDS, "the "),
                         set(e.part(0)),
                         Box.of(Kind.RELATION, "∈"),
                         range,
                         Box.of(Kind.WORDS, " with "),
-                        Box.equation(set(e.part(3)), Box.of(Kind.NUMBER, "0")))
+                        Box.equation(set(e.part(3)), Box.ZERO))
                 .fenced("()");
     }
 
@@ -158,12 +163,10 @@ final class Typesetter {
     }
 
     private Piece comparison(Expression e) {
-        List<Box> row = new ArrayList<>(List.of(set(e.part(0))));
-        String[] operators = e.text().split(" ", -1);
-        for (int i = 0; i < operators.length; i++) {
-            row.add(Box.of(Kind.RELATION, RELATIONS.getOrDefault(operators[i], operators[i])));
-            row.add(set(e.part(i + 1)));
-        }
+        Box left = set(e.part(0));
+        List<Box> row = new ArrayList<>(e.part(0).kind() == Expression.Kind.COMPARISON ? left.parts() : List.of(left));
+        row.add(Box.of(Kind.RELATION, RELATIONS.getOrDefault(e.text(), e.text())));
+        row.add(set(e.part(1)));
         return new Piece(Box.row(row), Binding.COMPARISON);
     }
 }

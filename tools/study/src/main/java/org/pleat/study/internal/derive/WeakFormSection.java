@@ -16,11 +16,10 @@ import org.pleat.templates.typeset.Prose;
 
 /** The equations that the solver satisfies: the cells' terms, the jump terms of the fields that bend, and the loads. */
 final class WeakFormSection {
-    private static final Box PLUS = Box.of(Kind.ADDITION, "+");
-    private static final Box MINUS = Box.of(Kind.ADDITION, "−");
+
     private static final Box DELTA = Box.of(Kind.ITALIC, "δ");
     private static final Box DOMAIN = Box.of(Kind.UPRIGHT, "Ω");
-    private static final Box BOUNDARY = Box.row(Box.of(Kind.SIGN, "∂"), DOMAIN);
+    private static final Box BOUNDARY = Box.row(Box.PARTIAL, DOMAIN);
     private static final Box INTERIOR_EDGES = Box.of(Kind.UPRIGHT, "ℰ").sub(Box.of(Kind.UPRIGHT, "int"));
     private static final Box HELD_EDGES = Box.of(Kind.UPRIGHT, "ℰ").sub(Box.of(Kind.UPRIGHT, "held"));
 
@@ -31,7 +30,7 @@ final class WeakFormSection {
     private final Box normal;
     private final Box penalty;
 
-    // The names of the symbols of which each field has its own.
+    // These symbols take a field as their subscript.
     private final String load;
     private final String traction;
     private final String couple;
@@ -64,17 +63,19 @@ final class WeakFormSection {
                 "For all test functions {} that vanish where the values are held, a solution satisfies",
                 Prose.listing(
                         fields.stream().map(field -> Prose.math(test(field))).toList()));
-        Box work = Box.joined(stressed.stream().map(this::work).toList(), PLUS);
+        Box work = Box.sum(stressed.stream()
+                .map(jet -> variation(page.symbols().density(), jet))
+                .toList());
         List<Box> left = new ArrayList<>(List.of(
                 bending.isEmpty()
                         ? integral(DOMAIN, work, stressed.size(), "A")
                         : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
-        bending.forEach(
-                jet -> left.addAll(List.of(MINUS, edgeTerm(jet.field(), true), MINUS, edgeTerm(jet.field(), false))));
+        bending.forEach(jet ->
+                left.addAll(List.of(Box.MINUS, edgeTerm(jet.field(), true), Box.MINUS, edgeTerm(jet.field(), false))));
         boolean symmetric = form.integral(Integral.Role.SYMMETRY).isPresent();
         if (symmetric) {
-            bending.forEach(jet ->
-                    left.addAll(List.of(MINUS, mirrorTerm(jet.field(), true), MINUS, mirrorTerm(jet.field(), false))));
+            bending.forEach(jet -> left.addAll(
+                    List.of(Box.MINUS, mirrorTerm(jet.field(), true), Box.MINUS, mirrorTerm(jet.field(), false))));
         }
         page.add(Block.Equations.of(Box.equation(Box.row(left), loads(fields, bending))));
         Prose loads = Prose.of(
@@ -105,7 +106,7 @@ final class WeakFormSection {
                     .map(jet -> variationOf(jet.field(), stressed))
                     .toList());
         }
-        Box dot = Box.of(Kind.SIGN, "·");
+        Box dot = Box.sign("·");
         page.say(
                 "The average {} is the mean over an edge's two cells. The jump {} is the sum over them, each with its own"
                         + " normal. The penalty is {}, and {} the edge's length. {}",
@@ -118,13 +119,9 @@ final class WeakFormSection {
                         : "This is the incomplete interior-penalty scheme: it is not the gradient of an energy, so its assembled tangent is unsymmetric.");
     }
 
-    private Box work(FieldJet jet) {
-        return variation(page.symbols().density(), jet);
-    }
-
-    /** The share of one jet in the variation of a function. */
+    /** One term of the variation of a function f, such as ∂f/∂∇u · ∇δu. */
     private Box variation(Box function, FieldJet jet) {
-        Box gradients = Box.row(Collections.nCopies(jet.order(), Box.of(Kind.SIGN, "∇")));
+        Box gradients = Box.row(Collections.nCopies(jet.order(), Box.NABLA));
         return Box.row(
                 page.typesetter().derivative(function, jet.symbol()),
                 times(jet.symbol()),
@@ -136,7 +133,7 @@ final class WeakFormSection {
         Box bending = own(moment, field);
         Box flux = Box.row(
                 interior ? bending.fenced("{}") : bending,
-                MINUS,
+                Box.MINUS,
                 penalty.over(edge.fenced("||")),
                 Box.GAP,
                 misfit(field, interior));
@@ -155,12 +152,12 @@ final class WeakFormSection {
         Box actual = slope(page.set(field));
         return interior
                 ? actual.fenced("⟦⟧")
-                : Box.row(actual, MINUS, own(heldSlope, field)).fenced("()");
+                : Box.row(actual, Box.MINUS, own(heldSlope, field)).fenced("()");
     }
 
     private Box overEdges(boolean interior, Box integrand) {
         return Box.row(
-                sum(Box.row(edge, Box.of(Kind.SIGN, "∈"), interior ? INTERIOR_EDGES : HELD_EDGES)),
+                sum(Box.row(edge, Box.sign("∈"), interior ? INTERIOR_EDGES : HELD_EDGES)),
                 integral(edge, integrand, 1, "s"));
     }
 
@@ -175,9 +172,7 @@ final class WeakFormSection {
                 .filter(jet -> !Collections.disjoint(causes, TangentSection.stressedEntries(jet, form)))
                 .map(jet -> variation(own(moment, field), jet))
                 .toList();
-        return Box.equation(
-                Box.row(DELTA, own(moment, field)),
-                shares.isEmpty() ? Box.of(Kind.NUMBER, "0") : Box.joined(shares, PLUS));
+        return Box.equation(Box.row(DELTA, own(moment, field)), Box.sum(shares));
     }
 
     private Box loads(List<Expression> fields, List<FieldJet> bending) {
@@ -191,9 +186,9 @@ final class WeakFormSection {
                                 .map(field -> Box.row(own(couple, field), times(field), slope(test(field)))))
                 .toList();
         return Box.row(
-                integral(DOMAIN, Box.joined(inside, PLUS), inside.size(), "A"),
-                PLUS,
-                integral(BOUNDARY, Box.joined(around, PLUS), around.size(), "s"));
+                integral(DOMAIN, Box.sum(inside), inside.size(), "A"),
+                Box.PLUS,
+                integral(BOUNDARY, Box.sum(around), around.size(), "s"));
     }
 
     private Box momentOf(FieldJet jet) {
@@ -205,7 +200,7 @@ final class WeakFormSection {
         return page.typesetter().derivative(page.symbols().density(), jet.symbol());
     }
 
-    /** The sign of the full contraction of two tensors of this shape. */
+    /** The product sign that fully contracts two tensors of this shape. */
     private Box times(Expression like) {
         return like.rank() == 0 ? Box.GAP : Products.sign(like.rank(), page.glossary());
     }
@@ -219,7 +214,7 @@ final class WeakFormSection {
     }
 
     private Box slope(Box function) {
-        return Box.row(Box.of(Kind.SIGN, "∂").sub(normal), function);
+        return Box.row(Box.PARTIAL.sub(normal), function);
     }
 
     private static Box sum(Box range) {

@@ -3,7 +3,6 @@ package org.pleat.study.internal.derive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression;
 import org.pleat.study.internal.derive.Glossary.Entry;
@@ -12,19 +11,18 @@ import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
 
 /** Typesets calls: the language's functions in their usual notation, and the model's by name. */
-final class FunctionSection {
+final class Calls {
     static final Box TRANSPOSED = Box.of(Kind.UPRIGHT, "T");
 
-    private static final Box NABLA = Box.of(Kind.SIGN, "∇");
     private static final Map<String, String> SPELLINGS =
             Map.of("trace", "tr", "asin", "arcsin", "acos", "arccos", "atan", "arctan", "log", "ln");
 
-    private final Function<Expression, Piece> typesetter;
+    private final Typesetter typesetter;
     private final Symbols symbols;
     private final Glossary glossary;
     private final Box unitMatrix;
 
-    FunctionSection(Function<Expression, Piece> typesetter, Symbols symbols, Glossary glossary) {
+    Calls(Typesetter typesetter, Symbols symbols, Glossary glossary) {
         this.typesetter = typesetter;
         this.symbols = symbols;
         this.glossary = glossary;
@@ -43,25 +41,25 @@ final class FunctionSection {
         return switch (e.text()) {
             case "grad", "hess" ->
                 new Piece(
-                        Box.row(NABLA, e.is("hess") ? NABLA : Box.EMPTY, within(first, Binding.PREFIX)),
+                        Box.row(Box.NABLA, e.is("hess") ? Box.NABLA : Box.EMPTY, within(first, Binding.PREFIX)),
                         Binding.PREFIX);
             case "transpose" -> transposed(first);
-            case "inv" -> raised(first, Box.row(Numerals.MINUS, Box.of(Kind.NUMBER, "1")));
-            case "perp" -> raised(first, Box.of(Kind.SIGN, "⊥"));
-            case "sqrt" -> new Piece(new Box(Kind.RADICAL, "", List.of(box(first))), Binding.POWER);
-            case "norm", "abs" -> Piece.atom(box(first).fenced("||"));
+            case "inv" -> raised(first, Box.row(Box.NEGATIVE, Box.number("1")));
+            case "perp" -> raised(first, Box.sign("⊥"));
+            case "sqrt" -> new Piece(new Box(Kind.RADICAL, "", List.of(typesetter.set(first))), Binding.POWER);
+            case "norm", "abs" -> Piece.atom(typesetter.set(first).fenced("||"));
             case "identity" -> Piece.atom(unitMatrix);
             case "cross" ->
                 new Piece(
                         Box.row(
-                                Products.leftOfSign(first, typesetter.apply(first)),
+                                Products.leftOfSign(first, typesetter.piece(first)),
                                 Box.of(Kind.PRODUCT, "×"),
                                 within(e.part(1), Binding.PRODUCT)),
                         Binding.DOT);
             case "if" -> new Piece(cases(e), Binding.OPEN);
             case "det", "trace", "cof", "sym", "div" ->
                 first.parts().isEmpty() || first.is("grad") || first.is("hess")
-                        ? new Piece(Box.row(name(e), Box.GAP, box(first)), Binding.DOT)
+                        ? new Piece(Box.row(name(e), Box.GAP, typesetter.set(first)), Binding.DOT)
                         : call(name(e), e);
             default -> call(name(e), e);
         };
@@ -69,9 +67,9 @@ final class FunctionSection {
 
     private void note(Expression e) {
         switch (e.text()) {
-            case "grad", "hess" -> glossary.note(Entry.GRADIENT, NABLA);
+            case "grad", "hess" -> glossary.note(Entry.GRADIENT, Box.NABLA);
             case "identity" -> glossary.note(Entry.IDENTITY, unitMatrix);
-            case "perp" -> glossary.note(Entry.PERP, Box.of(Kind.SIGN, "⊥"));
+            case "perp" -> glossary.note(Entry.PERP, Box.sign("⊥"));
             case "cof" -> glossary.note(Entry.COFACTOR, name(e));
             case "sym" -> glossary.note(Entry.SYMMETRIC, name(e));
             case "norm" -> glossary.note(Entry.NORM);
@@ -89,25 +87,19 @@ final class FunctionSection {
         if (e.order() > 0) {
             glossary.note(Entry.PRIME);
         }
-        Box primed = e.order() == 0 ? name : name.sup(Box.of(Kind.SIGN, "′".repeat(e.order())));
-        return Piece.atom(Box.row(
-                primed,
-                Box.joined(e.parts().stream().map(this::box).toList(), Box.COMMA)
-                        .fenced("()")));
+        Box primed = e.order() == 0 ? name : name.sup(Box.sign("′".repeat(e.order())));
+        return Piece.atom(Box.row(primed, typesetter.list(e.parts()).fenced("()")));
     }
 
     /** Vectors that are stacked and then transposed are the columns of a matrix. */
     private Piece transposed(Expression matrix) {
         if (matrix.is("inv")) {
-            return raised(matrix.part(0), Box.row(Numerals.MINUS, TRANSPOSED));
+            return raised(matrix.part(0), Box.row(Box.NEGATIVE, TRANSPOSED));
         }
         boolean columns = matrix.kind() == Expression.Kind.STACK
                 && matrix.parts().stream().noneMatch(row -> row.kind() == Expression.Kind.STACK);
         return columns
-                ? Piece.atom(new Box(
-                        Kind.MATRIX,
-                        "",
-                        List.of(Box.row(matrix.parts().stream().map(this::box).toList()))))
+                ? Piece.atom(Box.matrix(List.of(Box.row(typesetter.each(matrix.parts())))))
                 : raised(matrix, TRANSPOSED);
     }
 
@@ -117,10 +109,10 @@ final class FunctionSection {
         Expression rest = choice;
         for (; rest.is("if"); rest = rest.part(2)) {
             rows.add(Box.row(
-                    box(rest.part(1)),
-                    Box.row(Box.of(Kind.WORDS, rows.isEmpty() ? "if " : "else if "), box(rest.part(0)))));
+                    typesetter.set(rest.part(1)),
+                    Box.row(Box.of(Kind.WORDS, rows.isEmpty() ? "if " : "else if "), typesetter.set(rest.part(0)))));
         }
-        rows.add(Box.row(box(rest), Box.of(Kind.WORDS, "otherwise")));
+        rows.add(Box.row(typesetter.set(rest), Box.of(Kind.WORDS, "otherwise")));
         return new Box(Kind.CASES, "", rows);
     }
 
@@ -132,11 +124,7 @@ final class FunctionSection {
         return Box.of(Kind.UPRIGHT, SPELLINGS.getOrDefault(builtIn.text(), builtIn.text()));
     }
 
-    private Box box(Expression e) {
-        return typesetter.apply(e).box();
-    }
-
     private Box within(Expression e, Binding needed) {
-        return typesetter.apply(e).within(needed);
+        return typesetter.piece(e).within(needed);
     }
 }
