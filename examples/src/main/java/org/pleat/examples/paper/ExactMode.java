@@ -99,7 +99,7 @@ final class ExactMode {
                 .orElseThrow();
     }
 
-    /** The largest strain in the panels of an origami with so many cells across that is laid on this surface. */
+    /** The largest panel strain when a pattern with this many cells across is laid on this surface. */
     double panelStrain(int cells) {
         return specimen.folded(fields(), cells).largestPanelStrain();
     }
@@ -123,7 +123,7 @@ final class ExactMode {
         return specimen.parameters().with(Map.of(Params.angle, row.angle(), Params.flux, row.flux()));
     }
 
-    /** A steady turn, kept up over a distance. */
+    /** A rotation at a constant rate, over a distance. */
     private record Screw(Vector3 turn, double distance) {
         Vector3 turned(Vector3 vector) {
             double angle = distance * turn.length();

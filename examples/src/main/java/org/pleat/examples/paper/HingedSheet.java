@@ -29,7 +29,7 @@ final class HingedSheet {
     private final List<Hinge> hinges = new ArrayList<>();
     private final List<Vector3> vertices;
 
-    /** Moves the vertices of a deformed pattern as little as will give each bar its length at rest. */
+    /** Projects a deformed pattern onto the constraint that each bar has its rest length. */
     HingedSheet(FoldedPattern rest, FoldedPattern deformed) {
         List<Vector3> atRest = rest.vertices();
         rest.edges().forEach(edge -> bars.add(bar(atRest, edge.from(), edge.to())));
@@ -69,7 +69,7 @@ final class HingedSheet {
         return Math.atan2(left.cross(right).length(), left.dot(right));
     }
 
-    /** Gauss and Newton's method: each correction is the shortest that closes the gaps to first order. */
+    /** Gauss–Newton: each correction is the least-norm solution of the linearised length constraints. */
     private void restoreLengths() {
         double tolerance = RIGIDITY * gaps().getNorm();
         for (int correction = 0; gaps().getNorm() > tolerance; correction++) {
@@ -97,7 +97,7 @@ final class HingedSheet {
         return new Bar(from, to, vertices.get(to).minus(vertices.get(from)).length());
     }
 
-    /** How much the bars lengthen when each pushes its own ends apart by a given amount. */
+    /** The product J Jᵀ λ, where J is the Jacobian of the bars' lengths by the vertices' positions. */
     private final class Linearised implements RealLinearOperator {
         private final double[] directions = bars.stream()
                 .map(bar -> between(bar.from(), bar.to()).unit())

@@ -129,7 +129,7 @@ final class MechanismStudy {
                 .figure();
     }
 
-    /** The force grows without bound as the sheet closes, so the range follows its plateau. */
+    /** The force grows without bound as the sheet closes, so the chart's range is set from its plateau. */
     private static Chart chart(Pattern pattern) {
         double plateau = pattern.planar().parameters().with(Params.strain, 0.8).get(Params.exact_force);
         return new Chart(STRAIN, FORCE).xRange(0, 1).yRange(0, 1.6 * plateau);

@@ -16,7 +16,7 @@ record Mode(Pattern pattern, double bend, double twist, double angle, double ang
     static final Mode EGGBOX_BEND = new Mode(Pattern.EGGBOX, 1.43, 0, 0.4, -1.5);
     static final Mode EGGBOX_TWIST = new Mode(Pattern.EGGBOX, 0, 1.9, -0.5, 4);
 
-    /** The paper's four. */
+    /** The paper's four modes. */
     static List<Mode> all() {
         return List.of(MIURA_BEND, MIURA_TWIST, EGGBOX_BEND, EGGBOX_TWIST);
     }

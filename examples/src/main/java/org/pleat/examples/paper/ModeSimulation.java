@@ -16,7 +16,7 @@ import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 
-/** A sheet whose whole boundary is held on an exact mode, in value and in slope. Its inside should find the mode. */
+/** A sheet with the value and slope of an exact mode as Dirichlet data on its whole boundary. */
 record ModeSimulation(ExactMode exact, int cells) {
     /** A solution, and how many of the model's tangents were factorised on the way to it. */
     record Search(Solution solution, int factorisations) {}

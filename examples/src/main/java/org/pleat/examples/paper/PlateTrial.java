@@ -27,7 +27,7 @@ record PlateTrial(String name, Specimen plate, Sheet fields) {
                 .toList();
     }
 
-    /** The hinges' energy over the plate energy, on the middle quarter of the sheet: its free border can relax. */
+    /** The ratio of hinge energy to plate energy. It is taken on the middle quarter, since the free border relaxes. */
     double energyRatio(int cells) {
         Predicate<Point> middle = point ->
                 Math.abs(point.x() / plate.width() - 0.5) < 0.25 && Math.abs(point.y() / plate.height() - 0.5) < 0.25;

@@ -35,7 +35,7 @@ final class Results {
         write(name + ".csv", table.toString());
     }
 
-    /** Sets a number beside what published.csv has under the same name. */
+    /** Records a number for comparison with the entry of the same name in published.csv. */
     void compare(String quantity, double value) {
         comparisons.add(Comparison.of(quantity, value));
     }

@@ -36,13 +36,13 @@ record Specimen(Kernels kernels, Parameters parameters) {
         return parameters.get("size[2]");
     }
 
-    /** The sheet on {@code cells} × {@code cells} crossed squares, with nothing held yet. */
+    /** The sheet on {@code cells} × {@code cells} crossed squares, without boundary conditions. */
     Problem problem(int cells) {
         return Problem.of(kernels, Mesh.rectangle(width(), height(), cells, cells))
                 .penalty(PENALTY);
     }
 
-    /** The origami of so many cells across that the fields stand for. */
+    /** The folded pattern that the fields describe, with this many cells across. */
     FoldedPattern folded(Sheet fields, int cells) {
         return FoldedPattern.of(this::creases, lattice(cells), fields);
     }

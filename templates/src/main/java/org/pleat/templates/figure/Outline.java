@@ -28,14 +28,6 @@ final class Outline {
         return first ? move(toX, toY) : line(toX, toY);
     }
 
-    /** Appends another outline, which starts with a move. */
-    Outline add(Outline other) {
-        data.append(other.data);
-        x = other.x;
-        y = other.y;
-        return this;
-    }
-
     Outline close() {
         data.append('z');
         return this;

@@ -14,10 +14,11 @@ final class Painter {
     /** A face is stroked this wide in its own colour, which closes the seams that antialiasing leaves. */
     private static final double SEAM = 0.6;
 
-    private record Paint(String fill, String stroke, double width) {}
+    /** A polygon or, with two corners, a line. Among pieces at one depth, those of a higher rank are drawn later. */
+    private record Piece(long depth, int rank, int colour, List<double[]> corners) {}
 
-    /** A polygon or a line. Among pieces at one depth, those of a higher rank are drawn later. */
-    private record Piece(long depth, int rank, Paint paint, Outline outline) {}
+    private static final Comparator<Piece> BACK_TO_FRONT =
+            Comparator.comparingLong(Piece::depth).thenComparingInt(Piece::rank);
 
     /** For each point: pixels right, down and nearer. */
     private final double[][] seen;
@@ -32,27 +33,32 @@ final class Painter {
 
     /** Draws quadrilaterals, each in one colour and with creases round it. */
     Svg panels(int[] panels) {
-        double crease = Look.creaseWidth(panels.length / 4);
+
         for (int panel = 0; panel < panels.length / 4; panel++) {
-            int[] face = Arrays.copyOfRange(panels, 4 * panel, 4 * panel + 4);
-            double[] normal = normal(face);
-            double light = light(normal, normal);
+            int[] face = face(panels, 4, panel);
+            double light = light(normal(face));
             int colour = colouring == null
                     ? Look.paper(light)
                     : Look.lit(colouring.colour(colouring.value(panel)), Look.PANEL_CONTRAST, light);
-            pieces.add(new Piece(
-                    depth(face),
-                    0,
-                    new Paint(Palette.hex(colour), Svg.INK, crease),
-                    outline(face).close()));
+            pieces.add(new Piece(depth(face), 0, colour, corners(face)));
         }
-        return svg();
+        pieces.sort(BACK_TO_FRONT);
+        Svg svg = new Svg()
+                .tag("g")
+                .stroke(Svg.INK, Look.creaseWidth(pieces.size()))
+                .open();
+        for (Piece piece : pieces) {
+            svg.path(trace(piece, new Outline()).close())
+                    .with("fill", Palette.hex(piece.colour()))
+                    .end();
+        }
+        return svg.close("g");
     }
 
     /** Draws triangles, lit by the mean normals at their corners, and the border of their mesh. */
     Svg surface(int[] triangles) {
         List<int[]> faces = IntStream.range(0, triangles.length / 3)
-                .mapToObj(t -> Arrays.copyOfRange(triangles, 3 * t, 3 * t + 3))
+                .mapToObj(t -> face(triangles, 3, t))
                 .toList();
         double[][] normals = new double[seen.length][3];
         long[] nearest = new long[seen.length];
@@ -72,29 +78,25 @@ final class Painter {
             }
         }
         for (int[] face : faces) {
-            double[] normal = normal(face);
             addTriangle(
                     face,
                     Arrays.stream(face)
-                                    .mapToDouble(point -> light(normals[point], normal))
+                                    .mapToDouble(point -> light(normals[point]))
                                     .sum()
                             / 3);
         }
         // A line follows all the triangles that touch its ends, whose strokes would otherwise cut into it.
         for (List<Integer> edge : border) {
-            pieces.add(new Piece(
-                    Math.max(nearest[edge.get(0)], nearest[edge.get(1)]),
-                    Integer.MAX_VALUE,
-                    new Paint("none", Svg.INK, Look.BORDER_WIDTH),
-                    outline(edge.get(0), edge.get(1))));
+            long depth = Math.max(nearest[edge.get(0)], nearest[edge.get(1)]);
+            pieces.add(new Piece(depth, Integer.MAX_VALUE, 0, corners(edge.get(0), edge.get(1))));
         }
-        return svg();
+        return merged();
     }
 
     /** Fills a triangle with its lowest band, and then with each higher band where the field reaches that. */
     private void addTriangle(int[] face, double light) {
         if (colouring == null) {
-            fill(face, 0, Look.paper(light), outline(face));
+            pieces.add(new Piece(depth(face), 0, Look.paper(light), corners(face)));
             return;
         }
         double[] values = Arrays.stream(face).mapToDouble(colouring::value).toArray();
@@ -102,65 +104,81 @@ final class Painter {
         double high = Arrays.stream(values).max().orElseThrow();
         int lowest = colouring.bandOf(low);
         int ground = Double.isNaN(low) ? Look.NO_VALUE : colouring.bandColour(lowest);
-        fill(face, lowest, Look.lit(ground, Look.SHEET_CONTRAST, light), outline(face));
+        pieces.add(new Piece(depth(face), lowest, Look.lit(ground, Look.SHEET_CONTRAST, light), corners(face)));
         for (int band = lowest + 1; band <= colouring.bandOf(high); band++) {
             int colour = Look.lit(colouring.bandColour(band), Look.SHEET_CONTRAST, light);
-            fill(face, band, colour, above(face, values, colouring.level(band)));
+            pieces.add(new Piece(depth(face), band, colour, above(face, values, colouring.level(band))));
         }
     }
 
     /** The part of a triangle in which a linear field reaches a level, by Sutherland–Hodgman clipping. */
-    private Outline above(int[] face, double[] values, double level) {
-        Outline part = new Outline();
+    private List<double[]> above(int[] face, double[] values, double level) {
+        List<double[]> part = new ArrayList<>();
         for (int k = 0; k < 3; k++) {
             int next = (k + 1) % 3;
             double[] from = seen[face[k]];
             double[] to = seen[face[next]];
             if (values[k] >= level) {
-                part.to(from[0], from[1], part.isEmpty());
+                part.add(from);
             }
             if ((values[k] >= level) != (values[next] >= level)) {
                 double share = (level - values[k]) / (values[next] - values[k]);
                 share = Double.isFinite(share) ? share : 0.5;
-                part.to(from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]), part.isEmpty());
+                part.add(new double[] {from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])});
             }
         }
         return part;
     }
 
-    private void fill(int[] face, int band, int colour, Outline outline) {
-        String hex = Palette.hex(colour);
-        pieces.add(new Piece(depth(face), band, new Paint(hex, hex, SEAM), outline.close()));
-    }
-
-    /** Successive pieces with one depth and paint share a path, so a level map has one path for each band. */
-    private Svg svg() {
-        pieces.sort(Comparator.comparingLong(Piece::depth).thenComparingInt(Piece::rank));
-        Svg svg = new Svg().tag("g").with("stroke-linecap", "round").open();
-        Outline path = new Outline();
-        for (int i = 0; i < pieces.size(); i++) {
-            Piece piece = pieces.get(i);
-            Paint paint = piece.paint();
-            path.add(piece.outline());
-            if (i + 1 == pieces.size()
-                    || pieces.get(i + 1).depth() != piece.depth()
-                    || !pieces.get(i + 1).paint().equals(paint)) {
-                svg.path(path)
-                        .with("fill", paint.fill())
-                        .stroke(paint.stroke(), paint.width())
-                        .end();
-                path = new Outline();
+    /** Successive pieces with one depth and colour share a path, so a level map has one path for each band. */
+    private Svg merged() {
+        pieces.sort(BACK_TO_FRONT);
+        Svg svg = new Svg()
+                .tag("g")
+                .with("stroke-width", SEAM)
+                .with("stroke-linecap", "round")
+                .open();
+        int end = 0;
+        for (int first = 0; first < pieces.size(); first = end) {
+            Piece piece = pieces.get(first);
+            while (end < pieces.size()
+                    && BACK_TO_FRONT.compare(piece, pieces.get(end)) == 0
+                    && piece.colour() == pieces.get(end).colour()) {
+                end++;
+            }
+            Outline path = new Outline();
+            if (piece.corners().size() == 2) {
+                pieces.subList(first, end).forEach(line -> trace(line, path));
+                svg.path(path).stroke(Svg.INK, Look.BORDER_WIDTH).end();
+            } else {
+                Region region = new Region();
+                pieces.subList(first, end).forEach(polygon -> region.add(polygon.corners()));
+                region.drainInto(path);
+                String colour = Palette.hex(piece.colour());
+                svg.path(path).with("fill", colour).with("stroke", colour).end();
             }
         }
         return svg.close("g");
     }
 
-    private Outline outline(int... points) {
-        Outline outline = new Outline();
-        for (int point : points) {
-            outline.to(seen[point][0], seen[point][1], outline.isEmpty());
+    private static Outline trace(Piece piece, Outline outline) {
+        for (int i = 0; i < piece.corners().size(); i++) {
+            outline.to(piece.corners().get(i)[0], piece.corners().get(i)[1], i == 0);
         }
         return outline;
+    }
+
+    /** The corners of a face, in the order in which its normal points at the camera. */
+    private int[] face(int[] all, int corners, int index) {
+        int[] face = Arrays.copyOfRange(all, corners * index, corners * (index + 1));
+        if (normal(face)[2] < 0) {
+            Arrays.setAll(face, k -> all[corners * (index + 1) - 1 - k]);
+        }
+        return face;
+    }
+
+    private List<double[]> corners(int... points) {
+        return Arrays.stream(points).mapToObj(point -> seen[point]).toList();
     }
 
     /** The mean nearness in thousandths of a pixel. Rounding makes it equal for all faces of a level map. */
@@ -178,10 +196,10 @@ final class Painter {
         return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
     }
 
-    /** The cosine between the lamp and a normal, on the side of a face that the camera sees. */
-    private static double light(double[] normal, double[] ofFace) {
+    /** The cosine between the lamp and a normal. */
+    private static double light(double[] normal) {
         double length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
         double along = normal[0] * Look.LAMP[0] - normal[1] * Look.LAMP[1] + normal[2] * Look.LAMP[2];
-        return length == 0 ? 0 : Math.copySign(1, ofFace[2]) * along / length;
+        return length == 0 ? 0 : along / length;
     }
 }

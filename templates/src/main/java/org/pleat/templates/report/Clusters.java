@@ -4,15 +4,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Thins a mesh of anticlockwise six-node triangles by letting one vertex stand in for all in its square of a grid. It is
- * a corner of the domain if the square has one, or else on the boundary, so that the outline and the holes survive.
+ * Thins a mesh of anticlockwise six-node triangles by vertex clustering: all vertices in a square of a grid merge into
+ * one. Corners of the domain are preferred, and then boundary vertices, which preserves the outline and the holes.
  */
 final class Clusters {
     private final double[] x;
     private final double[] y;
     private final boolean[] isVertex;
 
-    /** 0 inside the mesh. On the boundary it is at least 1, and grows with the angle through which that turns. */
+    /** 0 inside the mesh. On the boundary it is at least 1, and grows with the boundary's turning angle. */
     private final double[] rank;
 
     private final double area;
@@ -53,7 +53,7 @@ final class Clusters {
         }
     }
 
-    /** For each vertex, its stand-in on a grid that has about so many squares within the mesh. */
+    /** For each vertex, the vertex that it merges into, on a grid with about this many squares in the mesh. */
     int[] standIns(double count) {
         double side = Math.sqrt(area / count);
         Map<Long, Integer> best = new HashMap<>();

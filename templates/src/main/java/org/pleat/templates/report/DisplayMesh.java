@@ -31,7 +31,7 @@ record DisplayMesh(int[] points, int[] triangles, boolean merged) {
         return mesh;
     }
 
-    /** Cuts each cell by a pattern of its nodes, puts each point's stand-in for it, and drops what collapses. */
+    /** Splits each cell into triangles, replaces merged points, and drops the triangles that degenerate. */
     private static DisplayMesh cut(int[] cells, int[] pattern, int[] standIns, boolean merged) {
         int[] places = new int[standIns.length];
         Arrays.fill(places, -1);

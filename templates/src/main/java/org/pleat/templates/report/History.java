@@ -17,7 +17,7 @@ public final class History {
     private static final int WIDTH = 380;
     private static final int HEIGHT = 290;
 
-    /** Relative to the largest energy term. The rounding errors of a state at rest would stretch a logarithmic axis. */
+    /** Energies below this share of the largest term are rounding error, and would stretch a logarithmic axis. */
     private static final double NOISE = 1e-12;
 
     private final List<String> columns;

@@ -24,7 +24,7 @@ final class Sampled<T> {
     }
 
     void add(T item) {
-        // The last item is there only for being last, unless it falls on the stride.
+        // The previous last item is dropped unless its index is a multiple of the stride.
         if (count > 0 && (count - 1) % stride != 0) {
             kept.remove(kept.size() - 1);
         } else if (kept.size() > SLACK * limit) {

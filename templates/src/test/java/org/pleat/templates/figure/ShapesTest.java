@@ -60,6 +60,16 @@ class ShapesTest {
     }
 
     @Test
+    void aLevelMapIsOnePolygonWhicheverWayItsTrianglesRun() {
+        int[] opposed = {0, 1, 2, 0, 3, 2};
+        Element square =
+                Drawing.of(Scene.surface(SQUARE, opposed).figure()).all("path").get(0);
+
+        // Four corners, and the first again.
+        assertThat(Drawing.points(square)).hasSize(2 * 5);
+    }
+
+    @Test
     void aTriangleWithoutAValueIsGrey() {
         Colouring partial = Colouring.of("x", new double[] {0, Double.NaN, 1, 0});
 

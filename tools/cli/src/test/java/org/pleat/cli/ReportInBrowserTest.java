@@ -235,7 +235,7 @@ class ReportInBrowserTest {
         browser.open(folder.resolve("report.html"));
 
         assertEveryFigureHasSaveButtons();
-        assertSaves("[data-name='tip against k']", "swept-tip-against-k", "tip");
+        assertSaves("[data-name=tip]", "swept-tip", "pull");
     }
 
     @Test
