@@ -151,9 +151,9 @@ final class Painter {
                 pieces.subList(first, end).forEach(line -> trace(line, path));
                 svg.path(path).stroke(Svg.INK, Look.BORDER_WIDTH).end();
             } else {
-                Region region = new Region();
-                pieces.subList(first, end).forEach(polygon -> region.add(polygon.corners()));
-                region.drainInto(path);
+                PolygonUnion union = new PolygonUnion();
+                pieces.subList(first, end).forEach(polygon -> union.add(polygon.corners()));
+                union.drainInto(path);
                 String colour = Palette.hex(piece.colour());
                 svg.path(path).with("fill", colour).with("stroke", colour).end();
             }

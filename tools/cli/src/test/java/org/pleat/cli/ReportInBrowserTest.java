@@ -217,7 +217,6 @@ class ReportInBrowserTest {
 
         browser.open(folder.resolve("report.html"));
 
-        assertThat(text(".failure")).contains("require u < 5");
         assertThat(isVisible("#sheet")).isEqualTo(hasSteps);
         assertThat(text(".description")).isEqualTo(ReportTest.MARKUP);
         assertThat(text("details pre")).isEqualTo(Files.readString(file));
@@ -225,6 +224,7 @@ class ReportInBrowserTest {
         if (hasSteps) {
             assertEveryFigureHasSaveButtons();
         }
+        assertThat(text(".failure")).contains("require u < 5");
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The union of polygons that do not overlap. A side that two of them share cancels, so only the boundary is drawn. */
-final class Region {
+final class PolygonUnion {
     /** In tenths of a pixel, as an {@link Outline} has it. */
     private record Corner(long x, long y) {
         Corner(double[] point) {
