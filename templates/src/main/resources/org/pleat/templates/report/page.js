@@ -1,9 +1,9 @@
-// Starts the page: the charts' buttons, and the slider that drives the views.
+// Starts the 3D views of a run, and the slider that drives them.
 
 /** How long playing takes to pass all the frames, and the longest that it rests on one, in milliseconds. */
 const [PLAY_TIME, LONGEST_REST] = [5000, 700];
 
-/** Adds a line to a chart, and returns the means to put it at a load. @param {SVGRectElement} frame */
+/** Adds a line to a chart, and returns a function that moves it to a load. @param {SVGRectElement} frame */
 function cursorIn(frame) {
   const [left, top, width, height, low, high] =
     ['x', 'y', 'width', 'height', 'data-low', 'data-high'].map(name => Number(frame.getAttribute(name)));
@@ -54,10 +54,5 @@ function startViews(run) {
   show();
 }
 
-for (const chart of document.querySelectorAll('.chart')) {
-  // Taken now, before a cursor is added.
-  const svg = new XMLSerializer().serializeToString(find(chart, 'svg'));
-  offerToSave(chart, chart.getAttribute('data-name') ?? '', () => svg, () => painted(svg));
-}
 const packed = find(document, '#frames').textContent;
 if (packed) startViews(JSON.parse(packed));

@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -20,9 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pleat.templates.figure.Scene;
 import org.w3c.dom.Document;
 
-/** Uses report.html as a reader would. Every test also fails on a console error or a network request. */
+/** Uses each kind of page as a reader would. Every test also fails on a console error or a network request. */
 @Tag("slow")
 class ReportInBrowserTest {
     /** Points of a view that are compared, each way. */
@@ -125,8 +131,12 @@ class ReportInBrowserTest {
         browser.open(saddle);
         browser.click(".creases");
 
-        Path svg = browser.download(figure + " [name=SVG]", "miura-transverse-" + name + ".svg");
-        Path png = browser.download(figure + " [name=PNG]", "miura-transverse-" + name + ".png");
+        assertSaves(figure, "miura-transverse-" + name, word);
+    }
+
+    private static void assertSaves(String figure, String stem, String word) throws Exception {
+        Path svg = browser.download(figure + " [name=SVG]", stem + ".svg");
+        Path png = browser.download(figure + " [name=PNG]", stem + ".png");
 
         Document drawing =
                 DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
@@ -136,6 +146,50 @@ class ReportInBrowserTest {
         assertThat(image.getWidth()).isGreaterThan(1000);
         assertThat(cover(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth())))
                 .isBetween(0.02, 0.8);
+    }
+
+    /** The page draws the run's pattern, and {@link Scene} draws the same pattern from its OBJ file. */
+    @Test
+    void thePageAndAFigureDrawTheSamePicture() throws IOException {
+        Command.solve(
+                Command.EXAMPLES.resolve("miura-transverse.toml"), folder, "mesh.cells=[10, 10]", "path.values=[0.1]");
+        browser.open(folder.resolve("report.html"));
+        int[] page = picture("#pattern");
+        List<String> obj = Files.readAllLines(folder.resolve("pattern_0000.obj"));
+
+        String svg = Scene.folded(
+                        numbers(obj, "v ").toArray(),
+                        numbers(obj, "f ").mapToInt(i -> (int) i - 1).toArray())
+                .size(
+                        browser.evaluate("$('#pattern canvas').clientWidth").asInt(),
+                        browser.evaluate("$('#pattern canvas').clientHeight").asInt())
+                .figure()
+                .svg();
+        browser.evaluate("""
+                (async (canvas, image) => {
+                  image.src = 'data:image/svg+xml;base64,%s';
+                  await image.decode();
+                  canvas.getContext('2d').drawImage(image, 0, 0, canvas.width, canvas.height);
+                })($('#pattern canvas'), new Image())""".formatted(Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))));
+        int[] figure = picture("#pattern");
+
+        // Samples on a crease differ by antialiasing.
+        double differing = IntStream.range(0, page.length)
+                        .filter(i -> IntStream.of(0, 8, 16)
+                                .anyMatch(
+                                        bits -> Math.abs(((page[i] >> bits) & 255) - ((figure[i] >> bits) & 255)) > 6))
+                        .count()
+                / (double) page.length;
+        assertThat(figure).isNotEqualTo(page);
+        assertThat(cover(figure)).isGreaterThan(0.1).isCloseTo(cover(page), within(0.005));
+        assertThat(differing).isLessThan(0.25 * cover(page));
+    }
+
+    private static DoubleStream numbers(List<String> obj, String prefix) {
+        return obj.stream()
+                .filter(line -> line.startsWith(prefix))
+                .flatMap(line -> Arrays.stream(line.split(" ", -1)).skip(1))
+                .mapToDouble(Double::parseDouble);
     }
 
     /** A single solve of a scalar model, a planar model, and planar origami. */
@@ -152,6 +206,7 @@ class ReportInBrowserTest {
         assertThat(isVisible("#curves svg")).isEqualTo(hasPath);
         assertThat(isVisible("#pattern")).isEqualTo(isOrigami);
         assertThat(isVisible("#newton svg")).isTrue();
+        assertEveryFigureHasSaveButtons();
     }
 
     @ParameterizedTest
@@ -162,11 +217,49 @@ class ReportInBrowserTest {
 
         browser.open(folder.resolve("report.html"));
 
-        assertThat(text(".failure")).contains("require u < 5");
         assertThat(isVisible("#sheet")).isEqualTo(hasSteps);
         assertThat(text(".description")).isEqualTo(ReportTest.MARKUP);
         assertThat(text("details pre")).isEqualTo(Files.readString(file));
         assertThat(browser.evaluate("$('b')").isNull()).isTrue();
+        if (hasSteps) {
+            assertEveryFigureHasSaveButtons();
+        }
+        assertThat(text(".failure")).contains("require u < 5");
+    }
+
+    @Test
+    void theChartsOfASweepAreSaved() throws Exception {
+        Command sweep = Command.run("sweep", writeSpring("swept"), "--vary", "k=1,2,4", "--out", folder);
+        assertThat(sweep.status()).as(sweep.err()).isZero();
+
+        browser.open(folder.resolve("report.html"));
+
+        assertEveryFigureHasSaveButtons();
+        assertSaves("[data-name=tip]", "swept-tip", "pull");
+    }
+
+    @Test
+    void theChartsOfAFitAreSaved() throws Exception {
+        Path data = Files.writeString(folder.resolve("data.csv"), "pull,tip\n1,0.51\n2,0.99\n3,1.5\n");
+        Command fit = Command.run("fit", writeSpring("fitted"), "--data", data, "--free", "k", "--out", folder);
+        assertThat(fit.status()).as(fit.err()).isZero();
+
+        browser.open(folder.resolve("report.html"));
+
+        assertEveryFigureHasSaveButtons();
+        assertSaves("[data-name=tip]", "fitted-tip", "pull");
+    }
+
+    @Test
+    void aDerivationShowsItsFormulasAndTheUsersTextAsText() throws IOException {
+        Derived.of(folder, Files.writeString(folder.resolve("markup.energy"), Derived.MARKUP), "--no-verify");
+
+        browser.open(folder.resolve("derivation.html"));
+
+        assertThat(isVisible(".equation mfrac")).isTrue();
+        assertThat(isVisible("figure svg")).isTrue();
+        assertThat(text("main")).contains("<script>alert(1)</script>");
+        assertThat(browser.evaluate("$('script, b, i, u')").isNull()).isTrue();
     }
 
     /** Shows that the check after each test can fail. */
@@ -179,6 +272,28 @@ class ReportInBrowserTest {
         assertThat(browser.complaints())
                 .anyMatch(line -> line.contains("on purpose"))
                 .anyMatch(line -> line.matches("requested .*other\\.js"));
+    }
+
+    /** A case whose tip moves by pull / k. */
+    private Path writeSpring(String name) throws IOException {
+        Files.writeString(
+                folder.resolve("spring.energy"), "param k = 1\nfield u : P1\nenergy W = k * dot(grad(u), grad(u)) / 2");
+        return Files.writeString(folder.resolve(name + ".toml"), """
+                model = "spring.energy"
+                parameters.pull = 0
+                mesh = { rectangle = [1, 1], cells = [2, 2] }
+                path = { parameter = "pull", values = [1, 2, 3] }
+                boundary = [{ on = "left", value.u = 0 }, { on = "right", traction.u = "pull" }]
+                measures.tip = "at(u, [1, 0.5])"
+                """);
+    }
+
+    private static void assertEveryFigureHasSaveButtons() {
+        assertThat(browser.evaluate("""
+                        [...document.querySelectorAll('figure:not([hidden])')]
+                          .map(figure => [...figure.querySelectorAll('.save button')].map(button => button.name).join())"""))
+                .isNotEmpty()
+                .allSatisfy(buttons -> assertThat(buttons.asText()).isEqualTo("SVG,PNG"));
     }
 
     private static String text(String selector) {
