@@ -54,6 +54,9 @@ final class Newton {
     private double rounding;
     private int factorisations;
 
+    /** Why the last step could not be taken whole, if it could not. */
+    private @Nullable Fault obstacle;
+
     /** @throws Fault if the guess cannot be evaluated */
     Newton(Corrector corrector, Corrector.@Nullable Plane plane, Convergence test, double[] guess) throws Fault {
         this.corrector = corrector;
@@ -83,7 +86,7 @@ final class Newton {
         } catch (Fault | SingularTangent e) {
             throw new Failure(e);
         }
-        throw rounding > 0 ? Failure.rounding(rounding) : Failure.diverged(iterations);
+        throw obstacle != null ? new Failure(obstacle) : rounding > 0 ? Failure.rounding(rounding) : Failure.diverged(iterations);
     }
 
     private @Nullable Equilibrium step(Damping damping) throws Fault, SingularTangent, Failure {
@@ -105,7 +108,9 @@ final class Newton {
         Iterate trial;
         try {
             trial = moved(step, 1);
+            obstacle = null;
         } catch (Fault outside) {
+            obstacle = outside;
             iterate = fresh ? damped(damping, step, null) : iterate;
             factorise();
             return null;

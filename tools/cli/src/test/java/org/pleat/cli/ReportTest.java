@@ -35,7 +35,7 @@ class ReportTest {
     void itHasTheResultsAndWhatRepeatsTheRun() throws IOException {
         assertThat(report(0, "mesh.cells=[3, 1]"))
                 .contains("<tr><th>pull</th><th>W</th><th>tip</th></tr>", "<tr><td>3</td><td>4.5</td><td>3</td></tr>")
-                .contains("data-name=\"tip\"", "data-name=\"energy terms\"", "data-name=\"Newton errors\"")
+                .contains("data-name=\"tip\"", "data-name=\"energy terms\"", "data-name=\"Newton effort\"")
                 .contains("bar.toml --set &#39;mesh.cells=[3, 1]&#39;", "energy W = dot(grad(u), grad(u)) / 2")
                 .contains("<dt>Java</dt><dd>" + System.getProperty("java.version"), "<dt>Solving</dt>")
                 .contains("&lt;b&gt;bold&lt;/b&gt; &amp;amp; ${x}")
