@@ -21,6 +21,7 @@ import org.pleat.study.internal.cases.CaseFile;
 import org.pleat.study.internal.cases.Simulation;
 import org.pleat.study.internal.cases.Variants;
 import org.pleat.study.internal.cases.Variation;
+import org.pleat.study.internal.data.DecimalMark;
 import org.pleat.study.internal.run.Progress;
 import org.pleat.study.internal.run.Provenance;
 import org.pleat.study.internal.run.ResultFolder;
@@ -73,7 +74,7 @@ public final class FitRunner {
                             + ": a fit solves at the data's loads, and cannot use arc-length control")
                     .help("for a curve that turns back, hold a displacement and measure the force");
         }
-        data = DataReader.read(plan.data(), base.smoothColumns(), mark);
+        data = Measurements.read(plan.data(), base.smoothColumns(), mark);
     }
 
     /** Fits and writes the results. If it does not converge, it writes the best values and throws {@link UnsolvedException}. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pleat.study.internal.data.DecimalMark;
+import org.pleat.study.internal.data.NumericTable;
 import org.pleat.study.result.Table;
 
 /**
@@ -16,6 +18,25 @@ import org.pleat.study.result.Table;
  * @param notices what the user should know about how the file was read
  */
 record Measurements(Path file, List<String> columns, double[] loads, double[][] values, List<String> notices) {
+    /** Reads a data file, given the path's parameter and then the results that may have been measured. */
+    static Measurements read(Path file, List<String> names, DecimalMark mark) {
+        NumericTable table = NumericTable.read(file, names.subList(0, 1), names.subList(1, names.size()), mark);
+        int count = table.names().size();
+        return new Measurements(
+                file,
+                table.names().subList(1, count),
+                table.columns()[0],
+                Arrays.copyOfRange(table.columns(), 1, count),
+                table.notices());
+    }
+
+    /** The rows in which a column was measured. */
+    int[] rows(int column) {
+        return IntStream.range(0, loads.length)
+                .filter(row -> !Double.isNaN(values[column][row]))
+                .toArray();
+    }
+
     Table table(String loadName) {
         return new Table(
                 Stream.concat(Stream.of(loadName), columns.stream()).toList(),
