@@ -19,13 +19,17 @@ record Estimate(
     private static final double ENTANGLED = 0.99;
 
     /** Carries the scatter of each measurement through the linearised fit. */
-    static Estimate of(List<String> names, Misfit.Trial fit, double[] scatter) {
+    static Estimate of(List<String> names, Optimiser optimiser, double[] scatter) {
+        Misfit.Trial fit = optimiser.best();
+        double[] start = optimiser.start().values();
+        double size = fit.size();
         int count = names.size();
         RealMatrix jacobian = new Array2DRowRealMatrix(fit.jacobian());
         double[] effects = new double[count];
         Arrays.setAll(effects, i -> jacobian.getColumnVector(i).getNorm());
-        IntPredicate idle =
-                i -> effects[i] == 0 || (fit.values()[i] != 0 && effects[i] * Math.abs(fit.values()[i]) < BLIND);
+        // A value near zero says nothing of a parameter's scale, so the starting value counts too.
+        IntPredicate idle = i -> effects[i] == 0
+                || (start[i] != 0 && effects[i] * Math.max(Math.abs(fit.values()[i]), Math.abs(start[i])) < BLIND);
         for (int i = 0; i < count; i++) {
             jacobian.setColumnVector(i, jacobian.getColumnVector(i).mapMultiply(idle.test(i) ? 0 : 1 / effects[i]));
         }
@@ -40,12 +44,11 @@ record Estimate(
             }
         }
         RealMatrix response = spread.multiplyTransposed(svd.getU());
-        for (int k = 0; k < scatter.length && fit.size() > 0; k++) {
-            response.setColumnVector(
-                    k, response.getColumnVector(k).mapMultiply(Math.max(BLIND, scatter[k] / fit.size())));
+        for (int k = 0; k < scatter.length && size > 0; k++) {
+            response.setColumnVector(k, response.getColumnVector(k).mapMultiply(Math.max(BLIND, scatter[k] / size)));
         }
         RealMatrix covariance = response.multiplyTransposed(response);
-        double noise = fit.size() * Math.sqrt((double) fit.residuals().length / (fit.residuals().length - count));
+        double noise = size * Math.sqrt((double) fit.residuals().length / (fit.residuals().length - count));
         double[] errors = new double[count];
         double[][] correlations = new double[count][count];
         for (int i = 0; i < count; i++) {
@@ -56,14 +59,17 @@ record Estimate(
             }
         }
         Estimate estimate = new Estimate(names, fit.values(), errors, correlations, new ArrayList<>());
-        IntStream.range(0, count).forEach(i -> estimate.warnOf(i, idle.test(i)));
+        IntStream.range(0, count).forEach(i -> estimate.warnOf(i, idle.test(i), optimiser.isAtBound(i)));
         return estimate;
     }
 
-    private void warnOf(int i, boolean idle) {
+    private void warnOf(int i, boolean idle, boolean atBound) {
         String name = "'" + names.get(i) + "'";
         if (idle) {
             warnings.add("the data do not depend on " + name + " at this value");
+        } else if (atBound) {
+            warnings.add(name + " has run into its bound at zero, and the data ask for less; the standard errors ignore"
+                    + " the bound. If it may be negative, add `signed` " + names.get(i));
         } else if (!(standardErrors[i] <= Math.abs(values[i]))) {
             warnings.add("the data do not determine " + name + ": its standard error exceeds its value");
         }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -105,7 +104,11 @@ public final class FitRunner {
         String failure = optimiser.run()
                 ? ""
                 : "the fit has not converged after " + optimiser.trials() + " trials; these are the best values so far";
-        Estimate estimate = Estimate.of(free, optimiser.best(), misfit.scatter(optimiser.best()));
+        if (optimiser.best().curves().size() < misfit.distinctLoads()) {
+            progress.say("note: solved at " + optimiser.best().curves().size() + " of " + misfit.distinctLoads()
+                    + " loads, and interpolated to " + Numbers.brief(Misfit.VALUE_ERROR) + " of each curve's size");
+        }
+        Estimate estimate = Estimate.of(free, optimiser, misfit.scatter(optimiser.best()));
         Table values = table(
                 List.of("parameter", "value", "standard_error"),
                 i -> List.of(estimate.values()[i], estimate.standardErrors()[i]));
@@ -119,7 +122,7 @@ public final class FitRunner {
         folder.write("correlations.csv", correlations.toCsv()::write);
         folder.write("path.csv", path.toCsv()::write);
         String page = report(
-                data,
+                misfit,
                 optimiser,
                 estimate,
                 failure,
@@ -143,21 +146,21 @@ public final class FitRunner {
     }
 
     private String report(
-            Measurements data,
-            Optimiser optimiser,
-            Estimate estimate,
-            String failure,
-            List<StudyReport.Section> tables) {
+            Misfit misfit, Optimiser optimiser, Estimate estimate, String failure, List<StudyReport.Section> tables) {
         Map<String, String> highlights = new LinkedHashMap<>();
         highlights.put("trials", Integer.toString(optimiser.trials()));
         highlights.put("misfit", Numbers.withDigits(100 * optimiser.best().size(), 3) + "%");
         Map<String, String> charts = new LinkedHashMap<>();
-        IntStream.range(0, data.columns().size()).forEach(column -> draw(data, column, optimiser, charts));
+        IntStream.range(0, data.columns().size()).forEach(column -> draw(misfit, column, optimiser, charts));
         List<StudyReport.Section> sections = new ArrayList<>(tables);
         sections.add(
                 0,
                 new StudyReport.Section(
-                        "Data and fit", "The data are those of " + data.file().getFileName() + ".", charts, List.of()));
+                        "Data and fit",
+                        "The data are those of " + data.file().getFileName() + ". Notes: "
+                                + String.join("; ", data.notices()) + ".",
+                        charts,
+                        List.of()));
         List<String> options = new ArrayList<>(List.of("data", data.file().toString(), "free", String.join(",", free)));
         options.addAll(signed.isEmpty() ? List.of() : List.of("signed", String.join(",", signed)));
         options.addAll(
@@ -183,27 +186,19 @@ public final class FitRunner {
                 .html();
     }
 
-    private void draw(Measurements data, int column, Optimiser optimiser, Map<String, String> charts) {
+    private void draw(Misfit misfit, int column, Optimiser optimiser, Map<String, String> charts) {
         String name = data.columns().get(column);
         int place = base.columns().indexOf(name);
-        int[] rows = IntStream.iterate(
-                        0, row -> row < data.loads().length, row -> row + 1 + data.loads().length / MOST_DOTS)
-                .filter(row -> !Double.isNaN(data.values()[column][row]))
-                .toArray();
-        double[] loads =
-                Arrays.stream(rows).mapToDouble(row -> data.loads()[row]).toArray();
-        double[] measured = Arrays.stream(rows)
+        int[] rows = data.rows(column);
+        double[] loads = thinned(
+                Arrays.stream(rows).mapToDouble(row -> data.loads()[row]).toArray());
+        double[] measured = thinned(Arrays.stream(rows)
                 .mapToDouble(row -> data.values()[column][row])
-                .toArray();
-        double[] left = new double[rows.length];
-        Arrays.setAll(
-                left,
-                i -> measured[i]
-                        - Objects.requireNonNull(optimiser.best().curves().get(loads[i] + 0.0))
-                                .get(place));
-        BiFunction<Misfit.Trial, Integer, double[]> curve = (trial, index) -> trial.curves().values().stream()
+                .toArray());
+        double[] left = thinned(misfit.differences(optimiser.best(), column));
+        BiFunction<Misfit.Trial, Integer, double[]> curve = (trial, index) -> thinned(trial.curves().values().stream()
                 .mapToDouble(row -> row.get(index))
-                .toArray();
+                .toArray());
         Style dots = Style.markers(Style.BLACK, Style.Marker.CIRCLE);
         charts.put(
                 name,
@@ -229,6 +224,15 @@ public final class FitRunner {
                         .line("", loads, left, dots)
                         .figure()
                         .svg());
+    }
+
+    /** Evenly spaced entries, with the first and the last. */
+    private static double[] thinned(double[] all) {
+        return all.length <= MOST_DOTS
+                ? all
+                : IntStream.range(0, MOST_DOTS)
+                        .mapToDouble(i -> all[(int) (i * (all.length - 1L) / (MOST_DOTS - 1))])
+                        .toArray();
     }
 
     private Table table(List<String> header, IntFunction<List<Double>> numbers) {

@@ -30,6 +30,9 @@ final class Optimiser {
     /** A modulus that one step makes negligible has lost its derivative, and would never come back. */
     private static final double LARGEST_FACTOR = 3;
 
+    /** A parameter whose whole value moves the curves by less than this share is as good as zero. */
+    private static final double NEGLIGIBLE = 1e-6;
+
     private final Misfit misfit;
     private final boolean[] positive;
     private final Consumer<String> log;
@@ -84,6 +87,15 @@ final class Optimiser {
         }
     }
 
+    /** Whether a parameter is kept positive, and a Gauss–Newton step in it alone would take it to zero or below. */
+    boolean isAtBound(int i) {
+        double slope = IntStream.range(0, misfit.count())
+                .mapToDouble(k -> best.jacobian()[k][i] * best.residuals()[k])
+                .sum();
+        double effect = best.effect(i);
+        return positive[i] && best.values()[i] < start.values()[i] && slope >= best.values()[i] * effect * effect;
+    }
+
     private RealVector nearBest(RealVector offsets) {
         RealVector near = offsets.copy();
         double reach = Math.log(LARGEST_FACTOR);
@@ -103,7 +115,7 @@ final class Optimiser {
         String place = Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(", "));
         String failure;
         try {
-            Misfit.Trial trial = trials++ == 0 ? start : misfit.at(values);
+            Misfit.Trial trial = trials++ == 0 ? start : at(values);
             if (isFinite(trial)) {
                 log.accept(place + ": the misfit is " + Numbers.withDigits(trial.size(), 4));
                 best = trial.size() < best.size() ? trial : best;
@@ -122,6 +134,32 @@ final class Optimiser {
         }
         log.accept(place + ": " + failure);
         return refusal();
+    }
+
+    /**
+     * The differences within a derivative have steps in proportion to the value, which are lost in rounding if it is as
+     * good as zero. The Jacobian is then that at the edge of the negligible values.
+     */
+    private Misfit.Trial at(double[] values) {
+        Misfit.Trial trial = misfit.at(values);
+        double least = NEGLIGIBLE * Math.sqrt(misfit.count());
+        double[] moved = values.clone();
+        for (int i = 0; i < values.length; i++) {
+            double size = Math.abs(values[i]);
+            double first = Math.abs(start.values()[i]);
+            double edge = Math.min(least / start.effect(i), first == 0 ? Double.POSITIVE_INFINITY : 1e-3 * first);
+            if (size > 0 && size < edge && Double.isFinite(edge) && size * trial.effect(i) < least) {
+                moved[i] = Math.copySign(edge, values[i]);
+            }
+        }
+        return Arrays.equals(moved, values)
+                ? trial
+                : new Misfit.Trial(
+                        values,
+                        trial.curves(),
+                        trial.residuals(),
+                        misfit.at(moved).jacobian(),
+                        trial.warnings());
     }
 
     /** Far worse than the start, so that the step is shortened. */
