@@ -93,8 +93,8 @@ final class TableReader {
     }
 
     private Iterable<TextRow> body() {
-        return Stream.iterate(delimiter.after(header.row()), row -> row.start() < row.end(), delimiter::after)
-                ::iterator;
+        return () -> Stream.iterate(delimiter.after(header.row()), row -> row.start() < row.end(), delimiter::after)
+                .iterator();
     }
 
     private void readComment(TextRow row) {
