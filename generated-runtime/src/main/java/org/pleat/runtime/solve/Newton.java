@@ -86,7 +86,9 @@ final class Newton {
         } catch (Fault | SingularTangent e) {
             throw new Failure(e);
         }
-        throw obstacle != null ? new Failure(obstacle) : rounding > 0 ? Failure.rounding(rounding) : Failure.diverged(iterations);
+        throw obstacle != null
+                ? new Failure(obstacle)
+                : rounding > 0 ? Failure.rounding(rounding) : Failure.diverged(iterations);
     }
 
     private @Nullable Equilibrium step(Damping damping) throws Fault, SingularTangent, Failure {

@@ -111,7 +111,13 @@ class TextbookPathsTest {
 
     @Test
     void cellsTooLongForTheArithmeticAreNamed() {
-        Command command = Command.run("run", Solved.TRIALS.resolve("solver/long-cells.toml"), "--out", out, "--set", "mesh.rectangle=[300, 1]");
+        Command command = Command.run(
+                "run",
+                Solved.TRIALS.resolve("solver/long-cells.toml"),
+                "--out",
+                out,
+                "--set",
+                "mesh.rectangle=[300, 1]");
 
         assertThat(command.status()).isEqualTo(3);
         assertThat(command.err()).contains("aspect").doesNotContain("missing");

@@ -141,8 +141,9 @@ public final class FitRunner {
         return result;
     }
 
-    private static Stream<String> warnings(Optimiser optimiser, Estimate estimate) {
-        return Stream.concat(optimiser.best().warnings().stream(), estimate.warnings().stream());
+    private Stream<String> warnings(Optimiser optimiser, Estimate estimate) {
+        return Stream.of(base.file().warnings(), optimiser.best().warnings(), estimate.warnings())
+                .flatMap(List::stream);
     }
 
     private String report(
