@@ -79,6 +79,19 @@ def test_a_fit_takes_arrays():
     assert result.plot().lines[0].get_ydata()[-1] == pytest.approx(0.8)
 
 
+def test_a_masked_entry_is_no_measurement_and_an_unknown_column_is_named():
+    data = {"f": [1, 2, 3, 4], "tip": np.ma.masked_greater([0.2, 0.4, 0.6, 9], 1), "tpi": [0, 0, 0, 0]}
+
+    with pytest.warns(pleat.PleatWarning, match="the case has only f, tip"):
+        assert pleat.fit(BAR, data, "k").values["k"] == pytest.approx(5)
+
+
+@pytest.mark.parametrize("argument", [{"threads": "2"}, {"resume": "no"}, {"settings": ["parameters.k=3"]}])
+def test_an_argument_of_the_wrong_type_is_named(argument):
+    with pytest.raises(pleat.InputError, match=f"`{next(iter(argument))}` must be"):
+        pleat.run(BAR, **argument)
+
+
 def test_a_result_draws_itself():
     result = pleat.run(BAR)
 

@@ -1,5 +1,6 @@
 """What goes wrong, with the messages of the ``pleat`` command."""
 
+import reprlib
 from typing import Any
 
 
@@ -25,3 +26,8 @@ class VerificationError(PleatError):
 
 class PleatWarning(UserWarning):
     """A result may not be the wanted answer, as where a state is unstable."""
+
+
+def expect(argument: str, value: object, kinds: Any, wanted: str) -> None:
+    if not isinstance(value, kinds):
+        raise InputError(f"`{argument}` must be {wanted}, not {reprlib.repr(value)}")

@@ -45,6 +45,11 @@ def java_list(items: Iterable[str]) -> Any:
     return java("java.util.ArrayList")(list(items))
 
 
+def java_names(names: str | Iterable[str]) -> Any:
+    """One string may list several, with commas."""
+    return java_list(names.split(",") if isinstance(names, str) else names)
+
+
 def is_a(error: BaseException, name: str) -> bool:
     return isinstance(error, jpype.JException) and any(
         kind.__name__.endswith("." + name) for kind in type(error).__mro__

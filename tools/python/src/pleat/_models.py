@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import Any, Literal
 
 from . import _toml
-from ._errors import InputError, VerificationError
-from ._jvm import call, java, java_list, java_path
+from ._errors import InputError, VerificationError, expect
+from ._jvm import call, java, java_list, java_names, java_path
 from ._results import Page
 from ._studies import File, Progress
 
@@ -90,9 +90,10 @@ def derive(
 def _study(model: Model, quadrature: int, scheme: Scheme, derivatives_by: Iterable[str], time_limit: float) -> Any:
     if scheme not in ("incomplete", "symmetric"):
         raise InputError(f"`scheme` is 'incomplete' or 'symmetric', not {scheme!r}")
+    expect("quadrature", quadrature, int, "a whole number")
     references = [_reference(one) for one in ([model] if isinstance(model, str | os.PathLike) else model)]
     chosen = java("org.pleat.runtime.kernel.Scheme").valueOf(scheme.upper())
-    options = java("org.pleat.generator.KernelOptions")(quadrature, chosen, java_list(derivatives_by))
+    options = java("org.pleat.generator.KernelOptions")(quadrature, chosen, java_names(derivatives_by))
     return java("org.pleat.study.ModelStudy").of(java_list(references), options).withTimeLimit(time_limit)
 
 

@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 from numpy.typing import NDArray
 
+from ._errors import InputError
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -12,11 +14,11 @@ _QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 
 
 def curves(ax: "Axes | None", x: str, y: str, lines: list[tuple[str, NDArray[Any], NDArray[Any], str]]) -> "Axes":
-    """Each line has a label, its two coordinates and a format. Those without a colour share one."""
+    """Each line has a label, its two coordinates and a format. Those without a label share a colour."""
     ax = _axes(ax)
     colour: dict[str, Any] = {}
     for label, across, up, style in lines:
-        (drawn,) = ax.plot(across, up, style, label=label or None, **({} if "k" in style else colour))
+        (drawn,) = ax.plot(across, up, style, label=label or None, **({} if label else colour))
         colour = colour or {"color": drawn.get_color()}
     ax.set(xlabel=x, ylabel=y)
     if any(label for label, *_ in lines):
@@ -35,6 +37,8 @@ def field(ax: "Axes | None", points: NDArray[Any], cells: NDArray[Any], values: 
 
 def _axes(ax: "Axes | None") -> "Axes":
     if ax is not None:
+        if not hasattr(ax, "plot"):
+            raise InputError(f"`ax` must be Matplotlib's axes, not {ax!r}")
         return ax
     try:
         from matplotlib import pyplot

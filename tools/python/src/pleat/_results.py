@@ -14,22 +14,25 @@ from ._jvm import java
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_MOST_ROWS_SHOWN = 100
+_MOST_LABELS = 10
+
 
 class Table(Mapping[str, NDArray[Any]]):
     """One of the CSV files, as an array for each column. ``pandas.DataFrame(dict(table))`` makes a data frame of it."""
 
     def __init__(self, table: Any) -> None:
-        self._table = table
+        self._text = str(table.toString()).rstrip() if table.rows().size() <= _MOST_ROWS_SHOWN else ""
         self._columns = {
             name: np.array(list(table.texts(name)) if table.hasWords(name) else table.numbers(name))
             for name in table.columns()
         }
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        try:
-            return self._columns[name if name in self._columns else name.replace("µ", "μ")]
-        except KeyError:
-            raise KeyError(f"there is no column '{name}', only {', '.join(self)}") from None
+        for column, values in self._columns.items():
+            if _spelt(column) == _spelt(name):
+                return values
+        raise KeyError(f"there is no column '{name}', only {', '.join(self)}")
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._columns)
@@ -38,7 +41,7 @@ class Table(Mapping[str, NDArray[Any]]):
         return len(self._columns)
 
     def __repr__(self) -> str:
-        return str(self._table.toString()).rstrip()
+        return self._text or f"<pleat.Table of {', '.join(self)}>"
 
 
 class Step:
@@ -63,7 +66,7 @@ class Step:
         grid = java("org.pleat.runtime.output.QuadraticGrid")(self._solution.mesh())
         results = java("org.pleat.runtime.output.NodalResults").of(self._solution, grid)
         quantities = {str(one.name()): one for one in results.quantities()}
-        name = name or str(self._solution.signature().fields().get(0).name())
+        name = _spelt(name) if name else str(self._solution.signature().fields().get(0).name())
         if name not in quantities:
             raise InputError(f"there is no quantity '{name}', only {', '.join(quantities)}")
         components = np.array([np.array(one) for one in quantities[name].values()])
@@ -78,7 +81,7 @@ class Step:
 
     def _field(self, name: str) -> Any:
         fields = {str(field.name()): field for field in self._solution.signature().fields()}
-        field = fields.get(name.replace("µ", "μ"))
+        field = fields.get(_spelt(name))
         if field is None:
             raise InputError(f"the model has no field '{name}', only {', '.join(fields)}")
         return field
@@ -120,11 +123,13 @@ class RunResult(Result):
         self.critical = Table(result.critical())
         self.steps = [Step(step) for step in result.steps()]
 
-    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, y: str | None = None, x: str | None = None, *, ax: "Axes | None" = None) -> "Axes":
         """Draws one column against another: by default the first measure against the path's parameter.
 
         A run of one step draws its first field instead.
         """
+        if not self.steps:
+            raise InputError("this run has no step to draw")
         if len(self.steps) == 1 and x is None:
             return self.steps[0].plot(y, ax)
         x, y = x or next(iter(self.path)), y or _first_measure(self.path, self.steps[0])
@@ -142,12 +147,22 @@ class SweepResult(Result):
         self.varied = [str(name) for name in result.varied()]
         self.failures = int(result.failures())
 
-    def plot(self, y: str | None = None, x: str | None = None, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, y: str | None = None, x: str | None = None, *, ax: "Axes | None" = None) -> "Axes":
         """Draws each design's last row: by default the last column against the first varied parameter."""
         x, y = x or self.varied[0], y or list(self.table)[-2]
         designs = np.column_stack([self.table[name] for name in self.varied])
         last = np.append((designs[1:] != designs[:-1]).any(axis=1), True)
-        return _plots.curves(ax, x, y, [("", self.table[x][last], self.table[y][last], "o")])
+        others = [name for name in self.varied if name != x]
+        labels = np.array(
+            [", ".join(f"{name} = {self.table[name][row]:.4g}" for name in others) for row in range(len(last))]
+        )
+        groups = list(dict.fromkeys(labels))
+        chosen = {"": last} if len(groups) > _MOST_LABELS else {group: last & (labels == group) for group in groups}
+        ax = _plots.curves(
+            ax, x, y, [(label, self.table[x][rows], self.table[y][rows], "o") for label, rows in chosen.items()]
+        )
+        ax.set_title("at the end of each design's path")
+        return ax
 
 
 class FitResult(Result):
@@ -170,6 +185,11 @@ class FitResult(Result):
         return _plots.curves(
             ax, x, y, [("fit", self.path[x], self.path[y], "-"), ("data", self.data[x], self.data[y], ".k")]
         )
+
+
+def _spelt(name: object) -> str:
+    """A model spells the keyboard's µ as the Greek μ."""
+    return str(name).replace("µ", "μ")
 
 
 def _first_measure(path: Table, step: Step) -> str:

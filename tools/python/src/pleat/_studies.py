@@ -5,6 +5,7 @@ import os
 import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from numbers import Integral
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
@@ -12,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _toml
-from ._errors import ConvergenceError, InputError, PleatWarning
-from ._jvm import call, is_a, java, java_list, java_path, message_of
+from ._errors import ConvergenceError, InputError, PleatWarning, expect
+from ._jvm import call, is_a, java, java_list, java_names, java_path, message_of
 from ._results import FitResult, Result, RunResult, SweepResult
 
 File = str | os.PathLike[str]
@@ -42,7 +43,7 @@ def run(
         threads: By default all cores. The results do not depend on it.
         progress: Gets each line of progress. ``print`` will do.
     """
-    return _finish(RunResult, lambda: _study(case, settings, out, threads, progress).withResume(resume).run())
+    return _finish(RunResult, lambda: _study(case, settings, out, threads, progress).withResume(_flag(resume)).run())
 
 
 def sweep(
@@ -64,18 +65,17 @@ def sweep(
         sample: So many designs that fill the ranges evenly, in place of the grid of all combinations.
         seed: Chooses the sample.
     """
+    expect("sample", sample, Integral | None, "a whole number")
+    expect("seed", seed, Integral, "a whole number")
     if not vary:
         raise InputError("`vary` needs at least one parameter")
-    mark = "," if sample is None else ":"
-    axes = [
-        f"{name}={values if isinstance(values, str) else mark.join(map(repr, _numbers(name, values)))}"
-        for name, values in vary.items()
-    ]
+    expect("vary", vary, Mapping, "a dict")
+    axes = [_axis(name, values, "," if sample is None else ":") for name, values in vary.items()]
 
     def work() -> Any:
         plans = java("org.pleat.study.plan.Sweep")
         plan = plans.grid(java_list(axes)) if sample is None else plans.sample(java_list(axes), sample, seed)
-        return _study(case, settings, out, threads, progress).withResume(resume).sweep(plan)
+        return _study(case, settings, out, threads, progress).withResume(_flag(resume)).sweep(plan)
 
     result = _finish(SweepResult, work)
     if result.failures:
@@ -105,18 +105,26 @@ def fit(
     """
     if decimal not in ("auto", "point", "comma"):
         raise InputError(f"`decimal` is 'auto', 'point' or 'comma', not {decimal!r}")
+    expect("data", data, str | os.PathLike | Mapping, "a file or a dict of arrays")
     with tempfile.TemporaryDirectory() as folder:
         file = data if isinstance(data, str | os.PathLike) else _write(data, Path(folder, "data.csv"))
 
         def work() -> Any:
             mark = java("org.pleat.study.plan.Fit$Decimal").valueOf(decimal.upper() if file is data else "POINT")
-            plan = java("org.pleat.study.plan.Fit")(java_path(file), _names(free), _names(signed), mark)
+            plan = java("org.pleat.study.plan.Fit")(java_path(file), java_names(free), java_names(signed), mark)
             return _study(case, settings, out, threads, progress).fit(plan)
 
-        return _finish(FitResult, work)
+        result = _finish(FitResult, work)
+    if isinstance(data, Mapping) and len(result.data) < len(data):
+        message = f"of the data's columns {', '.join(data)}, the case has only {', '.join(result.data)}"
+        warnings.warn(message, PleatWarning, stacklevel=2)
+    return result
 
 
 def _study(case: Case, settings: Settings, out: File | None, threads: int | None, progress: Progress) -> Any:
+    expect("case", case, str | os.PathLike | Mapping, "a file or a dict")
+    expect("settings", settings, Mapping | None, 'a dict, such as {"parameters.k": 3}')
+    expect("threads", threads, Integral | None, "a whole number")
     cases = java("org.pleat.study.Case")
     written = (
         cases.of("case", _toml.document(case), java_path("."))
@@ -145,13 +153,23 @@ def _finish(kind: Callable[[Any], R], work: Callable[[], Any]) -> R:
     return result
 
 
-def _names(names: str | Iterable[str]) -> Any:
-    return java_list(names.split(",") if isinstance(names, str) else names)
+def _flag(resume: bool) -> bool:
+    expect("resume", resume, bool | np.bool_, "True or False")
+    return bool(resume)
+
+
+def _axis(name: str, values: ArrayLike, mark: str) -> str:
+    if isinstance(values, str):
+        return f"{name}={values}"
+    numbers = _numbers(name, values)
+    if not np.isfinite(numbers).all():
+        raise InputError(f"the values of '{name}' must be finite, and none may be masked")
+    return f"{name}={mark.join(map(repr, numbers))}"
 
 
 def _numbers(name: str, values: ArrayLike) -> list[float]:
     try:
-        array = np.atleast_1d(np.asarray(values, dtype=float))
+        array = np.atleast_1d(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
     except (TypeError, ValueError):
         array = np.zeros(0)
     if array.ndim != 1 or array.size == 0:
@@ -165,6 +183,9 @@ def _write(data: Mapping[str, ArrayLike], file: Path) -> Path:
         raise InputError(
             "the data's columns differ in length: " + ", ".join(f"{n} has {len(v)}" for n, v in columns.items())
         )
+    for name, values in columns.items():
+        if np.isinf(values).any():
+            raise InputError(f"the data's column '{name}' is infinite at index {np.argmax(np.isinf(values))}")
     with file.open("w", newline="", encoding="utf-8") as stream:
         writer = csv.writer(stream)
         writer.writerow(columns)

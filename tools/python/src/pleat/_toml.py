@@ -40,7 +40,7 @@ def _value(name: str, item: Any) -> str:
         return "{ " + ", ".join(entry(str(key), one) for key, one in item.items()) + " }"
     if isinstance(item, list | tuple | range):
         return "[" + ", ".join(_value(name, one) for one in item) + "]"
-    raise InputError(f"'{name}' is {item!r}, but a case holds numbers, text, lists and dicts")
+    raise InputError(f"'{name}' is {item!r}, but a case holds numbers, text, lists and dicts, and no masked entry")
 
 
 def _string(text: str) -> str:

@@ -67,6 +67,12 @@ final class Lowering {
             return new Operand(dispatch(expression, scope), expression.span());
         } catch (InputException e) {
             throw e.place().isPresent() ? e : new InputException(expression.span(), e.problem());
+        } catch (StackOverflowError e) {
+            if (depth > 1) {
+                throw e;
+            }
+            throw new InputException(expression.span(), "expanded, this is nested too deeply for the thread's stack")
+                    .help("give Java a larger one, as with -Xss16m");
         } finally {
             depth--;
         }

@@ -31,9 +31,12 @@ final class Lexer {
 
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
 
-    /** What a PDF makes of 10⁻³ after any typographic sign, or of 10⁵ after a number and a ×. */
+    /** What a PDF makes of 10⁻³ with any typographic sign, or of 10⁵ after a typographic product. */
     private static final Pattern LOST_SUPERSCRIPT = Pattern.compile(
-            "(?:(?<=[×·⋅]\\h{0,3})10[-−–](?<a>\\d+)|10[−–](?<b>\\d+)|(?<=\\d\\h{0,3}×\\h{0,3})10(?<c>[2-9]|1\\d))(?![\\w.])");
+            "(?:(?<=[×·⋅]\\h{0,3})|(?=10[−–‐‑]\\d))10(?:\\h?(?<sign>[-+−–‐‑])\\h?(?<signed>\\d+)|(?<plain>[2-9]|1\\d))(?![\\w.])");
+
+    /** As in 0·3, but not in 2·10⁵. */
+    private static final Pattern RAISED_POINT = Pattern.compile("\\d+·(?!10[-+−–^⁻⁰¹²³⁴-⁹])\\d+");
 
     private final Span whole;
     private final String text;
@@ -99,10 +102,9 @@ final class Lexer {
         skipWhile(c -> SUPERSCRIPTS.indexOf(c) >= 0);
         String exponent = Normalizer.normalize(text.substring(start, at), Normalizer.Form.NFKC)
                 .replace('−', '-');
-        if (!exponent.matches("[-+]?\\d+")
-                || "^.(".indexOf(peek(0)) >= 0 && peek(1) != '.'
-                || text.startsWith("˙", at)
-                || (peek(0) == '*' || peek(0) == '/') && SUPERSCRIPTS.indexOf(peek(1)) >= 0) {
+        boolean goesOn = ("^.(˙".indexOf(peek(0)) >= 0 && peek(1) != '.')
+                || ("*/".indexOf(peek(0)) >= 0 && SUPERSCRIPTS.indexOf(peek(1)) >= 0);
+        if (!exponent.matches("[-+]?\\d+") || goesOn) {
             throw new InputException(from(start), "a superscript must be a whole power of what stands before it")
                     .help("write any other power with '^', as in a^(3/2) or sin(a)^2");
         }
@@ -113,20 +115,28 @@ final class Lexer {
         add(Kind.NUMBER, exponent.replaceAll("[-+]", ""), start);
     }
 
-    private void refuseLostSuperscript() {
+    private void refuseAmbiguousNumber() {
         Matcher lost = LOST_SUPERSCRIPT.matcher(text).useTransparentBounds(true).region(at, whole.end());
         if (lost.lookingAt()) {
-            String power =
-                    lost.group("c") != null ? lost.group("c") : "-" + lost.group(lost.group("a") != null ? "a" : "b");
+            String power = lost.group("plain") != null
+                    ? lost.group("plain")
+                    : (lost.group("sign").equals("+") ? "" : "-") + lost.group("signed");
             throw new InputException(
                             new Span(whole.source(), at, lost.end()),
                             "this looks like a power of ten that has lost its superscript")
                     .help("for that, write 1e" + power + "; for the plain arithmetic, write * and - from the keyboard");
         }
+        Matcher raised = RAISED_POINT.matcher(text).region(at, whole.end());
+        if (raised.lookingAt()) {
+            throw new InputException(
+                            new Span(whole.source(), at, raised.end()),
+                            "this dot could be a decimal point or a product")
+                    .help("write . or * from the keyboard");
+        }
     }
 
     private void number() {
-        refuseLostSuperscript();
+        refuseAmbiguousNumber();
         int start = at;
         skipWhile(Lexer::isDigit);
         if (peek(0) == '.' && peek(1) != '.') {

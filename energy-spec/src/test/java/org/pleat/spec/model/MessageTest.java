@@ -48,7 +48,7 @@ class MessageTest {
             let a = (1 + 2                    | 5:9  | never closed
             let a = 2 p                       | 5:11 | products need a '*'
             let a = p ** 2                    | 5:11 | powers are written with '^'
-            let a = p²                        | 5:10 | U+00B2
+            let a = p°                        | 5:10 | U+00B0
             let a = u'                        | 5:9  | transpose(u)
             let a = 1e999                     | 5:9  | range of double precision
             let x = 1                         | 5:5  | is built in
@@ -57,6 +57,10 @@ class MessageTest {
             let a = 2·10-12                   | 5:11 | write 1e-12
             let a = 10−6                      | 5:9  | write 1e-6
             let a = 2.1 × 105                 | 5:15 | write 1e5
+            let a = p ⋅ 1011                  | 5:13 | write 1e11
+            let a = 2 × 10 − 3                | 5:13 | write 1e-3
+            let a = 2×10+5                    | 5:11 | write 1e5
+            let a = 0·3                       | 5:9  | a decimal point or a product
             let a = sin²(p)                   | 5:12 | sin(a)^2
             let a = p³/²                      | 5:10 | a^(3/2)
             let p = 1                         | 5:5  | defined twice
@@ -107,7 +111,7 @@ class MessageTest {
     void theLimitOnDefinitionsCountsDefinitions() {
         StringBuilder chain = new StringBuilder(PRELUDE + "let a1 = 1\n");
         for (int i = 2; i <= 401; i++) {
-            chain.append("let a" + i + " = 1 + 1 * abs(a" + (i - 1) + ")\n");
+            chain.append("let a" + i + " = 1 + a" + (i - 1) + "\n");
         }
 
         assertThat(Models.parse(chain.toString()).evaluate("a400").entries()).hasToString("[400]");

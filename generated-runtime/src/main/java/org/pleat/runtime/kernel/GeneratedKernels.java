@@ -16,9 +16,10 @@ public abstract class GeneratedKernels implements Kernels {
      * @param tangentOperations the floating-point operations in the tangent of a cell and all its facets
      * @param curved the components that are their exact rest value plus an interpolated displacement
      * @param quadratic the components in which the density is at most quadratic
+     * @param logarithmic whether the density takes a logarithm, whose derivative is finite beyond its domain
      */
     @Internal
-    public record Traits(int tangentOperations, List<Integer> curved, List<Integer> quadratic) {}
+    public record Traits(int tangentOperations, List<Integer> curved, List<Integer> quadratic, boolean logarithmic) {}
 
     private final Signature signature;
     private final List<Parameter> differentiable;

@@ -8,7 +8,9 @@ import org.pleat.generator.form.Integral.Role;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
+import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.model.Model;
 
 /** A model's discrete problem, as a list of integrals. The first is that of its density over the cells. */
@@ -72,6 +74,10 @@ public record WeakForm(
                                     input instanceof Jet jet && jet.slot().equals(slot));
                 })
                 .toList();
+    }
+
+    public boolean isLogarithmic() {
+        return Traversal.operandsFirst(density().energies()).stream().anyMatch(node -> node.op() == Op.LOG);
     }
 
     /** For each term, the condition under which it can be differentiated twice. */

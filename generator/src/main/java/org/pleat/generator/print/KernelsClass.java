@@ -123,13 +123,14 @@ public final class KernelsClass {
                 .addJavadoc("Kernels hold no state.\n")
                 .addModifiers(Modifier.PUBLIC)
                 .addStatement(
-                        "super($L, SIGNATURE, $L, new $T($L, $L, $L))",
+                        "super($L, SIGNATURE, $L, new $T($L, $L, $L, $L))",
                         GeneratedKernels.CONTRACT,
                         list(differentiable),
                         GeneratedKernels.Traits.class,
                         listing.tangentOperations(),
                         indices(form.curvedRest().slots()),
-                        indices(form.quadraticSlots()))
+                        indices(form.quadraticSlots()),
+                        form.isLogarithmic())
                 .build();
     }
 

@@ -53,6 +53,9 @@ public final class ModelStudy {
 
     /** Merges energy files, library names and, as in a case's {@code model}, the texts of energies. */
     public static ModelStudy of(List<String> references, KernelOptions options) {
+        if (references.isEmpty()) {
+            throw new InputException("a model needs at least one file or library name");
+        }
         List<String> names = references.stream()
                 .map(reference -> ModelFiles.isText(reference) ? "model" : reference)
                 .toList();

@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.study.plan.Fit;
 import org.pleat.study.plan.Sweep;
+import org.pleat.study.result.FitResult;
 import org.pleat.study.result.RunResult;
 import org.pleat.study.result.UnsolvedException;
 
@@ -71,6 +74,29 @@ class StudyTest {
 
         assertThat(Study.of(BAR).fit(Fit.of(data, "k")).values().numbers("value"))
                 .containsExactly(new double[] {5}, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spec,f,tip/A,1,0.2/A,2,0.4/A,3,0.6/Mean,2,0.4/Upper limit,4,3 | may be a summary
+            '# f tip/1 0.2/2 0.4/# tip f/0.6 3'                           | differs from that in line 1
+            '# f,tip (mm)/1,0.2/2,0.4/# f,tip (m)/3,0.0006'               | differs from that in line 1
+            f (‰),tip/1,0.2/2,0.4/3,0.6                                   | per mille
+            """)
+    void dataThatCouldBeMisreadAreRefused(String lines, String cause) throws IOException {
+        Path data = Files.writeString(out.resolve("data.csv"), lines.replace('/', '\n'));
+
+        assertThatThrownBy(() -> Study.of(BAR).fit(Fit.of(data, "k"))).hasMessageContaining(cause);
+    }
+
+    @Test
+    void aColumnMayBeSpeltWithEitherMuAndADoubtfulOneBringsAWarning() throws IOException {
+        Path data = Files.writeString(out.resolve("data.csv"), "f,µ (std)\n1,0.2\n2,0.4\n3,0.6\n");
+
+        FitResult result = Study.of(BAR.set("measures.\"µ\"=tip")).fit(Fit.of(data, "k"));
+
+        assertThat(result.values().numbers("value")).containsExactly(new double[] {5}, within(1e-6));
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("'μ (std)' is taken for 'μ'"));
     }
 
     @Test

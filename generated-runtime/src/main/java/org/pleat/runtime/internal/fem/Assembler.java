@@ -139,13 +139,16 @@ public final class Assembler {
             residual[i] = -loads[i];
         }
         cells.assemble(Quantity.RESIDUAL, displaced(values), constants, vector(residual), pool);
-        // A logarithm's derivative is finite beyond its domain, so the energy is looked at too.
-        int terms = signature.terms().size();
-        if (!Vectors.allFinite(residual)
-                || !Vectors.allFinite(
-                        cells.tabulate(Quantity.ENERGY, false, terms, displaced(values), constants, pool))) {
+        if (!Vectors.allFinite(residual) || isBeyondALogarithm(values)) {
             throw diagnosis().notFinite(displaced(values)).orElseGet(() -> new Fault("the residual overflows"));
         }
+    }
+
+    private boolean isBeyondALogarithm(double[] values) {
+        int terms = signature.terms().size();
+        return problem.kernels().generated().traits().logarithmic()
+                && !Vectors.allFinite(
+                        cells.tabulate(Quantity.ENERGY, false, terms, displaced(values), constants, pool));
     }
 
     /** Adds the rate at which the density's share of the residual changes, given those of each zone's parameters. */

@@ -116,12 +116,13 @@ enum Delimiter {
         return at;
     }
 
-    /** Full-width forms count as ASCII, as pasted signs do. */
+    /** Full-width forms count as ASCII, as pasted signs do, and µ as μ. */
     private static String plain(String cell) {
         char[] signs = cell.toCharArray();
         for (int i = 0; i < signs.length; i++) {
             char c = signs[i];
-            signs[i] = c < 128 ? c : c >= '！' && c <= '～' ? (char) (c - '！' + '!') : Typography.plain(c);
+            signs[i] =
+                    c < 128 ? c : c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c == 'µ' ? 'μ' : Typography.plain(c);
         }
         return new String(signs).strip();
     }

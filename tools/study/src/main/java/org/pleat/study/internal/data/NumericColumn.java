@@ -44,7 +44,8 @@ final class NumericColumn {
     /** Takes note of a text above the numbers that may be their unit. */
     void declare(TextRow row, String text) {
         if (Units.isPerCent(text)) {
-            throw row.error("'" + heading.name() + "' is given in per cent, and the case may mean a fraction")
+            throw row.error("'" + heading.name()
+                            + "' is given in per cent or per mille, and the case may mean a fraction")
                     .help("give the numbers in the case's own units, and remove the sign");
         }
         if (Units.isKnown(Units.bare(text))) {

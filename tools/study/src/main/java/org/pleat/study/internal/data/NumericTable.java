@@ -10,8 +10,9 @@ import org.pleat.spec.text.Source;
  * @param names the keys, and then the values that the file has
  * @param columns by name and then by row; NaN where a value is missing
  * @param notices which lines and columns were used, and which were not
+ * @param warnings what may have been misread
  */
-public record NumericTable(List<String> names, double[][] columns, List<String> notices) {
+public record NumericTable(List<String> names, double[][] columns, List<String> notices, List<String> warnings) {
     private static final int MAX_BYTES = 256 << 20;
 
     /**

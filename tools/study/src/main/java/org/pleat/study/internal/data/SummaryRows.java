@@ -14,7 +14,7 @@ import org.pleat.spec.text.InputException;
 final class SummaryRows {
     private static final Pattern STATISTIC = words(
             "mean|averages?|avg|ave|median|(grand |sub-?)?totals?|sums?|summary"
-                    + "|overall|count|range|variance|var|std|st\\.? ?dev\\w*|s\\.?d|sem|cov|cv|rms|standard[ _](dev\\w*|error)|deviation|Σ|∑|Ø|σ"
+                    + "|overall|count|range|variance|var|std|st\\.? ?dev\\w*|s\\.?d|sem|cov|c\\.?v|rms|standard[ _](dev\\w*|error)|deviation|Σ|∑|Ø|σ"
                     + "|mittel\\w*|durchschnitt|summe|gesamt|standardabw\\w*|moyenne|somme|[ée]cart|media|promedio|suma|somma|totale");
     private static final Pattern EXTREME = words("m[aá]x|m[ií]n|(max|min)im(um|al?)|peak|highest|lowest");
 
@@ -77,6 +77,14 @@ final class SummaryRows {
             boolean counter = numbers[place] > 1 && numbers[place] >= rows - suspects.size();
             boolean breaks = place < first
                     && (word ? counter || (below && words[place] == 0 && rows > 1) : !number && counter && below);
+            // A new label just below a summary may name another statistic.
+            breaks |= word
+                    && before != null
+                    && follows
+                    && before.place == place
+                    && !cell.equals(before.label)
+                    && rows > suspects.size()
+                    && !isGroup(suspects.size() - 2);
             if (odd < 0 ? breaks || (word && isLabel(cell)) : word && isLabel(cell) && !isLabel(row.cell(odd))) {
                 odd = place;
             }

@@ -89,7 +89,7 @@ final class TableReader {
             }
         }
         return new NumericTable(
-                header.columns().stream().map(ColumnHeading::name).toList(), values, notices());
+                header.columns().stream().map(ColumnHeading::name).toList(), values, notices(), doubts());
     }
 
     private Iterable<TextRow> body() {
@@ -103,6 +103,16 @@ final class TableReader {
             outside.set(row.line(), row.nextLine());
         } else if (used.isEmpty() && words.width() > 1 && words.cells().stream().allMatch(Units::isUnit)) {
             readUnits(words);
+        } else if (header.commented()
+                && !used.isEmpty()
+                && words.width() == header.row().width()) {
+            List<ColumnHeading> named = ColumnHeading.in(
+                    words, header.columns().stream().map(ColumnHeading::name).toList());
+            if (named.size() == columns.size() && !named.equals(header.columns())) {
+                throw row.error("this header differs from that in line "
+                                + header.row().line())
+                        .help("a file holds one table, whose header may come again unchanged");
+            }
         }
     }
 
@@ -242,6 +252,19 @@ final class TableReader {
         note(notices, "passed over, being in a comment or above the header: the numbers in ", outside);
         note(notices, missing + " cells hold no measurement, and are left out: ", gaps);
         return List.copyOf(notices);
+    }
+
+    /** The columns that may be another quantity: by more words than a unit, or by the case of a single letter. */
+    private List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        for (ColumnHeading column : header.columns()) {
+            String cell = header.row().cell(column.place());
+            if (!Units.isUnit(column.unit()) || (column.name().length() == 1 && !cell.startsWith(column.name()))) {
+                doubts.add("the data's column '" + cell + "' is taken for '" + column.name()
+                        + "'; rename it if it is something else");
+            }
+        }
+        return doubts;
     }
 
     private static void note(List<String> notices, String what, BitSet lines) {

@@ -12,7 +12,7 @@ final class Units {
 
     private static final Pattern KNOWN =
             Pattern.compile("(?iu)" + SIMPLE + "(?:(?:[/*. _-]|[ _]per[ _])(?:" + SIMPLE + "|min)){0,3}");
-    private static final Pattern PER_CENT = Pattern.compile("(?i)%|per[ _-]?cent|\\bpct\\b|pro[cz]ent|pour ?cent");
+    private static final Pattern PER_CENT = Pattern.compile("(?i)[%‰]|per[ _-]?cent|\\bpct\\b|pro[cz]ent|pour ?cent");
 
     private Units() {}
 
@@ -47,8 +47,6 @@ final class Units {
             }
         }
         String unit = cell.substring(end).strip();
-        return end > 0 && !unit.isEmpty() && isKnown(unit) && !isPerCent(unit) && !unit.equals("‰")
-                ? cell.substring(0, end)
-                : cell;
+        return end > 0 && !unit.isEmpty() && isKnown(unit) && !isPerCent(unit) ? cell.substring(0, end) : cell;
     }
 }

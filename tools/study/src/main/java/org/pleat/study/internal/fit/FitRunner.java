@@ -54,6 +54,9 @@ public final class FitRunner {
         signed = plan.signed();
         this.threads = threads;
         this.progress = progress;
+        if (free.isEmpty()) {
+            throw new InputException("`free` needs at least one parameter");
+        }
         for (String name : signed) {
             if (!free.contains(name)) {
                 throw new InputException("`signed` names '" + name + "', which `free` does not");
@@ -142,7 +145,11 @@ public final class FitRunner {
     }
 
     private Stream<String> warnings(Optimiser optimiser, Estimate estimate) {
-        return Stream.of(base.file().warnings(), optimiser.best().warnings(), estimate.warnings())
+        return Stream.of(
+                        base.file().warnings(),
+                        data.warnings(),
+                        optimiser.best().warnings(),
+                        estimate.warnings())
                 .flatMap(List::stream);
     }
 

@@ -16,8 +16,15 @@ import org.pleat.study.result.Table;
  * @param loads the path's parameter in each row
  * @param values by column and then by row; NaN where nothing was measured
  * @param notices what the user should know about how the file was read
+ * @param warnings what may have been misread
  */
-record Measurements(Path file, List<String> columns, double[] loads, double[][] values, List<String> notices) {
+record Measurements(
+        Path file,
+        List<String> columns,
+        double[] loads,
+        double[][] values,
+        List<String> notices,
+        List<String> warnings) {
     /** Reads a data file, given the path's parameter and then the results that may have been measured. */
     static Measurements read(Path file, List<String> names, DecimalMark mark) {
         NumericTable table = NumericTable.read(file, names.subList(0, 1), names.subList(1, names.size()), mark);
@@ -27,7 +34,8 @@ record Measurements(Path file, List<String> columns, double[] loads, double[][] 
                 table.names().subList(1, count),
                 table.columns()[0],
                 Arrays.copyOfRange(table.columns(), 1, count),
-                table.notices());
+                table.notices(),
+                table.warnings());
     }
 
     /** The rows in which a column was measured. */
