@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,10 +53,10 @@ class PastedFilesTest {
         Solved run = Solved.of(
                 FILES.resolve("superscripts.toml"),
                 out,
-                "path={ parameter = 'd', control = 'arc-length', until = 'z > 13 and d > 1' }",
-                "measures.half=z / 2");
+                "path={ parameter = 'd', control = 'arc-length', until = 'bed > 2' }",
+                "measures.half=bed / 2");
 
-        assertThat(run.last("d")).isGreaterThan(1);
-        assertThat(run.last("half")).isCloseTo(1.5 * 9.16 / 2, within(1e-11));
+        assertThat(Arrays.stream(run.path("bed")).filter(energy -> energy > 2)).containsExactly(run.last("bed"));
+        assertThat(run.last("half")).isCloseTo(run.last("bed") / 2, within(1e-11));
     }
 }

@@ -72,8 +72,8 @@ public final class ModelStudy {
     }
 
     /** Proves the derivatives and the check lines, and tests the compiled kernels. Each finding is handed over as it comes. */
+    @SuppressWarnings("UnnecessaryMethodReference") // A listener from JPype lacks its interface's default methods.
     public Verification verify(Consumer<Finding> listener) {
-        // A listener from JPype lacks the default methods of its interface.
         return new Verifier(generator).withTimeLimit(timeLimit).verify(definitions, options, listener::accept);
     }
 

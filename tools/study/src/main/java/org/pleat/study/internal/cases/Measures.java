@@ -158,12 +158,12 @@ final class Measures implements Vocabulary {
         return value;
     }
 
-    /** Outside a reading, an energy term's name means its integral, as in the results. */
+    /** Outside a reading, an energy term that varies over the mesh means its integral, as in the results. */
     private Expr totalled(Expr expression) {
         if (expression instanceof Expr.Name name
                 && model.terms().stream()
                         .anyMatch(term -> term.name().equals(name.name())
-                                && term.density().dependsOnFields())) {
+                                && !term.density().isUniform())) {
             return new Expr.Call(new Expr.Name("integral", name.span()), 0, List.of(name), name.span());
         }
         if (expression instanceof Expr.Chain chain) {
