@@ -3,6 +3,7 @@ package org.pleat.spec.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,15 +109,21 @@ class MessageTest {
     }
 
     @Test
-    void theLimitOnDefinitionsCountsDefinitions() {
+    void theLimitOnDefinitionsCountsDefinitions() throws Exception {
         StringBuilder chain = new StringBuilder(PRELUDE + "let a1 = 1\n");
         for (int i = 2; i <= 401; i++) {
             chain.append("let a" + i + " = 1 + a" + (i - 1) + "\n");
         }
 
-        assertThat(Models.parse(chain.toString()).evaluate("a400").entries()).hasToString("[400]");
-        assertThatThrownBy(() -> Models.parse(chain.toString()).evaluate("a401"))
-                .hasMessageContaining("limit of 400");
+        assertThat(evaluate(chain.toString(), "a400", 16 << 20)).isEqualTo("[400]");
+        assertThatThrownBy(() -> evaluate(chain.toString(), "a401", 16 << 20)).hasMessageContaining("limit of 400");
+    }
+
+    private static String evaluate(String model, String name, long stackBytes) throws Exception {
+        FutureTask<String> task = new FutureTask<>(
+                () -> Models.parse(model).evaluate(name).entries().toString());
+        new Thread(null, task, "deep", stackBytes).start();
+        return task.get();
     }
 
     @Test
