@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -57,6 +58,7 @@ class BackendIT {
             CC                 | cc -c       | 10 | with Java kernels   | the compiled library does not load
             PLEAT_JAVA_OPTIONS | -Xcheck:jni | 10 | with Java kernels   | this JVM copies arrays
             """)
+    @Tag("slow")
     void theEnvironmentAndTheSizeDecide(String variable, String value, int rows, String kernels, String reason)
             throws Exception {
         Tools.find("cc");

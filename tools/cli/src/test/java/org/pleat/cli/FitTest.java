@@ -151,6 +151,7 @@ class FitTest {
 
     /** The energy has d1 and d2 only as products with L². */
     @Test
+    @Tag("slow")
     void parametersThatTheDataCannotTellApartAreNamed() throws IOException {
         Command command = fit(curve(0.01), "d1,L,d3,c2", "--set", "parameters.d2=d1");
         assertThat(command.err()).contains("can hardly tell 'd1' and 'L' apart", "do not depend on 'c2'");

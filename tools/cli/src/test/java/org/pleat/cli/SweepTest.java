@@ -49,6 +49,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aComponentOfARestCreaseCanBeVaried() {
         Path morph = Command.EXAMPLES.resolve("morph.toml");
         String[] small = {"mesh.cells=[5, 5]", "path.values=[0.01]"};

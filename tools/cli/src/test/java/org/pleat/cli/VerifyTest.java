@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyTest {
     @Test
+    @Tag("slow")
     void everyLineOfTheMiuraModelIsProvedAgainstSymjasDirectDerivative() {
         assertDirectlyProved("miura");
     }
