@@ -15,9 +15,9 @@
     <module>energy-spec</module>
     <module>generated-runtime/sparse</module>
     <module>generated-runtime</module>
+    <module>templates</module>
     <module>generator</module>
     <module>generated-runtime/solver-tests</module>
-    <module>templates</module>
     <module>tools/study</module>
     <module>tools/cli</module>
     <module>tools/maven-plugin</module>
@@ -98,6 +98,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Tests are too short for the optimising compiler to repay its time. -->
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <environmentVariables>
               <PLEAT_CACHE>${project.build.directory}/kernel-cache</PLEAT_CACHE>

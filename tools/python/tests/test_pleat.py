@@ -101,7 +101,7 @@ def test_a_result_draws_itself():
 
 
 def test_bad_input_has_pleats_message():
-    with pytest.raises(pleat.InputError, match="did you mean 'k'"):
+    with pytest.raises(pleat.InputError, match="(?s)`settings`.*did you mean 'k'"):
         pleat.run(BAR, {"parameters.K": 1})
     with pytest.raises(pleat.InputError, match="no such file"):
         pleat.run("absent.toml")
@@ -121,6 +121,13 @@ def test_a_model_is_verified_and_derived():
     )
     with pytest.raises(pleat.VerificationError, match="FAILED.*wrong"):
         pleat.verify([ENERGY, "check wrong : k^2 == k"])
+
+
+def test_a_material_is_exported_and_a_plane_model_refused():
+    (file,) = pleat.export("neo_hooke", "umat", "abaqus")
+    assert "subroutine umat(" in file.read_text()
+    with pytest.raises(pleat.InputError, match="this model is plane"):
+        pleat.export(ENERGY, "umat", "abaqus")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a signal cannot be sent there")
@@ -150,3 +157,48 @@ def test_the_tutorial_prints_what_its_twin_does(capsys):
     exec("".join(re.findall(r"```python\n(.*?)```", page, re.S)), {})
 
     assert capsys.readouterr().out == "".join(re.findall(r"```text\n(.*?)```", page, re.S))
+
+
+def test_modes_data_and_bounds_are_arrays():
+    model = """
+    data density : P1 = 4
+    field w : P2
+    energy stretch = dot(grad(w), grad(w)) / 2
+    kinetic motion = density / 2 * rate(w)^2
+    """
+    case = {
+        "model": model,
+        "mesh": {"rectangle": [1, 1], "cells": [8, 8]},
+        "boundary": [{"on": "boundary", "value.w": 0}],
+    }
+    drum = pleat.run(case, {"modes.count": 3})
+    assert drum.modes["omega"] == pytest.approx(np.pi * np.sqrt([2, 5, 5]) / 2, rel=1e-3)
+    first = drum.steps[0].modes[0]
+    shape = np.sin(np.pi * first.nodes("w")).prod(axis=1)
+    assert first.field("w") / first.field("w")[shape.argmax()] == pytest.approx(shape, abs=2e-3)
+    assert (drum.steps[0].field("density") == 4).all()
+
+    pressed = pleat.run(case, {"load.w": 1, "bounds.w.max": 0.03}).steps[0]
+    assert ((pressed.active_bounds("w") == 1) == (pressed.field("w") == 0.03)).all()
+    assert pressed.active_bounds("w").any()
+
+
+def test_a_bar_is_designed_as_thick_as_its_force():
+    case = {
+        "model": "data t : P1 = 1\nparam a = 0\nfield u : P2\nenergy W = t / 2 * dot(grad(u), grad(u))",
+        "mesh": {"rectangle": [1, 1], "cells": [4, 4]},
+        "load.u": 1,
+        "boundary": [{"on": "left", "value.u": 0}, {"on": "right", "traction.u": 1}],
+        "design": {
+            "minimise": "2 * W + (a - 2)^2",
+            "subject_to": ["integral(t) <= 1"],
+            "free": {"t": {"min": 0.1}, "a": {}},
+        },
+    }
+    assert pleat.check_design(case).passed
+    best = pleat.design(case)
+    assert best.history["objective"][-1] == pytest.approx(2.25, rel=1e-5)
+    assert best.fields["t"]["t"] == pytest.approx((2 - best.fields["t"]["x"]) / 1.5, rel=0.01)
+    assert best.values["a"] == pytest.approx(2, abs=1e-3)
+    assert (best.run.steps[0].field("t") == best.fields["t"]["t"]).all()
+    assert best.plot().get_ylabel() == "objective"

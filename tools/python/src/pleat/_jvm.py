@@ -94,7 +94,7 @@ def call(work: Callable[[], T]) -> T:
 
 
 def message_of(error: Any) -> str:
-    return str(error.getMessage())
+    return str(error.getMessage()).replace("`set`", "`settings`")
 
 
 def _start() -> None:

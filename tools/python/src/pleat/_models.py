@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, Literal
 
-from . import _toml
-from ._errors import InputError, VerificationError, expect
-from ._jvm import call, java, java_list, java_names, java_path
+from . import _studies, _toml
+from ._errors import ConvergenceError, InputError, VerificationError, expect
+from ._jvm import call, is_a, java, java_list, java_names, java_path, message_of
 from ._results import Page
-from ._studies import File, Progress
+from ._studies import Case, File, Progress, Settings
 
 Model = File | Iterable[File]
 Scheme = Literal["incomplete", "symmetric"]
@@ -50,11 +51,28 @@ def verify(
         model: An energy file, a library name or the text of an energy, or a list of them, which are merged.
         quadrature: The degree that is integrated exactly. 0 means twice the highest degree of a field.
         scheme: The jump terms.
-        derivatives_by: Parameters by which the residual is differentiated too.
+        derivatives_by: Parameters and data fields by which the residual is differentiated too.
         time_limit: The seconds that one proof may take, before its line is checked numerically instead.
         progress: Gets each finding as it comes.
     """
     found = call(lambda: _verify(_study(model, quadrature, scheme, derivatives_by, time_limit), progress))
+    return _passed(found)
+
+
+def check_design(
+    case: Case, settings: Settings = None, *, threads: int | None = None, progress: Progress = None
+) -> Verification:
+    """Proves a design's measures and runs a Taylor test of its gradients. If one fails, it raises VerificationError."""
+    try:
+        found = call(
+            lambda: _studies._study(case, settings, None, threads, None).checkDesign(
+                lambda finding: progress and progress(str(finding))
+            )
+        )
+    except Exception as error:
+        if not is_a(error, "UnsolvedException"):
+            raise
+        raise ConvergenceError(message_of(error), None) from None
     return _passed(found)
 
 
@@ -85,6 +103,23 @@ def derive(
     if verify:
         _passed(appendix.verification().get())
     return Derivation(appendix)
+
+
+def export(
+    model: Model,
+    to: Literal["c", "ufcx", "umat", "calculix"],
+    out: File,
+    *,
+    quadrature: int = 0,
+    scheme: Scheme = "incomplete",
+) -> list[Path]:
+    """Writes kernels for another solver into the folder ``out``, and returns the files."""
+
+    def work() -> Any:
+        target = java("org.pleat.generator.export.Target").of(to)
+        return _study(model, quadrature, scheme, (), 0).export(target, java_path(out))
+
+    return [Path(str(file)) for file in call(work)]
 
 
 def _study(model: Model, quadrature: int, scheme: Scheme, derivatives_by: Iterable[str], time_limit: float) -> Any:

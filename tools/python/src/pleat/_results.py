@@ -1,7 +1,7 @@
 """Results as NumPy arrays."""
 
 import html
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -44,25 +44,25 @@ class Table(Mapping[str, NDArray[Any]]):
         return self._text or f"<pleat.Table of {', '.join(self)}>"
 
 
-class Step:
-    """The state in one row of a run's ``path``. ``load`` is the path's parameter there."""
+class State:
+    """Fields on a mesh."""
 
-    def __init__(self, step: Any) -> None:
-        self._solution = step.solution()
-        self.load = float(step.load())
+    def __init__(self, solution: Any) -> None:
+        self._solution = solution
 
     def field(self, name: str) -> NDArray[np.float64]:
-        """A field's value at each of its nodes. A vector field has a column for each component."""
-        field = self._field(name)
-        components = [np.array(self._solution.nodalValues(field.component(i))) for i in range(field.size())]
-        return np.column_stack(components) if field.vector() else components[0]
+        """An unknown's or a data field's value at each of its nodes. A vector has a column for each component."""
+        return self._by_component(name, self._solution.nodalValues)
 
     def nodes(self, name: str) -> NDArray[np.float64]:
-        """The two coordinates of each of a field's nodes, in the order of ``field``."""
-        return np.array([(node.x(), node.y()) for node in self._solution.nodes(self._field(name))], dtype=float)
+        """The coordinates of each of a field's nodes, in the order of ``field``."""
+        nodes = self._solution.nodes(self._field(name))
+        return np.array([(node.x(), node.y(), node.z())[: node.dimension()] for node in nodes], dtype=float)
 
     def plot(self, name: str | None = None, ax: "Axes | None" = None) -> "Axes":
         """Colours the undeformed mesh by a quantity of the VTU files, or its norm: by default the first field."""
+        if self._solution.mesh().dimension() != 2:
+            raise InputError("a solid is drawn by the report, which a notebook shows, and by ParaView")
         grid = java("org.pleat.runtime.output.QuadraticGrid")(self._solution.mesh())
         results = java("org.pleat.runtime.output.NodalResults").of(self._solution, grid)
         quantities = {str(one.name()): one for one in results.quantities()}
@@ -76,15 +76,45 @@ class Step:
         points = np.array([np.array(grid.coordinates(axis)) for axis in range(2)])
         return _plots.field(ax, points, np.array(grid.connectivity()).reshape(-1, 6), values, label)
 
-    def __repr__(self) -> str:
-        return f"<pleat.Step at {self.load:g}>"
+    def _by_component(self, name: str, values: Callable[[Any], Any]) -> NDArray[Any]:
+        field = self._field(name)
+        components = [np.array(values(field.component(i))) for i in range(field.size())]
+        return np.column_stack(components) if field.vector() else components[0]
 
     def _field(self, name: str) -> Any:
-        fields = {str(field.name()): field for field in self._solution.signature().fields()}
+        signature = self._solution.signature()
+        fields = {str(field.name()): field for field in [*signature.fields(), *signature.data()]}
         field = fields.get(_spelt(name))
         if field is None:
             raise InputError(f"the model has no field '{name}', only {', '.join(fields)}")
         return field
+
+
+class Mode(State):
+    """A mode of vibration. ``omega`` is its angular frequency, which is negative if it is unstable."""
+
+    def __init__(self, mode: Any) -> None:
+        super().__init__(mode.shape())
+        self.omega = float(mode.omega())
+
+    def __repr__(self) -> str:
+        return f"<pleat.Mode with omega = {self.omega:g}>"
+
+
+class Step(State):
+    """The state in one row of a run's ``path``. ``load`` is the path's parameter there, and ``modes`` its modes."""
+
+    def __init__(self, step: Any) -> None:
+        super().__init__(step.solution())
+        self.load = float(step.load())
+        self.modes = [Mode(mode) for mode in step.modes()]
+
+    def active_bounds(self, name: str) -> NDArray[np.int32]:
+        """In the order of ``field``: -1 where a field is at its min, 1 where it is at its max, and otherwise 0."""
+        return self._by_component(name, self._solution.activeBounds)
+
+    def __repr__(self) -> str:
+        return f"<pleat.Step at {self.load:g}>"
 
 
 class Page:
@@ -114,13 +144,14 @@ class Result(Page):
 
 
 class RunResult(Result):
-    """``path``, ``all_steps`` and ``critical`` are path.csv, steps.csv and critical.csv. ``steps`` has the states."""
+    """``path``, ``critical`` and ``modes`` are those CSV files, and ``all_steps`` steps.csv. ``steps`` has states."""
 
     def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.path = Table(result.path())
         self.all_steps = Table(result.allSteps())
         self.critical = Table(result.critical())
+        self.modes = Table(result.modes())
         self.steps = [Step(step) for step in result.steps()]
 
     def plot(self, y: str | None = None, x: str | None = None, *, ax: "Axes | None" = None) -> "Axes":
@@ -185,6 +216,26 @@ class FitResult(Result):
         return _plots.curves(
             ax, x, y, [("fit", self.path[x], self.path[y], "-"), ("data", self.data[x], self.data[y], ".k")]
         )
+
+
+class DesignResult(Result):
+    """``history`` is design.csv, ``values`` has the free parameters, and ``fields`` the table of each free data field.
+
+    ``run`` is the run of the best design.
+    """
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        self.history = Table(result.history())
+        self.values = {str(name): float(value) for name, value in dict(result.values()).items()}
+        self.fields = {str(name): Table(table) for name, table in dict(result.fields()).items()}
+        self.run = RunResult(result.run())
+
+    def plot(self, y: str = "objective", *, ax: "Axes | None" = None) -> "Axes":
+        """Draws a column of ``history`` against the iteration, or a designed field."""
+        if _spelt(y) in self.fields and self.run.steps:
+            return self.run.steps[-1].plot(y, ax)
+        return _plots.curves(ax, "iteration", y, [("", self.history["iteration"], self.history[y], "o-")])
 
 
 def _spelt(name: object) -> str:

@@ -1,4 +1,4 @@
-"""Runs, sweeps and fits."""
+"""Runs, sweeps, fits and designs."""
 
 import csv
 import os
@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from . import _toml
 from ._errors import ConvergenceError, InputError, PleatWarning, expect
 from ._jvm import call, is_a, java, java_list, java_names, java_path, message_of
-from ._results import FitResult, Result, RunResult, SweepResult
+from ._results import DesignResult, FitResult, Result, RunResult, SweepResult
 
 File = str | os.PathLike[str]
 Case = File | Mapping[str, Any]
@@ -119,6 +119,21 @@ def fit(
         message = f"of the data's columns {', '.join(data)}, the case has only {', '.join(result.data)}"
         warnings.warn(message, PleatWarning, stacklevel=2)
     return result
+
+
+def design(
+    case: Case,
+    settings: Settings = None,
+    *,
+    out: File | None = None,
+    resume: bool = False,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> DesignResult:
+    """Optimises what the case's ``design`` sets free, and runs the best design. The arguments are those of ``run``."""
+    return _finish(
+        DesignResult, lambda: _study(case, settings, out, threads, progress).withResume(_flag(resume)).design()
+    )
 
 
 def _study(case: Case, settings: Settings, out: File | None, threads: int | None, progress: Progress) -> Any:

@@ -3,9 +3,13 @@ package org.pleat.generator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 import org.pleat.generator.cache.Cache;
 import org.pleat.generator.cache.Fingerprint;
@@ -13,13 +17,18 @@ import org.pleat.generator.calculus.ChainRule;
 import org.pleat.generator.calculus.DerivativeRules;
 import org.pleat.generator.compile.ClassFiles;
 import org.pleat.generator.compile.Javac;
+import org.pleat.generator.element.FunctionalProgram;
 import org.pleat.generator.element.Programs;
+import org.pleat.generator.export.Export;
+import org.pleat.generator.export.Target;
 import org.pleat.generator.form.WeakForm;
+import org.pleat.generator.print.FunctionalsClass;
 import org.pleat.generator.print.KernelsClass;
 import org.pleat.generator.print.Listing;
 import org.pleat.generator.tree.Identifiers;
 import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.CSources;
+import org.pleat.runtime.kernel.KernelCode;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Tabulator;
 import org.pleat.spec.model.Definitions;
@@ -110,12 +119,29 @@ public final class Generator {
 
     /**
      * The C that the class of this qualified name carries for its vector kernels, as files by name: one named after the
-     * class, and the header that it includes.
+     * class, one for each term on facets or points, and the header that they include.
      */
     public Map<String, String> generateC(Definitions definitions, KernelOptions options, String className) {
         String file = simpleName(className) + ".c";
         String header = "// " + Listing.BANNER + " its runtime.\n" + CSources.header();
-        return Map.of(file, new Listing(derive(definitions, options)).cSource(), CSources.HEADER, header);
+        Listing listing = new Listing(derive(definitions, options));
+        Map<String, String> files = new HashMap<>(Map.of(file, listing.cSource(), CSources.HEADER, header));
+        for (int region = 0; region < listing.programs().regions().size(); region++) {
+            files.put(simpleName(className) + "Region" + (region + 1) + ".c", listing.cSource(region));
+        }
+        return Map.copyOf(files);
+    }
+
+    /**
+     * Kernels for another solver, as files by name. A model that the target cannot express is an {@link InputException}.
+     *
+     * @param name what the files call the model; it is made fit for that
+     */
+    public Map<String, String> export(Definitions definitions, KernelOptions options, Target target, String name) {
+        String word = Identifiers.resembling(name).toLowerCase(Locale.ROOT);
+        WeakForm form = derive(definitions, new KernelOptions(options.quadrature(), options.scheme(), List.of()));
+        return Export.of(form, target, word.startsWith("_") ? "model" + word : word)
+                .files();
     }
 
     /** Generates, compiles and loads the kernels, or takes them from the cache. */
@@ -140,7 +166,26 @@ public final class Generator {
             return Javac.compile(LOADED_CLASS, print(listing, LOADED_CLASS).code())
                     .toBytes();
         });
-        return ClassFiles.fromBytes(compiled).load();
+        return ClassFiles.fromBytes(compiled).load(Kernels.class);
+    }
+
+    /** Compiles and loads the kernels of an objective's integrals, or takes them from the cache. It serves the studies, and is no API. */
+    public List<KernelCode> load(List<FunctionalProgram> programs) {
+        if (programs.isEmpty()) {
+            return List.of();
+        }
+        String source = FunctionalsClass.source(programs);
+        IntFunction<?> tabulators = ClassFiles.fromBytes(cache.computeIfAbsent(
+                        "kernels",
+                        List.of(source),
+                        () -> Javac.compile(FunctionalsClass.NAME, source).toBytes()))
+                .load(IntFunction.class);
+        return IntStream.range(0, programs.size())
+                .mapToObj(i -> new KernelCode(
+                        () -> (Tabulator) tabulators.apply(i),
+                        () -> FunctionalsClass.cSource(programs.get(i)),
+                        Programs.operations(programs.get(i).program(), Tabulator.Quantity.RESIDUAL, false)))
+                .toList();
     }
 
     /** A hash of all that the generated source depends on: the files, the options and Pleat itself. */
@@ -156,9 +201,7 @@ public final class Generator {
 
     private static String simpleName(String className) {
         String simpleName = className.substring(className.lastIndexOf('.') + 1);
-        if (!SourceVersion.isName(className)
-                || !className.matches("[\\w.]+")
-                || KernelsClass.TAKEN_NAMES.contains(simpleName)) {
+        if (!SourceVersion.isName(className) || !className.matches("[\\w.]+") || KernelsClass.isTaken(simpleName)) {
             throw new InputException("'" + className + "' cannot be the name of the generated class");
         }
         return simpleName;

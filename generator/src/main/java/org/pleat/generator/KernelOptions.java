@@ -8,7 +8,7 @@ import org.pleat.runtime.kernel.Scheme;
  * What, beside the energy, the kernels are specialised to.
  *
  * @param quadrature the polynomial degree that is integrated exactly, or 0 for twice the highest degree of a field
- * @param differentiable the parameters, or components such as {@code rest1[2]}, by which the residual is differentiated too
+ * @param differentiable the parameters, their components such as {@code rest1[2]}, and the data fields by which the residual is differentiated too
  */
 public record KernelOptions(int quadrature, Scheme scheme, List<String> differentiable) {
     public KernelOptions {

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import org.pleat.generator.print.Listing;
 
@@ -23,9 +22,9 @@ public record KernelSource(String className, String code, Map<String, Integer> o
 
     /** Whether a file is one that Pleat generated, and so may be replaced or removed. */
     public static boolean isGenerated(Path file) throws IOException {
-        byte[] banner = ("// " + Listing.BANNER).getBytes(StandardCharsets.UTF_8);
         try (InputStream in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(banner.length), banner);
+            return new String(in.readNBytes(Listing.BANNER.length() + 4), StandardCharsets.US_ASCII)
+                    .matches("(?s)(//|!|#) " + Listing.BANNER + ".*");
         }
     }
 }

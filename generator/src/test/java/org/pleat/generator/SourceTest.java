@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pleat.generator.compile.ClassFiles;
 import org.pleat.generator.compile.Javac;
 import org.pleat.generator.form.WeakForm;
+import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.model.Term;
 import org.pleat.spec.model.Definitions;
 
@@ -69,6 +71,7 @@ class SourceTest {
                 "import cell\nimport plate\nimport crease_folding\noverride field y : P3[3]\noverride field theta : P3",
                 "field a : P3[12]\nfield b : P2[12]\nenergy W = exp(dot(a, b) + dot(hess(a)[:, 1, 1], hess(b)[:, 2, 2]))"
             })
+    @Tag("slow")
     void noMethodIsTooLongForHotSpotToCompile(String model, @TempDir Path folder) throws IOException {
         ClassFiles compiled = Javac.compile("Long_", source(model, "Long_"));
         StringWriter listing = new StringWriter();
@@ -99,7 +102,10 @@ class SourceTest {
                 .code();
 
         assertThat(source).matches("\\p{ASCII}*");
-        assertThat(Javac.compile("Awkward", source).load().signature().terms())
+        assertThat(Javac.compile("Awkward", source)
+                        .load(Kernels.class)
+                        .signature()
+                        .terms())
                 .containsExactly(new Term("λ", model.sources().get(0).fileName() + ":2"));
     }
 

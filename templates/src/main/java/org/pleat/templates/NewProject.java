@@ -25,19 +25,13 @@ public record NewProject(String title, String pleatVersion) {
                 "artifactId", artifactId(),
                 "packageName", packageName);
         String folder = packageName.replace('.', '/');
-        Map<String, String> files = new TreeMap<>(Map.of(
-                "pom.xml",
-                "pom.xml.ftlx",
-                "README.md",
-                "README.md.ftl",
-                ".gitignore",
-                "gitignore.ftl",
-                "src/main/energy/plate.energy",
-                "plate.energy.ftl",
-                "src/main/java/" + folder + "/Main.java",
-                "Main.java.ftl",
-                "src/test/java/" + folder + "/MainTest.java",
-                "MainTest.java.ftl"));
+        Map<String, String> files = new TreeMap<>(Map.ofEntries(
+                Map.entry("pom.xml", "pom.xml.ftlx"),
+                Map.entry("README.md", "README.md.ftl"),
+                Map.entry(".gitignore", "gitignore.ftl"),
+                Map.entry("src/main/energy/plate.energy", "plate.energy.ftl"),
+                Map.entry("src/main/java/" + folder + "/Main.java", "Main.java.ftl"),
+                Map.entry("src/test/java/" + folder + "/MainTest.java", "MainTest.java.ftl")));
         files.replaceAll((path, template) -> Renderer.render("project/" + template, data));
         return files;
     }

@@ -24,15 +24,6 @@ final class Renderer {
         return text.toString();
     }
 
-    /** Parses a template ahead of its use. */
-    static void prepare(String template) {
-        try {
-            FREEMARKER.getTemplate(template);
-        } catch (IOException e) {
-            throw new IllegalStateException("the template " + template + " is faulty", e);
-        }
-    }
-
     private static Configuration configure() {
         Configuration configuration = new Configuration(Configuration.VERSION_2_3_35);
         configuration.setClassForTemplateLoading(Renderer.class, "");

@@ -1,15 +1,8 @@
 package org.pleat.templates;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.pleat.templates.figure.Look;
 import org.pleat.templates.report.Frames;
 import org.pleat.templates.report.History;
@@ -17,6 +10,8 @@ import org.pleat.templates.report.History;
 /**
  * The page that a run leaves: one HTML file that needs nothing else.
  *
+ * @param kind the command's name
+ * @param sections what that command shows before the run
  * @param failure why the run stopped early, or else empty
  * @param highlights short facts for the top of the page, by name
  * @param command the command line that repeats the run
@@ -24,35 +19,38 @@ import org.pleat.templates.report.History;
  * @param details lists of facts, such as versions and timings, by heading
  */
 public record RunReport(
+        String kind,
         String title,
         String description,
         String failure,
         List<String> warnings,
         Map<String, String> highlights,
+        List<StudyReport.Section> sections,
         History history,
         Frames frames,
         String command,
         Map<String, String> files,
         Map<String, Map<String, String>> details) {
-    private static final String TEMPLATE = "report/run.ftlh";
 
-    /** The scripts that are joined into the page's one module, in the order in which they run. */
-    private static final List<String> SCRIPTS = Stream.of(
-                    "markup data colours camera scenes raster vector gestures save viewer shapes page".split(" ", -1))
-            .map(name -> name + ".js")
-            .toList();
-
-    /** Starts Freemarker in the background, so that this overlaps the solve. */
+    /** Renders a blank page in the background, so that loading Freemarker and the page's files overlaps the solve. */
     public static void preload() {
-        Thread loader = new Thread(
-                () -> List.of(TEMPLATE, "report/frame.ftlh").forEach(Renderer::prepare), "pleat-report-loader");
+        Thread loader = new Thread(() -> blank().html(), "pleat-report-loader");
         loader.setDaemon(true);
         loader.start();
+    }
+
+    private static RunReport blank() {
+        History history = new History(List.of(), false, 0, Double::toString);
+        Frames frames = new Frames(new double[0], new double[0], new int[0]);
+        return new RunReport(
+                "run", "", "", "", List.of(), Map.of(), List.of(), history, frames, "", Map.of(), Map.of());
     }
 
     /** The template gets only maps, lists and strings: anything else would make Freemarker introspect, which is slow. */
     public String html() {
         Map<String, Object> page = new HashMap<>();
+        page.put("kind", kind);
+        page.put("sections", sections);
         page.put("title", title);
         page.put("description", description);
         page.put("failure", failure);
@@ -67,21 +65,7 @@ public record RunReport(
         page.put("command", command);
         page.put("files", files);
         page.put("details", details);
-        page.put("style", read(List.of("page.css")));
-        page.put("script", "const LOOK = " + Look.json() + ";\n" + read(SCRIPTS));
-        return Renderer.render(TEMPLATE, page);
-    }
-
-    static String read(List<String> resources) {
-        StringBuilder text = new StringBuilder();
-        for (String name : resources) {
-            try (InputStream in = requireNonNull(RunReport.class.getResourceAsStream("report/" + name), name)) {
-                text.append(new String(in.readAllBytes(), StandardCharsets.UTF_8))
-                        .append('\n');
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return text.toString();
+        page.put("look", Look.json());
+        return Renderer.render("report/run.ftlh", page);
     }
 }

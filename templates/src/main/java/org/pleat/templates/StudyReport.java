@@ -34,14 +34,4 @@ public record StudyReport(
     public String html() {
         return Renderer.render("report/study.ftlh", this);
     }
-
-    /** For the template. */
-    public String getStyle() {
-        return RunReport.read(List.of("page.css"));
-    }
-
-    /** For the template. */
-    public String getScript() {
-        return RunReport.read(List.of("save.js"));
-    }
 }

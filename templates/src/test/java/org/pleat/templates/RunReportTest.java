@@ -33,9 +33,26 @@ class RunReportTest {
         double[] y = {0, 0, 1, 0, 0.5, 0.5};
         Frames frames = new Frames(x, y, new int[] {0, 1, 2, 3, 4, 5});
         frames.add(
-                text, 1, List.of(new Frames.Quantity(text, text, List.of(3), new double[][] {x, y, x})), false, null);
+                text,
+                1,
+                List.of(new Frames.Quantity(text, text, List.of(3), new double[][] {x, y, x})),
+                false,
+                List.of(),
+                null);
         Map<String, String> facts = Map.of(text, text);
-        return new RunReport(text, text, text, List.of(text), facts, history, frames, text, facts, Map.of(text, facts))
+        return new RunReport(
+                        "run",
+                        text,
+                        text,
+                        text,
+                        List.of(text),
+                        facts,
+                        List.of(),
+                        history,
+                        frames,
+                        text,
+                        facts,
+                        Map.of(text, facts))
                 .html();
     }
 }

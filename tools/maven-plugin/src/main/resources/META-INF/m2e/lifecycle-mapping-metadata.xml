@@ -19,6 +19,7 @@
       <pluginExecutionFilter>
         <goals>
           <goal>verify</goal>
+          <goal>export</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

@@ -11,6 +11,11 @@ public final class Scalar {
     private static final int POSITION = 2;
     private static final int FIELD = 4;
     private static final int PLACEHOLDER = 8;
+    private static final int KNOWN_FIELD = 16;
+    private static final int NORMAL = 32;
+    private static final int ACROSS = 64;
+    private static final int RATE = 128;
+    private static final int PREVIOUS = 256;
 
     private final Graph graph;
     private final int id;
@@ -33,13 +38,28 @@ public final class Scalar {
     }
 
     private static int dependenceOf(Variable variable) {
-        if (variable instanceof Variable.Parameter) {
+        if (variable instanceof Variable.Tagged tagged) {
+            int inner = dependenceOf(tagged.of());
+            boolean known =
+                    (tagged.tag() == Variable.Tag.DATA || tagged.tag() == Variable.Tag.PREVIOUS) && inner == FIELD;
+            return tagged.tag() == Variable.Tag.RATE ? RATE : (known ? KNOWN_FIELD : inner) | bit(tagged.tag());
+        } else if (variable instanceof Variable.Parameter) {
             return PARAMETER;
-        }
-        if (variable instanceof Variable.Position) {
+        } else if (variable instanceof Variable.Position) {
             return POSITION;
+        } else if (variable instanceof Variable.Normal) {
+            return NORMAL;
         }
         return variable instanceof Variable.Jet ? FIELD : PLACEHOLDER;
+    }
+
+    private static int bit(Variable.Tag tag) {
+        return switch (tag) {
+            case ACROSS -> ACROSS;
+            case RATE -> RATE;
+            case PREVIOUS -> PREVIOUS;
+            case DATA -> KNOWN_FIELD;
+        };
     }
 
     public Graph graph() {
@@ -88,13 +108,31 @@ public final class Scalar {
 
     /** Whether the value depends on parameters at most, and so is the same all over the mesh. */
     public boolean isUniform() {
-        return dependence <= PARAMETER;
+        return (dependence & ~(PARAMETER | PREVIOUS)) == 0;
     }
 
     public boolean dependsOnPosition() {
         return (dependence & POSITION) != 0;
     }
 
+    /** Whether it uses a data field, or an earlier value of any field. */
+    public boolean dependsOnKnownFields() {
+        return (dependence & KNOWN_FIELD) != 0;
+    }
+
+    public boolean dependsOnNormal() {
+        return (dependence & NORMAL) != 0;
+    }
+
+    /** Whether it uses a variable with this tag. */
+    public boolean uses(Variable.Tag tag) {
+        return tag == Variable.Tag.DATA
+                ? Traversal.variables(List.of(this)).stream()
+                        .anyMatch(leaf -> leaf.variable().has(tag))
+                : (dependence & bit(tag)) != 0;
+    }
+
+    /** Whether it uses the present value of an unknown. */
     public boolean dependsOnFields() {
         return (dependence & FIELD) != 0;
     }

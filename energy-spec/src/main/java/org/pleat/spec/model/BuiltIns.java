@@ -13,6 +13,7 @@ import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
+import org.pleat.spec.graph.Variable;
 import org.pleat.spec.syntax.Expr;
 import org.pleat.spec.text.InputException;
 import org.pleat.spec.text.Span;
@@ -34,6 +35,7 @@ final class BuiltIns {
         unary("grad", derivatives::gradient);
         unary("hess", a -> derivatives.gradient(new Operand(derivatives.gradient(a), a.span())));
         unary("div", derivatives::divergence);
+        defineTagged(derivatives.tagging);
     }
 
     Set<String> names() {
@@ -79,6 +81,20 @@ final class BuiltIns {
                     all.get(2),
                     (a, b) -> graph.apply(Op.SELECT, condition, a, b));
         });
+    }
+
+    private void defineTagged(Tagging tagging) {
+        unary("previous", a -> tagging.apply(Variable.Tag.PREVIOUS, a.numbers()));
+        unary("rate", a -> tagging.apply(Variable.Tag.RATE, a.numbers()));
+        unary(
+                "jump",
+                a -> TensorAlgebra.zip(a.numbers(), tagging.apply(Variable.Tag.ACROSS, a.numbers()), Scalar::minus));
+        unary(
+                "average",
+                a -> TensorAlgebra.zip(
+                        a.numbers(),
+                        tagging.apply(Variable.Tag.ACROSS, a.numbers()),
+                        (own, other) -> own.plus(other).over(graph.constant(2))));
     }
 
     private void defineAlgebra() {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pleat.spec.model.ModelFiles.Unit;
 import org.pleat.spec.syntax.Expr;
 import org.pleat.spec.syntax.Statement;
@@ -31,12 +32,16 @@ public final class Definitions {
     /** The last {@code override} or {@code drop} of each key. */
     private final Map<String, Span> changes = new HashMap<>();
 
+    private Statement.@Nullable Domain domain;
+
     Definitions(List<Unit> units) {
         this.units = units;
         for (Unit unit : units) {
             for (Statement statement : unit.statements()) {
                 if (statement instanceof Definition definition) {
                     define(definition);
+                } else if (statement instanceof Statement.Domain given) {
+                    setDomain(given);
                 }
             }
         }
@@ -92,6 +97,11 @@ public final class Definitions {
                         .toList());
     }
 
+    /** The number of directions of {@code x} and of every gradient. */
+    public int dimension() {
+        return domain == null ? 2 : domain.dimension();
+    }
+
     /** Every file that was read, imports before their importers. */
     public List<Source> sources() {
         return units.stream().map(Unit::source).toList();
@@ -126,6 +136,14 @@ public final class Definitions {
                 && units.stream()
                         .noneMatch(unit ->
                                 unit.source().equals(home) && unit.imports().contains(change.source()));
+    }
+
+    private void setDomain(Statement.Domain given) {
+        if (domain != null && domain.dimension() != given.dimension()) {
+            throw new InputException(given.span(), "the model has two different domains")
+                    .note(domain.span(), "the other is");
+        }
+        domain = given;
     }
 
     private void define(Definition definition) {

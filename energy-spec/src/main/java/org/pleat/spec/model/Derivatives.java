@@ -20,23 +20,29 @@ final class Derivatives {
     private final Graph graph;
     private final Calculus calculus;
     private final Definitions definitions;
+    final Tagging tagging;
 
     Derivatives(Graph graph, Calculus calculus, Definitions definitions) {
         this.graph = graph;
         this.calculus = calculus;
         this.definitions = definitions;
+        tagging = new Tagging(graph, calculus, definitions);
     }
 
     /** Adds a last index for the direction. */
     Tensor gradient(Operand operand) {
         Tensor a = operand.numbers();
-        return Tensor.tabulate(Tensor.join(a.shape(), List.of(2)), i -> along(a.get(i / 2), i % 2, operand.span()));
+        int dimension = definitions.dimension();
+        return Tensor.tabulate(
+                Tensor.join(a.shape(), List.of(dimension)),
+                i -> along(a.get(i / dimension), i % dimension, operand.span()));
     }
 
     Tensor divergence(Operand operand) {
         List<Integer> shape = operand.numbers().shape();
-        if (shape.isEmpty() || shape.get(shape.size() - 1) != 2) {
-            throw operand.mismatch("a tensor whose last index runs over the 2 directions of the sheet");
+        if (shape.isEmpty() || shape.get(shape.size() - 1) != definitions.dimension()) {
+            throw operand.mismatch("a tensor whose last index runs over the " + definitions.dimension()
+                    + " directions of the " + (definitions.dimension() == 2 ? "sheet" : "domain"));
         }
         return TensorAlgebra.trace(gradient(operand));
     }
@@ -62,8 +68,12 @@ final class Derivatives {
             result = byVariables(result, argument);
         }
         Map<Scalar, Scalar> values = new HashMap<>();
-        for (int i = 0; i < at.size(); i++) {
-            values.put(argument.get(i), at.get(i));
+        for (Scalar leaf : Traversal.variables(result.entries())) {
+            int entry =
+                    argument.entries().indexOf(graph.variable(leaf.variable().base()));
+            if (entry >= 0) {
+                values.put(leaf, tagging.like(leaf.variable(), at.get(entry)));
+            }
         }
         return new Tensor(result.shape(), Traversal.substitute(result.entries(), values));
     }
@@ -80,27 +90,42 @@ final class Derivatives {
     }
 
     private Scalar leafAlong(Variable leaf, int axis, Span place) {
-        if (leaf instanceof Variable.Position position) {
+        if (leaf.base() instanceof Variable.Position position) {
             return position.axis() == axis ? graph.one() : graph.zero();
         }
-        if (!(leaf instanceof Variable.Jet jet)) {
+        if (!(leaf.base() instanceof Variable.Jet jet)) {
             throw new InputException(
-                    place, "cannot take the gradient of this: how it varies in space is not known here");
+                    place,
+                    leaf instanceof Variable.Normal
+                            ? "the normal has no gradient: take it out of the derivative"
+                            : "cannot take the gradient of this: how it varies in space is not known here");
         }
         if (jet.order() == 2) {
             throw new InputException(place, "this needs third derivatives of the field '" + jet.field() + "'")
                     .help("an energy may use first and second derivatives");
         }
-        Statement.Unknown field =
-                (Statement.Unknown) definitions.find(jet.field()).orElseThrow();
+        if (jet.order() == 1 && definitions.dimension() == 3) {
+            throw new InputException(
+                            place,
+                            "this needs second derivatives of '" + jet.field() + "', which 'domain 3' does not have")
+                    .help("make the gradient a field of its own, and tie it with a penalty or a multiplier");
+        }
+        Statement.Interpolated field =
+                (Statement.Interpolated) definitions.find(jet.field()).orElseThrow();
+        if (field instanceof Statement.Unknown && field.degree() == 0) {
+            return graph.zero();
+        }
         if (jet.order() == field.degree()) {
             throw new InputException(
                             place,
-                            "this needs second derivatives of '" + jet.field()
-                                    + "', but a P1 field is linear in each cell, so they vanish")
+                            field.degree() == 0
+                                    ? "this needs the gradient of '" + jet.field()
+                                            + "', but P0 data are constant in each cell, so it vanishes"
+                                    : "this needs second derivatives of '" + jet.field()
+                                            + "', but a P1 field is linear in each cell, so they vanish")
                     .note(field.name().span(), "the field is declared")
-                    .help("declare it as P2 or P3");
+                    .help("declare it as " + (field.degree() == 0 ? "P1, P2 or P3" : "P2 or P3"));
         }
-        return graph.variable(jet.along(axis));
+        return graph.variable(leaf.rebased(jet.along(axis)));
     }
 }

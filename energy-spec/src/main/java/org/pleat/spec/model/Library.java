@@ -13,8 +13,24 @@ import org.pleat.spec.text.Source;
 /** The energy files that come with Pleat. */
 public final class Library {
     /** The names that {@code import} accepts. */
-    public static final List<String> NAMES =
-            List.of("biharmonic", "cell", "crease_folding", "eggbox", "miura", "origami", "origami_planar", "plate");
+    public static final List<String> NAMES = List.of(
+            "biharmonic",
+            "cell",
+            "crease_folding",
+            "eggbox",
+            "gent",
+            "holzapfel",
+            "kirigami",
+            "miura",
+            "mooney_rivlin",
+            "neo_hooke",
+            "ogden",
+            "origami",
+            "origami_planar",
+            "plate",
+            "shell",
+            "solid",
+            "yeoh");
 
     private static final String PREFIX = "<library>/";
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pleat.spec.graph.Calculus;
 import org.pleat.spec.graph.Graph;
@@ -30,7 +31,7 @@ final class Lowering {
     private static final int MAX_DEFINITIONS = 400;
     private static final int MAX_DEPTH = 2000;
     private static final int MAX_STEPS = 2_000_000;
-    private static final Set<String> SPECIAL_FORMS = Set.of("diff", "sum", "root");
+    private static final Set<String> SPECIAL_FORMS = Set.of("diff", "sum", "root", "spectral_sum");
 
     private final Definitions definitions;
     private final Graph graph;
@@ -48,9 +49,13 @@ final class Lowering {
         this.builtIns = new BuiltIns(graph, derivatives);
     }
 
+    Tagging tagging() {
+        return derivatives.tagging;
+    }
+
     /** Every name that the language itself defines. */
     List<String> builtInNames() {
-        return Stream.of(builtIns.names(), SPECIAL_FORMS, Set.of("x", "pi"))
+        return Stream.of(builtIns.names(), SPECIAL_FORMS, Set.of("x", "pi", "normal"))
                 .flatMap(Set::stream)
                 .toList();
     }
@@ -124,17 +129,30 @@ final class Lowering {
             return expand(definition.get(), name.span(), scope.inside(Map.of()));
         }
         return switch (word) {
-            case "x" -> Tensor.tabulate(List.of(2), axis -> graph.variable(new Variable.Position(axis)));
+            case "x" ->
+                Tensor.tabulate(List.of(definitions.dimension()), axis -> graph.variable(new Variable.Position(axis)));
             case "pi" -> Tensor.of(graph.apply(Op.PI));
-            default -> scope.vocabulary().lookUp(name).orElseThrow(() -> unknown(name, "name", scope));
+            default ->
+                scope.vocabulary()
+                        .lookUp(name)
+                        .or(() -> word.equals("normal")
+                                        && definitions.droppedAt(word).isEmpty()
+                                ? Optional.of(Tensor.tabulate(
+                                        List.of(definitions.dimension()),
+                                        axis -> graph.variable(new Variable.Normal(axis))))
+                                : Optional.empty())
+                        .orElseThrow(() -> unknown(name, "name", scope));
         };
     }
 
     /** The value of a definition, which is lowered once for each set of arguments. */
     private Tensor expand(Definition definition, Span use, Scope inside) {
         String name = definition.name().name();
-        if (definition instanceof Statement.Unknown field) {
-            return Tensor.tabulate(field.shape(), i -> graph.variable(new Variable.Jet(name, i, 0, 0)));
+        if (definition instanceof Statement.Interpolated field) {
+            return Tensor.tabulate(field.shape(), i -> {
+                Variable jet = new Variable.Jet(name, i);
+                return graph.variable(field instanceof Statement.Known ? jet.with(Variable.Tag.DATA) : jet);
+            });
         }
         List<Object> key = List.of(name, inside.locals(), inside.pinned());
         Tensor value = lowered.get(key);
@@ -144,7 +162,12 @@ final class Lowering {
         if (!underway.add(name)) {
             String cycle =
                     underway.stream().dropWhile(other -> !other.equals(name)).collect(joining(" → "));
-            throw new InputException(use, "'" + name + "' is defined in terms of itself: " + cycle + " → " + name);
+            InputException error =
+                    new InputException(use, "'" + name + "' is defined in terms of itself: " + cycle + " → " + name);
+            throw definition.value().span().compactText().contains("previous(")
+                    ? error.help("only fields have a history: make '" + name + "' a field, with min = \"previous("
+                            + name + ")\" in [bounds] if it may only grow")
+                    : error;
         }
         try {
             if (underway.size() > MAX_DEFINITIONS) {
@@ -166,6 +189,10 @@ final class Lowering {
         }
         if (!initial.value().entries().stream().allMatch(Scalar::isUniform)) {
             throw new InputException(initial.span(), "a parameter cannot depend on the position or on a field")
+                    .help("define '" + name + "' with 'let'");
+        }
+        if (initial.value().entries().stream().anyMatch(entry -> entry.uses(Variable.Tag.PREVIOUS))) {
+            throw new InputException(initial.span(), "a parameter cannot depend on a previous value")
                     .help("define '" + name + "' with 'let'");
         }
         return Tensor.tabulate(initial.value().shape(), i -> graph.variable(new Variable.Parameter(name, i)));
@@ -217,6 +244,9 @@ final class Lowering {
         if (SPECIAL_FORMS.contains(name)) {
             if (name.equals("diff") && call.primes() == 0) {
                 return diff(call, scope);
+            }
+            if (name.equals("spectral_sum") && call.primes() == 0) {
+                return spectralSum(call, scope);
             }
             throw new InputException(call.span(), "'" + name + "' cannot be used in this form")
                     .help("write diff(W, F), sum(i in 1..4, …) or root(a in 0..1, …)");
@@ -279,6 +309,26 @@ final class Lowering {
                 .help("name this with 'let', and write the expression in terms of that name");
     }
 
+    private Tensor spectralSum(Expr.Call call, Scope scope) {
+        BuiltIns.checkArity(call, 2);
+        Expr named = call.arguments().get(0);
+        if (!(named instanceof Expr.Name name
+                && definitions.find(name.name()).orElse(null) instanceof Statement.Let let
+                && let.arguments().size() == 1)) {
+            throw new InputException(named.span(), "expected the name of a function of one argument")
+                    .help("write let f(c) = …, and then spectral_sum(f, C)");
+        }
+        UnaryOperator<Tensor> function = value -> Tensor.of(new Operand(
+                        callOwn(let, call, List.of(new Operand(value, named.span())), scope), named.span())
+                .scalar());
+        return Tensor.of(new SpectralSum(
+                        graph,
+                        (order, at) -> derivatives
+                                .ofFunction(function, order, Tensor.of(at))
+                                .scalar())
+                .of(lower(call.arguments().get(1), scope)));
+    }
+
     private Tensor binder(Expr.Binder binder, Scope scope) {
         Operand low = lower(binder.low(), scope);
         Operand high = lower(binder.high(), scope);
@@ -306,13 +356,19 @@ final class Lowering {
     private Tensor root(Expr.Binder binder, Scalar low, Scalar high, Function<Scalar, Operand> body) {
         Scalar unknown = graph.placeholder(binder.variable().name());
         Scalar residual = body.apply(unknown).scalar();
-        if (!Traversal.variables(List.of(residual)).contains(unknown)) {
+        List<Scalar> leaves = Traversal.variables(List.of(residual));
+        if (leaves.stream()
+                .anyMatch(
+                        leaf -> !leaf.equals(unknown) && leaf.variable().base().equals(unknown.variable()))) {
+            throw new InputException(binder.body().span(), "the unknown of 'root' has no jump, rate or previous value");
+        }
+        if (!leaves.contains(unknown)) {
             throw new InputException(
                     binder.body().span(),
                     "this does not depend on '" + binder.variable().name() + "'");
         }
         Scalar root = graph.root(residual, unknown, low, high);
-        if (root.dependsOnFields()) {
+        if (root.dependsOnFields() || root.uses(Variable.Tag.RATE)) {
             throw new InputException(binder.span(), "'root' can only solve an equation that involves no field");
         }
         return Tensor.of(root);
@@ -320,7 +376,9 @@ final class Lowering {
 
     private InputException unknown(Expr.Name name, String kind, Scope scope) {
         List<String> others = new ArrayList<>(builtInNames());
-        if (kind.equals("name") && others.contains(name.name())) {
+        if (kind.equals("name")
+                && others.contains(name.name())
+                && definitions.droppedAt(name.name()).isEmpty()) {
             return new InputException(name.span(), "'" + name.name() + "' is a function and needs its arguments");
         }
         others.addAll(scope.locals().keySet());

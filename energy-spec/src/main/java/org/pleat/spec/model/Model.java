@@ -30,11 +30,11 @@ public final class Model {
     /** A parameter: its graph variables, and its default, which may follow other parameters. */
     public record ParameterEntry(String name, Tensor variables, Tensor initial, Span span) {}
 
-    /** A field: the graph variables of its value, and its value at rest. */
+    /** A field: the graph variables of its value, and its value at rest or, for data, its default. */
     public record FieldEntry(String name, int degree, Tensor variables, Tensor rest, Span span) {}
 
-    /** A term of the energy density. */
-    public record Term(String name, Scalar density, Span span) {}
+    /** A term of the energy or of the kinetic energy, per size of its support. */
+    public record Term(String name, Scalar density, Statement.Support support, Span span) {}
 
     /** A condition that admissible states satisfy. */
     public record Requirement(Scalar condition, Span span) {
@@ -56,10 +56,12 @@ public final class Model {
     private final Definitions definitions;
     private final Graph graph = new Graph();
     private final Lowering lowering;
+    private final Calculus calculus;
     private final Set<WrittenDerivative> writtenDerivatives = new LinkedHashSet<>();
 
     public Model(Definitions definitions, Calculus calculus) {
         this.definitions = definitions;
+        this.calculus = calculus;
         this.lowering = new Lowering(definitions, graph, (function, variable) -> {
             Scalar value = calculus.derivative(function, variable);
             writtenDerivatives.add(new WrittenDerivative(function, variable, value));
@@ -69,6 +71,10 @@ public final class Model {
 
     public Definitions definitions() {
         return definitions;
+    }
+
+    public Calculus calculus() {
+        return calculus;
     }
 
     public Graph graph() {
@@ -101,19 +107,29 @@ public final class Model {
                 .toList();
     }
 
+    public List<FieldEntry> data() {
+        return definitions.all(Statement.Known.class).stream().map(this::field).toList();
+    }
+
+    /** The terms of the potential energy. */
     public List<Term> terms() {
-        return definitions.all(Statement.Energy.class).stream()
-                .map(term -> new Term(
-                        term.name().name(),
-                        new Operand(lower(term.name()).value(), term.value().span()).scalar(),
-                        term.span()))
-                .toList();
+        return terms(false);
+    }
+
+    public List<Term> kineticTerms() {
+        return terms(true);
     }
 
     public List<Requirement> requirements() {
         return definitions.all(Statement.Require.class).stream()
-                .map(require -> new Requirement(lower(require.value()).condition(), require.span()))
+                .map(require -> new Requirement(
+                        Placement.inCells(lower(require.value()).condition(), require.span()), require.span()))
                 .toList();
+    }
+
+    /** An expression at the last accepted step, on the other side of a facet, or as its rate. */
+    public Scalar tagged(Variable.Tag tag, Scalar value) {
+        return lowering.tagging().apply(tag, Tensor.of(value)).scalar();
     }
 
     /** The checks that still apply: see {@link #retiredBy}. */
@@ -173,6 +189,8 @@ public final class Model {
                                     ? "combine a pattern with an energy, such as miura with origami"
                                     : "a model needs at least 'field u : P1' and 'energy W = …'");
         }
+        data();
+        kineticTerms();
         requirements();
         quantities();
         checks();
@@ -198,8 +216,8 @@ public final class Model {
     private static void checkFieldsAreUsed(List<FieldEntry> fields, List<Term> terms) {
         Set<Variable> used = new HashSet<>();
         for (Scalar leaf : Traversal.variables(terms.stream().map(Term::density).toList())) {
-            if (leaf.variable() instanceof Variable.Jet jet) {
-                used.add(new Variable.Jet(jet.field(), jet.component(), 0, 0));
+            if (leaf.dependsOnFields() && leaf.variable().base() instanceof Variable.Jet jet) {
+                used.add(new Variable.Jet(jet.field(), jet.component()));
             }
         }
         for (FieldEntry field : fields) {
@@ -210,13 +228,38 @@ public final class Model {
         }
     }
 
-    private FieldEntry field(Statement.Unknown field) {
+    private List<Term> terms(boolean kinetic) {
+        return definitions.all(Statement.Energy.class).stream()
+                .filter(term -> term.kinetic() == kinetic)
+                .map(term -> new Term(
+                        term.name().name(),
+                        Placement.of(
+                                term,
+                                new Operand(
+                                                lower(term.name()).value(),
+                                                term.value().span())
+                                        .scalar()),
+                        term.support(),
+                        term.span()))
+                .toList();
+    }
+
+    private FieldEntry field(Statement.Interpolated field) {
+        String role = field instanceof Statement.Known ? "default" : "rest value";
         Operand written = lower(field.value());
         Tensor rest = written.value()
                 .fitTo(field.shape())
-                .orElseThrow(() -> written.mismatch(Tensor.describe(field.shape()) + " as the rest value"));
-        if (rest.entries().stream().anyMatch(Scalar::dependsOnFields)) {
-            throw new InputException(written.span(), "a rest value cannot depend on a field");
+                .orElseThrow(() -> written.mismatch(Tensor.describe(field.shape()) + " as the " + role));
+        for (Scalar entry : rest.entries()) {
+            if (entry.dependsOnFields() || entry.dependsOnKnownFields() || entry.uses(Variable.Tag.PREVIOUS)) {
+                throw new InputException(
+                        written.span(), "a " + role + " cannot depend on a field, on data or on a previous value");
+            }
+            if (field instanceof Statement.Unknown && field.degree() == 0 && entry.dependsOnPosition()) {
+                throw new InputException(
+                        written.span(), "a global field has one value, which cannot depend on the position");
+            }
+            Placement.inCells(entry, written.span());
         }
         return new FieldEntry(
                 field.name().name(), field.degree(), lower(field.name()).value(), rest, field.span());

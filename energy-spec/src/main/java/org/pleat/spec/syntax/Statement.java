@@ -26,20 +26,45 @@ public sealed interface Statement {
     /** {@code override <definition>}. */
     record Replace(Definition definition, Span span) implements Statement {}
 
+    /** {@code domain 3}. */
+    record Domain(int dimension, Span span) implements Statement {}
+
     /** {@code drop a, b}. */
     record Drop(List<Expr.Name> names, Span span) implements Statement {}
 
     /** {@code param c1 = 5}. */
     record Param(Expr.Name name, Expr value, Span span) implements Definition {}
 
-    /** {@code field y : P2[3] = rest}. A scalar field has an empty shape. */
-    record Unknown(Expr.Name name, int degree, List<Integer> shape, Expr value, Span span) implements Definition {}
+    /** A function on the mesh. A scalar one has an empty shape. */
+    sealed interface Interpolated extends Definition {
+        int degree();
+
+        List<Integer> shape();
+    }
+
+    /** {@code field y : P2[3] = rest}. Degree 0 stands for {@code global}. */
+    record Unknown(Expr.Name name, int degree, List<Integer> shape, Expr value, Span span) implements Interpolated {}
+
+    /** {@code data thickness : P1 = default}. */
+    record Known(Expr.Name name, int degree, List<Integer> shape, Expr value, Span span) implements Interpolated {}
 
     /** {@code let F = …} or, with arguments, {@code let f(a, b) = …}. */
     record Let(Expr.Name name, List<Expr.Name> arguments, Expr value, Span span) implements Definition {}
 
-    /** {@code energy W1 = …}. */
-    record Energy(Expr.Name name, Expr value, Span span) implements Definition {}
+    /** What a term is integrated or summed over. */
+    enum Entities {
+        CELLS,
+        FACETS,
+        POINTS
+    }
+
+    /** {@code on facets rim}. The region is empty for a term on all cells. */
+    record Support(Entities entities, String region) {
+        public static final Support EVERYWHERE = new Support(Entities.CELLS, "");
+    }
+
+    /** {@code energy W1 = …} or {@code kinetic motion = …}. */
+    record Energy(Expr.Name name, boolean kinetic, Support support, Expr value, Span span) implements Definition {}
 
     /** {@code require name : condition}. Where the name is left out, the place stands in for it. */
     record Require(Expr.Name name, Expr value, Span span) implements Definition {}

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,9 +16,10 @@ import org.pleat.spec.text.Span;
 final class StatementParser {
     private static final String VERSION = "1";
     private static final int MAX_COMPONENTS = 16;
-    private static final List<String> DEFINITIONS = List.of("param", "field", "let", "energy", "require", "check");
+    private static final List<String> DEFINITIONS =
+            List.of("param", "field", "data", "let", "energy", "kinetic", "require", "check");
     private static final List<String> STATEMENTS = Stream.concat(
-                    DEFINITIONS.stream(), Stream.of("import", "override", "drop"))
+                    DEFINITIONS.stream(), Stream.of("import", "override", "drop", "domain"))
             .toList();
 
     private final TokenStream tokens;
@@ -58,6 +60,7 @@ final class StatementParser {
         Token keyword = keyword(STATEMENTS);
         return switch (keyword.text()) {
             case "import" -> importStatement();
+            case "domain" -> domain(keyword);
             case "override" -> new Statement.Replace(definition(keyword(DEFINITIONS)), tokens.since(keyword.span()));
             case "drop" ->
                 new Statement.Drop(tokens.commaSeparated(() -> tokens.name("a name")), tokens.since(keyword.span()));
@@ -80,6 +83,13 @@ final class StatementParser {
         throw error.choices(token.text(), "statements", allowed);
     }
 
+    private Statement domain(Token keyword) {
+        if (!tokens.peek().text().matches("[23]")) {
+            throw tokens.expected("the dimension 2 or 3");
+        }
+        return new Statement.Domain(Integer.parseInt(tokens.next().text()), tokens.since(keyword.span()));
+    }
+
     private Statement importStatement() {
         if (tokens.peek().kind() == Kind.STRING) {
             Token file = tokens.next();
@@ -98,11 +108,13 @@ final class StatementParser {
         Expr.Name name = tokens.name("a name");
         return switch (keyword.text()) {
             case "param" -> new Statement.Param(name, after("="), tokens.since(start));
-            case "energy" -> new Statement.Energy(name, after("="), tokens.since(start));
+            case "energy", "kinetic" ->
+                new Statement.Energy(
+                        name, keyword.text().equals("kinetic"), support(), after("="), tokens.since(start));
             case "require" -> new Statement.Require(name, after(":"), tokens.since(start));
             case "check" -> new Statement.Check(name, identity(after(":")), tokens.since(start));
             case "let" -> new Statement.Let(name, arguments(), after("="), tokens.since(start));
-            default -> field(name, start);
+            default -> field(name, keyword.text().equals("data"), start);
         };
     }
 
@@ -135,12 +147,29 @@ final class StatementParser {
         throw new InputException(claim.span(), "a check is one identity").help("write it as left == right");
     }
 
-    private Statement.Definition field(Expr.Name name, Span start) {
-        tokens.expect(":");
-        if (!tokens.peek().text().matches("P[123]")) {
-            throw tokens.expected("the element P1, P2 or P3");
+    private Statement.Support support() {
+        if (tokens.peek().kind() != Kind.NAME || !tokens.peek().text().equals("on")) {
+            return Statement.Support.EVERYWHERE;
         }
-        int degree = tokens.next().text().charAt(1) - '0';
+        tokens.next();
+        if (!tokens.peek().text().matches("cells|facets|points")) {
+            throw tokens.expected("cells, facets or points").help("write, for example, on facets rim");
+        }
+        Statement.Entities entities =
+                Statement.Entities.valueOf(tokens.next().text().toUpperCase(Locale.ROOT));
+        if (tokens.peek().kind() == Kind.SYMBOL || tokens.peek().text().isEmpty()) {
+            throw tokens.expected("the name of a region");
+        }
+        return new Statement.Support(entities, tokens.next().text());
+    }
+
+    private Statement.Definition field(Expr.Name name, boolean known, Span start) {
+        tokens.expect(":");
+        if (!tokens.peek().text().matches(known ? "P[0123]" : "P[123]|global")) {
+            throw tokens.expected(known ? "the element P0, P1, P2 or P3" : "the element P1, P2 or P3, or global");
+        }
+        String element = tokens.next().text();
+        int degree = element.equals("global") ? 0 : element.charAt(1) - '0';
         List<Integer> shape = List.of();
         if (tokens.accept("[")) {
             String count = tokens.peek().text();
@@ -151,6 +180,8 @@ final class StatementParser {
             tokens.expect("]");
         }
         Expr rest = tokens.accept("=") ? expressions.expression() : new Expr.Literal(BigDecimal.ZERO, name.span());
-        return new Statement.Unknown(name, degree, shape, rest, tokens.since(start));
+        return known
+                ? new Statement.Known(name, degree, shape, rest, tokens.since(start))
+                : new Statement.Unknown(name, degree, shape, rest, tokens.since(start));
     }
 }

@@ -13,7 +13,7 @@ import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.SolverOptions;
 
 /** A planar sheet, squeezed along x1 by moving part of its boundary as the mechanism would. */
-final class Pinch {
+record Pinch(Specimen specimen, Problem problem, Region pushed, SolverOptions options) {
     /** The sheet at one strain. The force is in units of the fold stiffness. */
     record Reading(double strain, double force, Solution solution) {
         double leastAngle() {
@@ -25,24 +25,12 @@ final class Pinch {
         }
     }
 
-    private final Specimen specimen;
-    private final Problem problem;
-    private final Region pushed;
-    private final SolverOptions options;
-
-    private Pinch(Specimen specimen, Problem free, Region held, Region pushed, SolverOptions options) {
-        this.specimen = specimen;
-        this.problem = free.hold(Fields.y, held, Pinch::mechanism);
-        this.pushed = pushed;
-        this.options = options;
-    }
-
     /** Holds the given share of the left and right sides. */
     static Pinch byPins(Specimen specimen, int cells, double share) {
         Problem free = specimen.problem(cells);
         Region right = specimen.pin(free.mesh(), "right", share);
-        return new Pinch(
-                specimen, free, specimen.pin(free.mesh(), "left", share).union(right), right, SolverOptions.defaults());
+        Region pins = specimen.pin(free.mesh(), "left", share).union(right);
+        return new Pinch(specimen, free.hold(Fields.y, pins, Pinch::mechanism), right, SolverOptions.defaults());
     }
 
     /** Holds the whole boundary. The sheet then deforms evenly, which any mesh represents exactly. */
@@ -50,7 +38,8 @@ final class Pinch {
         Problem free = specimen.problem(4);
         // The force magnifies an error in the fields by c1 / d3, which the mechanism's study takes to 5,000.
         SolverOptions strict = SolverOptions.defaults().withTolerance(1e-12);
-        return new Pinch(specimen, free, free.mesh().boundary(), free.mesh().region("right"), strict);
+        Problem held = free.hold(Fields.y, free.mesh().boundary(), Pinch::mechanism);
+        return new Pinch(specimen, held, free.mesh().region("right"), strict);
     }
 
     /** Follows the path from rest through the strains. */

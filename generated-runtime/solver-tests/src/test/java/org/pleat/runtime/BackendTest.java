@@ -80,7 +80,8 @@ class BackendTest {
         Kernels kernels = Models.kernels("field w : P2\nenergy W = (hess(w)[1, 1] + grad(w)[1] / x[1])^2");
         Problem problem = Problem.of(kernels, Mesh.rectangle(1, 1, 2, 2)).penalty(1);
 
-        for (Backend backend : List.of(Backends.java(kernels.generated()), Models.vectorKernels(kernels))) {
+        for (Backend backend :
+                List.of(Backends.java(kernels.generated().cellKernel()), Models.vectorKernels(kernels))) {
             assertThat(assemble(problem, backend, 1).values())
                     .allSatisfy(numbers -> assertThat(Arrays.stream(numbers)).allMatch(Double::isFinite));
         }
@@ -93,7 +94,9 @@ class BackendTest {
         Mesh mesh = Models.irregularSquare(13, 1);
         Problem problem = Problem.of(kernels, mesh)
                 .parameters(mesh.domain().where(at -> at.x() > at.y() * at.y()), outside -> outside.with("d1", 1));
-        Backend backend = vector ? Models.vectorKernels(kernels) : Backends.java(kernels.generated());
+        Backend backend = vector
+                ? Models.vectorKernels(kernels)
+                : Backends.java(kernels.generated().cellKernel());
 
         Map<String, double[]> alone = assemble(problem, backend, 1);
 
@@ -123,7 +126,7 @@ class BackendTest {
         assertThat(interpreted.get("tangent")).isNotEqualTo(new double[interpreted.get("tangent").length]);
 
         for (Function<Kernels, Backend> backend : List.<Function<Kernels, Backend>>of(
-                compiled -> Backends.java(compiled.generated()), Models::vectorKernels)) {
+                compiled -> Backends.java(compiled.generated().cellKernel()), Models::vectorKernels)) {
             assemble(problem, backend.apply(kernels), 2).forEach((what, numbers) -> {
                 double scale = largest(interpreted.get(what));
                 assertThat(scale).as("%s of %s", what, label).isFinite();
@@ -139,7 +142,7 @@ class BackendTest {
     }
 
     private static Tabulator interpreter(Programs programs) {
-        List<Integer> sizes = programs.elementSizes();
+        List<Integer> sizes = Programs.tabulatorSizes(programs.element());
         return new Tabulator(sizes.get(0), sizes.get(1), sizes.get(2), sizes.get(3)) {
             private final Interpreter tree = new Interpreter(
                     programs.element(), Map.of("dofs", dofs, "data", data, "constants", constants, "out", out));
@@ -160,8 +163,8 @@ class BackendTest {
     private static Map<String, double[]> assemble(Problem problem, Backend backend, int threads) throws Fault {
         Kernels kernels = problem.kernels();
         try (ThreadPool pool = new ThreadPool(threads)) {
-            DofMap dofs = new DofMap(problem.mesh(), kernels.signature());
-            Assembler assembler = new Assembler(problem, dofs, () -> backend, pool);
+            Assembler assembler = new Assembler(problem, (code, count) -> backend, pool);
+            DofMap dofs = assembler.cells().dofs();
             Parameters parameters = Parameters.of(kernels);
             assembler.setParameters(parameters);
             Random random = new Random(2);
@@ -175,9 +178,13 @@ class BackendTest {
                                             + dofs.slotOf(i).index())
                             + 1e-3 * random.nextDouble());
             Map<String, double[]> results = new LinkedHashMap<>();
-            Constants constants = new Constants(problem, Constants.numbers(problem, parameters));
+            Constants constants = assembler.constants();
             for (Tabulator.Quantity quantity : Tabulator.Quantity.values()) {
-                int size = quantity.size(kernels.signature(), dofs.layout());
+                int size = quantity.size(
+                        kernels.signature(),
+                        dofs.layout(),
+                        dofs.layout().patchRows(),
+                        dofs.layout().unknowns());
                 results.put(quantity.name(), assembler.cells().tabulate(quantity, true, size, state, constants, pool));
             }
             Tangent tangent = assembler.newTangent();

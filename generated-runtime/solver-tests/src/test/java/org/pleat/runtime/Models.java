@@ -54,7 +54,7 @@ public final class Models {
     /** The test is skipped without a C compiler, unless CI_STRICT is set. */
     public static Backend vectorKernels(Kernels kernels) {
         try {
-            return Backends.vector(kernels.generated());
+            return Backends.vector(kernels.generated().cellKernel());
         } catch (Unavailable e) {
             assumeTrue(System.getenv("CI_STRICT") != null || e.getMessage().contains("failed"), e.getMessage());
             throw e;

@@ -14,6 +14,7 @@ import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Refinement;
 import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.mesh.Mesh;
@@ -28,7 +29,7 @@ class SeamTest {
     void stepsAndReactionsFollowTheChangeOfTheResidual(String model) throws Exception {
         Kernels kernels = Models.kernels(model);
         Mesh mesh = Models.irregularSquare(7, 1);
-        DofMap dofs = new DofMap(mesh, kernels.signature());
+        DofMap dofs = new DofMap(Problem.of(kernels, mesh));
         BitSet dirichlet = new BitSet();
         for (int unknown = 0; unknown < dofs.size(); unknown++) {
             dirichlet.set(unknown, dofs.nodeOf(unknown).x() < 0.2);
@@ -37,8 +38,7 @@ class SeamTest {
         double[] direction = new double[dofs.size()];
         Arrays.setAll(direction, i -> dirichlet.get(i) ? 0 : random.nextDouble(-1, 1));
         try (ThreadPool pool = new ThreadPool(2)) {
-            Assembler assembler =
-                    new Assembler(Problem.of(kernels, mesh), dofs, () -> Backends.java(kernels.generated()), pool);
+            Assembler assembler = new Assembler(Problem.of(kernels, mesh), (code, count) -> Backends.java(code), pool);
             assertThat(assembler.pattern().size()).isGreaterThan(dofs.size());
             assembler.setParameters(Parameters.of(kernels));
             double[] state = Arrays.stream(assembler.rest())
@@ -62,7 +62,7 @@ class SeamTest {
                 assertThat(equations.remove(change)).containsExactly(Vectors.scaled(-1, direction), within(1e-7));
 
                 double[] dirichletRate = random.doubles(state.length).toArray();
-                Equations.State rate = equations.rate(state, new double[state.length], dirichletRate);
+                Equations.State rate = new Refinement(equations, state).rate(new double[state.length], dirichletRate);
                 assertThat(rate.residual()).containsExactly(tangent.times(rate.values()), within(1e-9 * scale));
             }
         }

@@ -11,7 +11,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pleat.generator.KernelOptions;
 import org.pleat.runtime.internal.backend.Backends;
 import org.pleat.runtime.internal.fem.Assembler;
-import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.Tangent;
 import org.pleat.runtime.kernel.Cell;
@@ -77,8 +76,7 @@ class TangentTest {
             }
         }
         try (ThreadPool pool = new ThreadPool(2)) {
-            Assembler assembler = new Assembler(
-                    problem, new DofMap(mesh, kernels.signature()), () -> Backends.java(kernels.generated()), pool);
+            Assembler assembler = new Assembler(problem, (code, count) -> Backends.java(code), pool);
             assembler.setParameters(Parameters.of(kernels));
             Random random = new Random(2);
             double[] state = Arrays.stream(assembler.rest())
@@ -114,8 +112,7 @@ class TangentTest {
                 .load(w, Data.constant(2))
                 .slope(w, mesh.boundary(), (at, p) -> new double[] {at.y()});
         try (ThreadPool pool = new ThreadPool(1)) {
-            Assembler assembler = new Assembler(
-                    problem, new DofMap(mesh, kernels.signature()), () -> Backends.java(kernels.generated()), pool);
+            Assembler assembler = new Assembler(problem, (code, count) -> Backends.java(code), pool);
             assembler.setParameters(Parameters.of(kernels));
             Random random = new Random(2);
             double[] state = Arrays.stream(assembler.rest())
@@ -163,11 +160,7 @@ class TangentTest {
         Kernels kernels = Models.kernels("field u : P1\nenergy W = dot(grad(u), grad(u))");
         Mesh mesh = Mesh.rectangle(1, 1, 3, 3);
         try (ThreadPool pool = new ThreadPool(1)) {
-            Assembler assembler = new Assembler(
-                    Problem.of(kernels, mesh),
-                    new DofMap(mesh, kernels.signature()),
-                    () -> Backends.java(kernels.generated()),
-                    pool);
+            Assembler assembler = new Assembler(Problem.of(kernels, mesh), (code, count) -> Backends.java(code), pool);
 
             assertThat(assembler.pattern().entries()).isEqualTo(mesh.vertexCount() + 2 * mesh.edgeCount());
         }

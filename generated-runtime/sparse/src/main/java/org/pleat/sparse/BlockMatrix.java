@@ -31,6 +31,27 @@ public final class BlockMatrix {
         multiply(x, y, false);
     }
 
+    /** Sets {@code y = Aᵀ x}. */
+    public void multiplyTransposed(double[] x, double[] y) {
+        double[] gathered = new double[pattern.tallestColumn];
+        for (int block = 0; block < pattern.blocks(); block++) {
+            int height = 0;
+            for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
+                int rows = pattern.neighbours[k];
+                for (int row = pattern.firstUnknown[rows], end = pattern.firstUnknown[rows + 1]; row < end; row++) {
+                    gathered[height++] = x[row];
+                }
+            }
+            for (int column = pattern.firstUnknown[block]; column < pattern.firstUnknown[block + 1]; column++) {
+                double sum = 0;
+                for (int i = 0, start = pattern.columnStart[column]; i < height; i++) {
+                    sum += values[start + i] * gathered[i];
+                }
+                y[column] = sum;
+            }
+        }
+    }
+
     /** Sets {@code y = |A| |x|}, the scale of the rounding errors in {@code A x}. */
     public void multiplyMagnitudes(double[] x, double[] y) {
         multiply(x, y, true);
@@ -75,9 +96,10 @@ public final class BlockMatrix {
     }
 
     double[] diagonal() {
-        int[] indices = pattern.diagonalIndices(pattern.size());
-        double[] diagonal = new double[indices.length];
-        Arrays.setAll(diagonal, i -> values[indices[i]]);
+        double[] diagonal = new double[pattern.size()];
+        for (int i = 0; i < diagonal.length; i++) {
+            diagonal[i] = values[pattern.diagonal[i]];
+        }
         return diagonal;
     }
 

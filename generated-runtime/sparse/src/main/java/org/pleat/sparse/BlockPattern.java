@@ -2,6 +2,7 @@ package org.pleat.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pleat.sparse.ordering.BlockGraph;
 import org.pleat.sparse.ordering.NestedDissection;
 import org.pleat.sparse.ordering.Supernode;
@@ -28,6 +29,9 @@ public final class BlockPattern {
     /** Column {@code j} holds the values {@code columnStart[j] .. columnStart[j + 1] - 1}. */
     final int[] columnStart;
 
+    /** The index of each diagonal entry. */
+    final int[] diagonal;
+
     /** The most values in any column. */
     final int tallestColumn;
 
@@ -38,6 +42,7 @@ public final class BlockPattern {
         this.neighbours = neighbours;
         rowOffset = new int[neighbours.length];
         columnStart = new int[size() + 1];
+        diagonal = new int[size()];
         int tallest = 0;
         for (int block = 0; block < blocks(); block++) {
             int height = 0;
@@ -45,8 +50,10 @@ public final class BlockPattern {
                 rowOffset[k] = height;
                 height += blockSize(neighbours[k]);
             }
+            int offset = rowOffset(block, block) - firstUnknown[block];
             for (int column = firstUnknown[block]; column < firstUnknown[block + 1]; column++) {
                 columnStart[column + 1] = Math.addExact(columnStart[column], height);
+                diagonal[column] = columnStart[column] + offset + column;
             }
             tallest = Math.max(tallest, height);
         }
@@ -64,6 +71,11 @@ public final class BlockPattern {
 
     public int blockSize(int block) {
         return firstUnknown[block + 1] - firstUnknown[block];
+    }
+
+    /** The blocks that one couples with, itself among them. */
+    public IntStream neighboursOf(int block) {
+        return Arrays.stream(neighbours, firstNeighbour[block], firstNeighbour[block + 1]);
     }
 
     /** The number of stored values. */
@@ -90,14 +102,7 @@ public final class BlockPattern {
 
     /** The indices of the first so many diagonal entries. */
     public int[] diagonalIndices(int count) {
-        int[] indices = new int[count];
-        for (int block = 0; firstUnknown[block] < count; block++) {
-            int offset = rowOffset(block, block) - firstUnknown[block];
-            for (int i = firstUnknown[block]; i < firstUnknown[block + 1]; i++) {
-                indices[i] = columnStart[i] + offset + i;
-            }
-        }
-        return indices;
+        return Arrays.copyOf(diagonal, count);
     }
 
     /** The indices of all stored entries of a row, by ascending column. */
@@ -114,14 +119,12 @@ public final class BlockPattern {
         return indices;
     }
 
-    /** An order of elimination. The blocks' positions in the mesh guide it: they affect its cost, not its validity. */
-    public List<Supernode> dissect(double[] blockX, double[] blockY, int leafWeight, ThreadPool pool) {
-        SparseLu.requireLength("blockX", blockX, blocks());
-        SparseLu.requireLength("blockY", blockY, blocks());
+    /** An order of elimination. The blocks' positions, by axis, guide it: they affect its cost, not its validity. */
+    public List<Supernode> dissect(double[][] positions, int leafWeight, ThreadPool pool) {
+        Arrays.stream(positions).forEach(axis -> SparseLu.requireLength("an axis", axis, blocks()));
         int[] weights = new int[blocks()];
         Arrays.setAll(weights, this::blockSize);
-        return NestedDissection.order(
-                new BlockGraph(weights, firstNeighbour, neighbours, blockX, blockY), leafWeight, pool);
+        return NestedDissection.order(new BlockGraph(weights, firstNeighbour, neighbours, positions), leafWeight, pool);
     }
 
     int blockOf(int unknown) {

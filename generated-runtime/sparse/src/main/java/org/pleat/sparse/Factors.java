@@ -1,6 +1,7 @@
 package org.pleat.sparse;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pleat.sparse.dense.DenseBackend;
 import org.pleat.sparse.dense.DenseStore;
 import org.pleat.sparse.dense.Panel;
@@ -29,10 +30,10 @@ final class Factors implements AutoCloseable {
         substitution = new Substitution(tree, schedule, plan, pivots, everyone);
     }
 
-    /** Replaces the factors by those of the scaled matrix. */
-    void compute(BlockMatrix matrix, Scaling scaling) {
+    /** Replaces the factors by those of the scaled matrix, or by symmetric ones if they may leave some columns out. */
+    void compute(BlockMatrix matrix, Scaling scaling, @Nullable DirichletColumns columns) {
         pivots.perturbed = false;
-        FrontAssembler assembler = new FrontAssembler(tree, plan, matrix, scaling, store, threads);
+        FrontAssembler assembler = new FrontAssembler(tree, plan, matrix, scaling, columns, store, threads);
         everyone.forEachLane(
                 schedule.lanes.size(), (team, lane) -> eliminate(schedule.lanes.get(lane), assembler, team));
         eliminate(schedule.top, assembler, everyone);
@@ -40,7 +41,11 @@ final class Factors implements AutoCloseable {
 
     private void eliminate(List<Front> fronts, FrontAssembler assembler, ThreadTeam team) {
         for (Front front : fronts) {
-            eliminate(front, assembler, team);
+            if (assembler.symmetric) {
+                new SymmetricFront(front, plan.panels(front), assembler, team, pivots).eliminate(tree.unknownAt);
+            } else {
+                eliminate(front, assembler, team);
+            }
         }
     }
 
@@ -60,10 +65,6 @@ final class Factors implements AutoCloseable {
             member.kernels().negateProduct(lower, upper, update);
             assembler.addChildren(front, update, front.pivots, front.pivots + from, member.kernels());
         });
-    }
-
-    int determinantSign() {
-        return pivots.determinantSign(tree);
     }
 
     @Override

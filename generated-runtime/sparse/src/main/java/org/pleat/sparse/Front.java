@@ -69,8 +69,4 @@ final class Front {
     int size() {
         return pivots + border;
     }
-
-    double flops() {
-        return Supernode.flops(pivots, border);
-    }
 }

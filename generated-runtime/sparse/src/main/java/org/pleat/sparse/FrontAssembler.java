@@ -1,28 +1,39 @@
 package org.pleat.sparse;
 
+import org.jspecify.annotations.Nullable;
 import org.pleat.sparse.dense.DenseKernels;
 import org.pleat.sparse.dense.DenseStore;
 import org.pleat.sparse.dense.Panel;
 
 /** Fills fronts with the entries of one matrix and the updates of their children. */
 final class FrontAssembler {
+    /** Whether only the lower triangles are wanted. */
+    final boolean symmetric;
+
     private final StoragePlan plan;
 
     /** One for each thread. */
     private final FrontEntries[] entries;
 
     FrontAssembler(
-            FrontTree tree, StoragePlan plan, BlockMatrix matrix, Scaling scaling, DenseStore store, int threads) {
+            FrontTree tree,
+            StoragePlan plan,
+            BlockMatrix matrix,
+            Scaling scaling,
+            @Nullable DirichletColumns columns,
+            DenseStore store,
+            int threads) {
+        symmetric = columns != null;
         this.plan = plan;
         entries = new FrontEntries[threads];
         for (int thread = 0; thread < threads; thread++) {
-            entries[thread] = new FrontEntries(tree, matrix, scaling, store.kernels(thread));
+            entries[thread] = new FrontEntries(tree, matrix, scaling, columns, store.kernels(thread));
         }
     }
 
     /** Sets the pivot rows and the pivot columns. */
     void assemblePivots(Front front, FrontPanels panels, ThreadTeam team) {
-        team.forEachTile(front.size(), (from, to, member) -> {
+        team.forEachTile(symmetric ? front.pivots : front.size(), (from, to, member) -> {
             int split = Math.max(from, Math.min(to, front.pivots));
             if (from < split) {
                 assemble(front, front.blocks.length, from, panels.left().columnRange(from, split), member);
@@ -48,12 +59,15 @@ final class FrontAssembler {
                 int start = runs.inParent(run) - firstColumn;
                 int from = Math.max(start, 0);
                 int to = Math.min(start + runs.length(run), target.columns());
-                if (from < to) {
-                    int shift = runs.inChild(run) - start;
+                int shift = runs.inChild(run) - start;
+                for (int first = from, end; first < to; first = end) {
+                    end = symmetric ? Math.min(to, first + SymmetricFront.MARGIN) : to;
                     addRows(
                             runs,
-                            update.columnRange(from + shift, to + shift),
-                            target.columnRange(from, to),
+                            symmetric ? run : 0,
+                            symmetric ? first + shift : 0,
+                            update.columnRange(first + shift, end + shift),
+                            target.columnRange(first, end),
                             firstRow,
                             kernels);
                 }
@@ -61,10 +75,12 @@ final class FrontAssembler {
         }
     }
 
-    private static void addRows(Runs runs, Panel source, Panel target, int firstRow, DenseKernels kernels) {
-        for (int run = 0; run < runs.count(); run++) {
+    /** Adds the source's rows from {@code top} on, which lies in the run {@code firstRun}. */
+    private static void addRows(
+            Runs runs, int firstRun, int top, Panel source, Panel target, int firstRow, DenseKernels kernels) {
+        for (int run = firstRun; run < runs.count(); run++) {
             int start = runs.inParent(run) - firstRow;
-            int from = Math.max(start, 0);
+            int from = Math.max(start + Math.max(0, top - runs.inChild(run)), 0);
             int to = Math.min(start + runs.length(run), target.rows());
             if (from < to) {
                 int shift = runs.inChild(run) - start;

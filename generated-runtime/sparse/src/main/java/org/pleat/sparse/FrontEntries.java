@@ -1,6 +1,7 @@
 package org.pleat.sparse;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.pleat.sparse.dense.DenseKernels;
 import org.pleat.sparse.dense.Panel;
 
@@ -13,6 +14,7 @@ final class FrontEntries {
     private final int[] placeOfBlock;
     private final double[] values;
     private final Scaling scaling;
+    private final @Nullable DirichletColumns leftOut;
     private final DenseKernels kernels;
 
     /** The first row of each block within the current front. */
@@ -27,7 +29,13 @@ final class FrontEntries {
 
     private double[] batch = new double[2 * BATCH];
 
-    FrontEntries(FrontTree tree, BlockMatrix matrix, Scaling scaling, DenseKernels kernels) {
+    FrontEntries(
+            FrontTree tree,
+            BlockMatrix matrix,
+            Scaling scaling,
+            @Nullable DirichletColumns leftOut,
+            DenseKernels kernels) {
+        this.leftOut = leftOut;
         this.scaling = scaling;
         this.kernels = kernels;
         pattern = tree.pattern;
@@ -66,7 +74,12 @@ final class FrontEntries {
             selectRows(front.blocks[i], placeOfBlock[front.blocks[0]], placeOfBlock[front.blocks[rowBlocks - 1]]);
             int shift = pattern.firstUnknown[front.blocks[i]] - front.firstRow[i];
             for (int j = Math.max(from, front.firstRow[i]); j < Math.min(to, front.firstRow[i + 1]); j++) {
-                copyColumn(j + shift, (j - from) * front.firstRow[rowBlocks]);
+                int offset = (j - from) * front.firstRow[rowBlocks];
+                copyColumn(j + shift, offset);
+                if (leftOut != null && leftOut.marks[j + shift]) {
+                    Arrays.fill(batch, offset, offset + j, 0);
+                    Arrays.fill(batch, offset + j + 1, offset + front.firstRow[rowBlocks], 0);
+                }
             }
         }
     }

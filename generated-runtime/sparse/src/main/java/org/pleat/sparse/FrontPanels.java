@@ -17,4 +17,9 @@ record FrontPanels(Panel left, Panel upper, Panel update) {
     Panel lower() {
         return left.rowRange(left.columns(), left.rows());
     }
+
+    /** What a symmetric factorisation keeps in the room of {@link #upper}: its transpose, L D. */
+    Panel upperTransposed() {
+        return Panel.packed(upper.address(), upper.columns(), upper.rows());
+    }
 }

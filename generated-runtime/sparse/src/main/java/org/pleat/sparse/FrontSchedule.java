@@ -1,6 +1,7 @@
 package org.pleat.sparse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -14,6 +15,8 @@ final class FrontSchedule {
     /** Subtrees that cost less take about as long as waking a thread. */
     private static final double SMALL_SUBTREE = 2e6;
 
+    private static final Comparator<Front> LARGEST_FIRST = (a, b) -> Double.compare(b.subtreeCost, a.subtreeCost);
+
     /** Each lane's fronts, in their order of elimination. */
     final List<List<Front>> lanes = new ArrayList<>();
 
@@ -21,18 +24,15 @@ final class FrontSchedule {
     final List<Front> top = new ArrayList<>();
 
     FrontSchedule(FrontTree tree, int threads) {
-        List<Front> subtrees = new ArrayList<>();
-        for (Front root : tree.roots) {
-            insertByWork(root, subtrees);
-        }
+        List<Front> subtrees = new ArrayList<>(tree.roots);
+        subtrees.sort(LARGEST_FIRST);
         boolean[] isTop = new boolean[tree.fronts.size()];
         int[] laneOf = new int[tree.fronts.size()];
         while (!deal(subtrees, threads, laneOf) && subtrees.get(0).subtreeCost > SMALL_SUBTREE) {
             Front largest = subtrees.remove(0);
             isTop[largest.index] = true;
-            for (Front child : largest.children) {
-                insertByWork(child, subtrees);
-            }
+            subtrees.addAll(largest.children);
+            subtrees.sort(LARGEST_FIRST);
         }
         for (Front root : subtrees) {
             if (laneOf[root.index] == lanes.size()) {
@@ -45,14 +45,6 @@ final class FrontSchedule {
                 top.add(front);
             }
         }
-    }
-
-    private static void insertByWork(Front root, List<Front> largestFirst) {
-        int at = largestFirst.size();
-        while (at > 0 && largestFirst.get(at - 1).subtreeCost < root.subtreeCost) {
-            at--;
-        }
-        largestFirst.add(at, root);
     }
 
     /** Greedy list scheduling of the subtrees. Tells whether the lanes are balanced. */

@@ -35,11 +35,9 @@ final class FrontTree {
     }
 
     double flops() {
-        double flops = 0;
-        for (Front front : fronts) {
-            flops += front.flops();
-        }
-        return flops;
+        return fronts.stream()
+                .mapToDouble(front -> Supernode.flops(front.pivots, front.border))
+                .sum();
     }
 
     private int number(List<Supernode> nodes, int firstPlace) {

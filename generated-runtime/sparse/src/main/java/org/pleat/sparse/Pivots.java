@@ -1,5 +1,7 @@
 package org.pleat.sparse;
 
+import java.util.Arrays;
+
 /** What a factorisation chose at each step of the elimination. */
 final class Pivots {
     /** The row of its front that each step exchanged with its own. */
@@ -27,14 +29,7 @@ final class Pivots {
         return smallest;
     }
 
-    int determinantSign(FrontTree tree) {
-        boolean negative = false;
-        for (Front front : tree.fronts) {
-            for (int row = 0; row < front.pivots; row++) {
-                int step = front.firstPivot + row;
-                negative ^= (values[step] < 0) ^ (swappedRow[step] != row);
-            }
-        }
-        return negative ? -1 : 1;
+    int negatives() {
+        return (int) Arrays.stream(values).filter(pivot -> pivot < 0).count();
     }
 }

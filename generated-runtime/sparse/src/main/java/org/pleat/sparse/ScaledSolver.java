@@ -1,33 +1,29 @@
 package org.pleat.sparse;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Solves with the factors of one matrix, and judges solutions in the norms of its {@link Scaling}. */
-final class ScaledSolver {
+/** Solves with the factors of one matrix, and judges solutions in the norms of its {@link Scaling}. Symmetric factors come with the columns that they leave out. */
+record ScaledSolver(
+        Scaling scaling, Factors factors, @Nullable DirichletColumns columns) {
     /** A stable factorisation stays below this backward error without refinement. */
     private static final double TOLERANCE = 1e-14;
 
     private static final int MOST_REFINEMENTS = 12;
 
-    final Scaling scaling;
-    private final Factors factors;
-
-    ScaledSolver(Scaling scaling, Factors factors) {
-        this.scaling = scaling;
-        this.factors = factors;
-    }
-
-    int negativePivots() {
-        return (int)
-                Arrays.stream(factors.pivots.values).filter(pivot -> pivot < 0).count();
-    }
-
-    int determinantSign() {
-        return factors.determinantSign();
-    }
-
     void solve(double[] b, double[] x) {
-        factors.substitution.solve(scaling, b, x);
+        factors.substitution.solve(
+                scaling,
+                columns == null ? Substitution.Form.PLAIN : Substitution.Form.SYMMETRIC,
+                columns == null ? b : columns.lift(b),
+                x);
+    }
+
+    void solveTransposed(double[] b, double[] x) {
+        factors.substitution.solve(
+                scaling, columns == null ? Substitution.Form.TRANSPOSED : Substitution.Form.SYMMETRIC, b, x);
+        if (columns != null) {
+            columns.completeTransposed(x);
+        }
     }
 
     /** Solves, refines while that halves the backward error, and returns the error. The vectors must be distinct. */

@@ -18,6 +18,9 @@ final class Scaling {
     final double[] rows;
     final double[] columns;
 
+    /** Whether the rows' scales are in proportion to the columns'. */
+    final boolean keepsSymmetry;
+
     private final BlockMatrix matrix;
     private final double[] diagonal;
     private final boolean[] dirichlet;
@@ -28,6 +31,7 @@ final class Scaling {
         this.matrix = matrix;
         this.diagonal = diagonal;
         this.dirichlet = dirichlet;
+        keepsSymmetry = false;
         rows = new double[diagonal.length];
         columns = new double[diagonal.length];
         guessColumns(symmetricGuess);
@@ -44,6 +48,7 @@ final class Scaling {
         this.matrix = matrix;
         this.diagonal = diagonal;
         dirichlet = new boolean[diagonal.length];
+        keepsSymmetry = true;
         columns = new double[diagonal.length];
         guessColumns(true);
         rows = Arrays.stream(columns).map(scale -> scale / 8).toArray();

@@ -19,25 +19,24 @@ final class SingularityCheck {
 
     private final BlockMatrix matrix;
     private final ScaledSolver solver;
-    private final boolean perturbed;
 
     /** The iterate, in scaled unknowns. */
     private final double[] vector;
 
-    private SingularityCheck(BlockMatrix matrix, ScaledSolver solver, boolean perturbed) {
+    private SingularityCheck(BlockMatrix matrix, ScaledSolver solver) {
         this.matrix = matrix;
         this.solver = solver;
-        this.perturbed = perturbed;
         vector = new double[matrix.pattern().size()];
     }
 
     /** Throws {@link SingularMatrixException} unless the matrix just factorised is regular. */
-    static void requireRegular(BlockMatrix matrix, ScaledSolver solver, Pivots pivots) {
+    static void requireRegular(BlockMatrix matrix, ScaledSolver solver) {
+        Pivots pivots = solver.factors().pivots;
         // In a fourth-order problem of n unknowns, rounding leaves a zero pivot at up to ε n².
         double size = matrix.pattern().size();
         double suspectPivot = Math.max(1e-7, Math.ulp(1.0) * size * size);
         if (pivots.perturbed || pivots.smallestMagnitude() < suspectPivot) {
-            new SingularityCheck(matrix, solver, pivots.perturbed).iterate();
+            new SingularityCheck(matrix, solver).iterate();
         }
     }
 
@@ -56,20 +55,20 @@ final class SingularityCheck {
         double before = norm();
         double[] load = new double[vector.length];
         for (int i = 0; i < vector.length; i++) {
-            load[i] = vector[i] / solver.scaling.rows[i];
+            load[i] = vector[i] / solver.scaling().rows[i];
         }
         boolean solved = true;
-        if (perturbed) {
+        if (solver.factors().pivots.perturbed) {
             solved = solver.solveRefined(matrix, load, vector) < SOLVED;
         } else {
             solver.solve(load, vector);
         }
         for (int i = 0; i < vector.length; i++) {
-            vector[i] /= solver.scaling.columns[i];
+            vector[i] /= solver.scaling().columns[i];
         }
         if (!(solved && norm() < SINGULAR_INVERSE * before)) {
             double[] unscaled = new double[vector.length];
-            Arrays.setAll(unscaled, i -> vector[i] * solver.scaling.columns[i]);
+            Arrays.setAll(unscaled, i -> vector[i] * solver.scaling().columns[i]);
             throw new SingularMatrixException("is singular", freestUnknown(), unscaled);
         }
     }

@@ -9,7 +9,7 @@ import org.pleat.sparse.ordering.Supernode;
 import org.pleat.sparse.parallel.ThreadPool;
 
 /**
- * A multifrontal LU solver for the matrices of one pattern on a planar mesh: analyse once, then factor and solve many
+ * A multifrontal LU solver for the matrices of one pattern on a mesh: analyse once, then factor and solve many
  * times. Results are the same to the bit for any number of threads.
  *
  * <p>One thread at a time may use an instance; separate instances are independent.
@@ -20,7 +20,9 @@ public final class SparseLu implements AutoCloseable {
         /** Rows are exchanged where the diagonal is weak. */
         THRESHOLD,
         /** Never, so that the pivots' signs tell those of the eigenvalues. */
-        DIAGONAL
+        DIAGONAL,
+        /** Likewise, for a matrix that is symmetric but for rows that are zero off the diagonal. If its diagonal is positive, that halves the work. */
+        SYMMETRIC
     }
 
     private final FrontTree tree;
@@ -44,9 +46,7 @@ public final class SparseLu implements AutoCloseable {
 
     /** Starts loading OpenBLAS in the background, so that the first factorisation need not wait for it. */
     public static void preload() {
-        Thread loader = new Thread(DenseBackend::preferred, "pleat-blas-loader");
-        loader.setDaemon(true);
-        loader.start();
+        ThreadPool.inBackground(DenseBackend::preferred);
     }
 
     /** Names the library that does the dense work, such as "OpenBLAS 0.3.31" or "EJML". */
@@ -76,37 +76,36 @@ public final class SparseLu implements AutoCloseable {
      *     factors until the next successful call
      */
     public void factor(BlockMatrix a) {
-        factor(a, Pivoting.THRESHOLD);
-    }
-
-    /** Like {@link #factor(BlockMatrix)}, with a choice of pivots. */
-    public void factor(BlockMatrix a, Pivoting pivoting) {
-        decompose(a, pivoting);
+        decompose(a, Pivoting.THRESHOLD);
         ScaledSolver candidate = solver();
         solver = null;
-        SingularityCheck.requireRegular(a, candidate, Objects.requireNonNull(factors).pivots);
+        SingularityCheck.requireRegular(a, candidate);
         solver = candidate;
     }
 
-    /** Like {@link #factor(BlockMatrix, Pivoting)}, but throws only where a pivot is zero or an entry is not finite. */
+    /** Like {@link #factor}, with a choice of pivots, but throws only where a pivot is zero or an entry is not finite. */
     public void decompose(BlockMatrix a, Pivoting pivoting) {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
-        requireAnalysedPattern(a);
+        if (a.pattern() != tree.pattern) {
+            throw new IllegalArgumentException("the matrix is not on the pattern that was analysed");
+        }
         solver = null;
-        Scaling scaling = Scaling.of(a, pivoting == Pivoting.DIAGONAL);
+        Scaling scaling = Scaling.of(a, pivoting != Pivoting.THRESHOLD);
         if (factors == null) {
             factors = new Factors(tree, schedule, plan, pool, DenseBackend.preferred());
         }
-        factors.pivots.onDiagonal = pivoting == Pivoting.DIAGONAL;
-        factors.compute(a, scaling);
-        solver = new ScaledSolver(scaling, factors);
+        factors.pivots.onDiagonal = pivoting != Pivoting.THRESHOLD;
+        DirichletColumns columns =
+                pivoting == Pivoting.SYMMETRIC && scaling.keepsSymmetry ? new DirichletColumns(a) : null;
+        factors.compute(a, scaling, columns);
+        solver = new ScaledSolver(scaling, factors, columns);
     }
 
     /** Throws {@link SingularMatrixException} if the matrix last decomposed is singular to working precision. */
     public void requireRegular(BlockMatrix a) {
-        SingularityCheck.requireRegular(a, solver(), Objects.requireNonNull(factors).pivots);
+        SingularityCheck.requireRegular(a, solver());
     }
 
     /** Whether diagonal pivots have served: all are positive, or none is so far from 1 that entries could have grown much. */
@@ -121,7 +120,7 @@ public final class SparseLu implements AutoCloseable {
 
     /**
      * Solves {@code A x = b} by one substitution with the last factors; {@code x} may be {@code b}. In the rare case that
-     * a pivot had to be perturbed, only about half the digits are right, which {@link #solveChecked} repairs.
+     * a pivot had to be perturbed, only about half the digits are right.
      */
     public void solve(double[] b, double[] x) {
         requireLength("b", b, tree.pattern.size());
@@ -129,27 +128,15 @@ public final class SparseLu implements AutoCloseable {
         solver().solve(b, x);
     }
 
-    /**
-     * Solves {@code a x = b} with the last factors and refines {@code x} while that is needed and helps; {@code x} may
-     * be {@code b}.
-     *
-     * @return the normwise backward error in the equilibrated system: at most 1e-14 if all went well, and infinite if
-     *     {@code x} is not finite
-     */
-    public double solveChecked(BlockMatrix a, double[] b, double[] x) {
-        requireAnalysedPattern(a);
+    /** Like {@link #solve}, for {@code Aᵀ x = b}. */
+    public void solveTransposed(double[] b, double[] x) {
         requireLength("b", b, tree.pattern.size());
         requireLength("x", x, tree.pattern.size());
-        return solver().solveRefined(a, b.clone(), x);
-    }
-
-    /** The sign, 1 or -1, of the determinant of the matrix last factorised. */
-    public int determinantSign() {
-        return solver().determinantSign();
+        solver().solveTransposed(b, x);
     }
 
     public int negativePivots() {
-        return solver().negativePivots();
+        return solver().factors().pivots.negatives();
     }
 
     /** Frees the factors, which the garbage collector does not. */
@@ -163,17 +150,11 @@ public final class SparseLu implements AutoCloseable {
         }
     }
 
-    private ScaledSolver solver() {
+    ScaledSolver solver() {
         if (solver == null) {
             throw new IllegalStateException(closed ? "the solver is closed" : "no matrix has been factorised");
         }
         return solver;
-    }
-
-    private void requireAnalysedPattern(BlockMatrix a) {
-        if (a.pattern() != tree.pattern) {
-            throw new IllegalArgumentException("the matrix is not on the pattern that was analysed");
-        }
     }
 
     static void requireLength(String name, double[] vector, int length) {

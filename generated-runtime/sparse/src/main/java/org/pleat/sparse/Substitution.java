@@ -9,6 +9,13 @@ import org.pleat.sparse.dense.DenseKernels;
  * lanes never write to the same place and sums have one order.
  */
 final class Substitution {
+    /** Which system is solved, with which factors. */
+    enum Form {
+        PLAIN,
+        TRANSPOSED,
+        SYMMETRIC
+    }
+
     private final FrontTree tree;
     private final FrontSchedule schedule;
     private final StoragePlan plan;
@@ -28,17 +35,22 @@ final class Substitution {
         }
     }
 
-    /** Solves the unscaled system. The two vectors may be the same array. */
-    void solve(Scaling scaling, double[] b, double[] x) {
+    /** Solves the unscaled system, or its transpose. The two vectors may be the same array. */
+    void solve(Scaling scaling, Form form, double[] b, double[] x) {
+        boolean transposed = form == Form.TRANSPOSED;
         List<List<Front>> lanes = schedule.lanes;
-        everyone.forEachLane(lanes.size(), (team, lane) -> forward(lanes.get(lane), scaling.rows, b, team.leader()));
-        forward(schedule.top, scaling.rows, b, everyone.leader());
-        backward(schedule.top, scaling.columns, x, everyone.leader());
+        double[] rows = transposed ? scaling.columns : scaling.rows;
+        double[] columns = transposed ? scaling.rows : scaling.columns;
         everyone.forEachLane(
-                lanes.size(), (team, lane) -> backward(lanes.get(lane), scaling.columns, x, team.leader()));
+                lanes.size(), (team, lane) -> forward(lanes.get(lane), transposed, rows, b, team.leader()));
+        forward(schedule.top, transposed, rows, b, everyone.leader());
+        backward(schedule.top, form, columns, x, everyone.leader());
+        everyone.forEachLane(lanes.size(), (team, lane) -> backward(lanes.get(lane), form, columns, x, team.leader()));
     }
 
-    private void forward(List<Front> fronts, double[] rowScale, double[] b, ThreadTeam.Member member) {
+    /** With L, or with Uᵀ. */
+    private void forward(
+            List<Front> fronts, boolean transposed, double[] rowScale, double[] b, ThreadTeam.Member member) {
         DenseKernels kernels = member.kernels();
         for (Front front : fronts) {
             double[] vector = vectors[front.index];
@@ -46,25 +58,47 @@ final class Substitution {
             for (int child = 0; child < front.childRows.length; child++) {
                 addChild(front.children.get(child), front.childRows[child], vector);
             }
-            swapRows(front, vector);
+            for (int row = 0; !transposed && row < front.pivots; row++) {
+                swapRow(front, row, vector);
+            }
             FrontPanels panels = plan.panels(front);
             kernels.write(member.vector(), vector, 0, vector.length);
-            kernels.solveLower(panels.pivotBlock(), member.vector());
-            kernels.subtractProduct(panels.lower(), member.vector(), member.vector() + front.pivots);
+            if (transposed) {
+                kernels.solveTransposedUpper(panels.pivotBlock(), member.vector());
+                kernels.subtractTransposedProduct(panels.upper(), member.vector(), member.vector() + front.pivots);
+            } else {
+                kernels.solveLower(panels.pivotBlock(), member.vector());
+                kernels.subtractProduct(panels.lower(), member.vector(), member.vector() + front.pivots);
+            }
             kernels.read(member.vector(), vector, 0, vector.length);
         }
     }
 
-    private void backward(List<Front> fronts, double[] columnScale, double[] x, ThreadTeam.Member member) {
+    /** With U, or with Lᵀ. */
+    private void backward(List<Front> fronts, Form form, double[] columnScale, double[] x, ThreadTeam.Member member) {
+        boolean transposed = form == Form.TRANSPOSED;
         DenseKernels kernels = member.kernels();
         for (int i = fronts.size() - 1; i >= 0; i--) {
             Front front = fronts.get(i);
             double[] vector = vectors[front.index];
             FrontPanels panels = plan.panels(front);
             kernels.write(member.vector(), vector, 0, vector.length);
-            kernels.subtractProduct(panels.upper(), member.vector() + front.pivots, member.vector());
-            kernels.solveUpper(panels.pivotBlock(), member.vector());
+            if (transposed) {
+                kernels.subtractTransposedProduct(panels.lower(), member.vector() + front.pivots, member.vector());
+                kernels.solveTransposedLower(panels.pivotBlock(), member.vector());
+            } else {
+                if (form == Form.SYMMETRIC) {
+                    kernels.subtractTransposedProduct(
+                            panels.upperTransposed(), member.vector() + front.pivots, member.vector());
+                } else {
+                    kernels.subtractProduct(panels.upper(), member.vector() + front.pivots, member.vector());
+                }
+                kernels.solveUpper(panels.pivotBlock(), member.vector());
+            }
             kernels.read(member.vector(), vector, 0, front.pivots);
+            for (int row = front.pivots - 1; transposed && row >= 0; row--) {
+                swapRow(front, row, vector);
+            }
             scatter(front, vector, columnScale, x);
             for (int child = 0; child < front.childRows.length; child++) {
                 passToChild(vector, front.children.get(child), front.childRows[child]);
@@ -87,13 +121,11 @@ final class Substitution {
         }
     }
 
-    private void swapRows(Front front, double[] vector) {
-        for (int row = 0; row < front.pivots; row++) {
-            int other = pivots.swappedRow[front.firstPivot + row];
-            double kept = vector[row];
-            vector[row] = vector[other];
-            vector[other] = kept;
-        }
+    private void swapRow(Front front, int row, double[] vector) {
+        int other = pivots.swappedRow[front.firstPivot + row];
+        double kept = vector[row];
+        vector[row] = vector[other];
+        vector[other] = kept;
     }
 
     private void addChild(Front child, Runs runs, double[] vector) {

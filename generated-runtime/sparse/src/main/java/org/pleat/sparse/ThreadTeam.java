@@ -81,6 +81,17 @@ final class ThreadTeam {
         }
     }
 
+    /** Covers the same with tiles of at most a width, in rising order. */
+    void forEachStrip(int length, int width, Tile tile) {
+        int strips = (length + width - 1) / width;
+        if (length > WORTH_SHARING) {
+            share(length, strips, tile);
+        }
+        for (int i = 0; length <= WORTH_SHARING && i < strips; i++) {
+            tile.run(edge(i, strips, length), edge(i + 1, strips, length), leader);
+        }
+    }
+
     private void share(int length, int tiles, Tile tile) {
         List<Member> members = recruit(tiles);
         AtomicInteger next = new AtomicInteger();

@@ -50,7 +50,7 @@ class SingularityTest {
         try (SparseLu lu = GRID.analyse(WORKERS)) {
             lu.factor(a);
 
-            assertThat(lu.solveChecked(a, x, x)).isLessThan(1e-14);
+            assertThat(lu.solver().solveRefined(a, x.clone(), x)).isLessThan(1e-14);
             assertThat(TestMatrices.relativeError(x, expected)).isLessThan(1e-4);
         }
     }
@@ -99,7 +99,7 @@ class SingularityTest {
             assertThatIllegalStateException().isThrownBy(() -> lu.solve(b, b));
 
             lu.factor(regular);
-            assertThat(lu.solveChecked(regular, b, b)).isLessThan(1e-14);
+            assertThat(lu.solver().solveRefined(regular, b.clone(), b)).isLessThan(1e-14);
         }
     }
 }

@@ -54,6 +54,25 @@ class SparseLuTest {
         return x.data;
     }
 
+    /** With a zero diagonal, rows are exchanged. */
+    @ParameterizedTest
+    @CsvSource({"OpenBLAS, 20", "OpenBLAS, 0", "EJML, 20", "EJML, 0"})
+    void theSameFactorsSolveTheTransposedSystem(String backend, double diagonal) {
+        useBackend(backend);
+        TestMesh mesh = TestMesh.crossed(6);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(3), unused -> diagonal);
+        double[] x = TestMatrices.vector(a.pattern().size());
+        DMatrixRMaj b = CommonOps_DDRM.multTransA(TestMatrices.dense(a), new DMatrixRMaj(x), null);
+        double[] found = new double[x.length];
+        a.multiplyTransposed(x, found);
+        assertThat(TestMatrices.relativeError(found, b.data)).isLessThan(1e-14);
+        try (SparseLu lu = mesh.analyse(THREE)) {
+            lu.factor(a);
+            lu.solveTransposed(b.data, found);
+        }
+        assertThat(TestMatrices.relativeError(found, x)).isLessThan(1e-7);
+    }
+
     @ParameterizedTest
     @CsvSource({"OpenBLAS, 20, 20", "OpenBLAS, 20, -20", "OpenBLAS, 0, 0", "EJML, 20, 20", "EJML, 20, -20", "EJML, 0, 0"
     })
@@ -67,6 +86,36 @@ class SparseLuTest {
 
             assertThat(relativeError(solve(mesh, a, b, THREE), solveByEjml(a, b)))
                     .isLessThan(1e-9);
+        }
+    }
+
+    /** The rows of held unknowns are those of the identity, and their columns stay. */
+    @ParameterizedTest
+    @CsvSource({"OpenBLAS, 60, 6", "OpenBLAS, -60, 6", "EJML, 60, 4", "OpenBLAS, 60, 8"})
+    void aSymmetricFactorisationSolvesAndCountsAsTheGeneralOne(String backend, double oddDiagonal, int cells) {
+        useBackend(backend);
+        TestMesh mesh = TestMesh.crossed(cells);
+        BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(1), i -> 0);
+        TestMatrices.set(
+                a,
+                (row, column, old) -> row != column
+                        ? Math.sin(row + column + 0.1 * (row * column))
+                        : row % 2 == 0 ? 60 : oddDiagonal);
+        TestMatrices.hold(a, 10);
+        double[] x = vector(mesh.pattern.size());
+        double[] b = new double[x.length];
+        double[] found = new double[x.length];
+        try (SparseLu lu = mesh.analyse(THREE)) {
+            lu.decompose(a, SparseLu.Pivoting.DIAGONAL);
+            int negatives = lu.negativePivots();
+            lu.decompose(a, SparseLu.Pivoting.SYMMETRIC);
+            assertThat(lu.negativePivots()).isEqualTo(negatives);
+            a.multiply(x, b);
+            lu.solve(b, found);
+            assertThat(relativeError(found, x)).isLessThan(1e-10);
+            a.multiplyTransposed(x, b);
+            lu.solveTransposed(b, found);
+            assertThat(relativeError(found, x)).isLessThan(1e-10);
         }
     }
 
@@ -84,7 +133,7 @@ class SparseLuTest {
     }
 
     @Property(tries = 150, seed = "1")
-    void solvesAndSignsAnyPattern(@ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed) {
+    void solvesAnyPattern(@ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed) {
         Random random = new Random(seed);
         TestMesh mesh = TestMesh.arbitrary(blocks, random);
         BlockMatrix a = TestMatrices.random(mesh.pattern, random, i -> 0);
@@ -93,9 +142,8 @@ class SparseLuTest {
         try (SparseLu lu = mesh.analyse(THREE)) {
             lu.factor(a);
 
-            assertThat(lu.solveChecked(a, x, x)).isLessThan(1e-14);
+            assertThat(lu.solver().solveRefined(a, x.clone(), x)).isLessThan(1e-14);
             assertThat(relativeError(x, solveByEjml(a, b))).isLessThan(1e-8);
-            assertThat(lu.determinantSign()).isEqualTo((int) Math.signum(CommonOps_DDRM.det(TestMatrices.dense(a))));
         }
     }
 
@@ -127,9 +175,8 @@ class SparseLuTest {
             lu.solve(b, x);
             assertThat(relativeError(x, expected)).isBetween(1e-12, 1e-6);
 
-            assertThat(lu.solveChecked(a, b, x)).isLessThan(1e-14);
+            assertThat(lu.solver().solveRefined(a, b, x)).isLessThan(1e-14);
             assertThat(relativeError(x, expected)).isLessThan(1e-13);
-            assertThat(lu.determinantSign()).isEqualTo(-1);
         }
     }
 
@@ -152,7 +199,7 @@ class SparseLuTest {
         try (SparseLu lu = mesh.analyse(ONE)) {
             lu.factor(a);
 
-            assertThat(lu.solveChecked(a, x, x)).isLessThan(1e-14);
+            assertThat(lu.solver().solveRefined(a, x.clone(), x)).isLessThan(1e-14);
             for (int i = 0; i < x.length; i++) {
                 assertThat(x[i] / expected[i]).isBetween(1 - 1e-12, 1 + 1e-12);
             }
@@ -203,11 +250,11 @@ class SparseLuTest {
         double[] x = new double[b.length];
         try (SparseLu lu = mesh.analyse(ONE)) {
             lu.factor(a);
-            assertThat(lu.solveChecked(a, new double[b.length], x)).isZero();
-            assertThat(lu.solveChecked(TestMatrices.random(mesh.pattern, new Random(8), i -> 0), b, x))
+            assertThat(lu.solver().solveRefined(a, new double[b.length], x)).isZero();
+            assertThat(lu.solver().solveRefined(TestMatrices.random(mesh.pattern, new Random(8), i -> 0), b, x))
                     .isGreaterThan(1e-3);
             b[5] = Double.NaN;
-            assertThat(lu.solveChecked(a, b, x)).isInfinite();
+            assertThat(lu.solver().solveRefined(a, b, x)).isInfinite();
         }
     }
 

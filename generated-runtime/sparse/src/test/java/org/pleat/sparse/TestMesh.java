@@ -170,6 +170,6 @@ final class TestMesh {
     }
 
     List<Supernode> dissect(ThreadPool pool) {
-        return pattern.dissect(x, y, 24, pool);
+        return pattern.dissect(new double[][] {x, y}, 24, pool);
     }
 }

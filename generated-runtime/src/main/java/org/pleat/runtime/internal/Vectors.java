@@ -52,6 +52,14 @@ public final class Vectors {
         return combine(a, x, 0, x);
     }
 
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
     /** The inner product with a weight for each entry. Entries beyond the weights are left out. */
     public static double inner(double[] weights, double[] a, double[] b) {
         double sum = 0;

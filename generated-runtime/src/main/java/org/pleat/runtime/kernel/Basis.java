@@ -1,5 +1,6 @@
 package org.pleat.runtime.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pleat.runtime.internal.Internal;
 
@@ -10,28 +11,37 @@ import org.pleat.runtime.internal.Internal;
  * element's own degree are the same at all points, and are kept for point 0 alone.
  */
 public final class Basis {
-    private final int degree;
+    /** One term of the chain rule: a physical derivative's table gains a multiple of a reference one's. */
+    private record Term(double[] physical, GeometryMap.Polynomial factor, double[] reference, boolean first) {}
+
     private final int nodes;
+    private final Term[] chainRule;
+
+    /** For each derivative, the distance between two points in its table. */
+    private final int[] strides;
+
     private final double[][] reference = new double[Derivative.ALL.size()][];
     private final double[][] mapped = new double[Derivative.ALL.size()][];
 
     /** @param points the reference coordinates of each point in turn */
     @Internal
-    public Basis(int degree, double[] points) {
-        Lagrange element = new Lagrange(degree);
-        this.degree = degree;
-        this.nodes = element.nodeCount();
-        for (Derivative derivative : Derivative.ALL) {
-            int length = isConstant(derivative) ? nodes : nodes * points.length / 2;
-            reference[derivative.index()] = new double[length];
-            mapped[derivative.index()] = derivative == Derivative.VALUE ? reference[0] : new double[length];
+    public Basis(Lagrange element, double[] points) {
+        int dimension = element.dimension();
+        nodes = element.nodeCount();
+        strides = new int[Derivative.in(dimension).size()];
+        for (Derivative derivative : Derivative.in(dimension)) {
+            int d = derivative.index();
+            strides[d] = derivative.order() >= element.degree() ? 0 : nodes;
+            reference[d] = new double[strides[d] == 0 ? nodes : nodes * points.length / dimension];
+            mapped[d] = derivative == Derivative.VALUE ? reference[d] : new double[reference[d].length];
         }
         for (int i = 0; i < reference[0].length; i++) {
-            double[] jets = element.jets(i % nodes, points[i / nodes * 2], points[i / nodes * 2 + 1]);
-            for (int d = 0; d < jets.length && i < reference[d].length; d++) {
+            double[] jets = element.jets(i % nodes, points, i / nodes);
+            for (int d = 0; d < strides.length && i < reference[d].length; d++) {
                 reference[d][i] = jets[d];
             }
         }
+        chainRule = chainRule(element);
     }
 
     /** The live table of a derivative. */
@@ -39,15 +49,15 @@ public final class Basis {
         return mapped[derivative.index()];
     }
 
+    /** A derivative of one node's function at a point. */
+    @Internal
+    public double at(Derivative derivative, int point, int node) {
+        return table(derivative)[point * strides[derivative.index()] + node];
+    }
+
     /** A derivative, at a point, of the function whose nodal values start at {@code unknowns[first]}. */
     public double interpolate(Derivative derivative, int point, double[] unknowns, int first) {
-        double[] table = table(derivative);
-        int at = isConstant(derivative) ? 0 : point * nodes;
-        double sum = 0;
-        for (int i = 0; i < nodes; i++) {
-            sum += table[at + i] * unknowns[first + i];
-        }
-        return sum;
+        return interpolate(derivative.index(), point, unknowns, first);
     }
 
     /** A derivative's table by the reference coordinates. */
@@ -56,27 +66,48 @@ public final class Basis {
         return reference[derivative.index()].clone();
     }
 
-    void map(Triangle geometry) {
-        for (int order = 1; order <= Math.min(degree, Derivative.YY.order()); order++) {
-            List<Derivative> derivatives = Derivative.ofOrder(order);
-            for (int k = 0; k < derivatives.size(); k++) {
-                map(derivatives.get(k), derivatives, geometry);
-            }
+    /** Writes all the function's jets at a point, from {@code state[at]} on. */
+    void interpolate(int point, double[] unknowns, int first, double[] state, int at) {
+        for (int d = 0; d < strides.length; d++) {
+            state[at + d] = interpolate(d, point, unknowns, first);
         }
     }
 
-    private void map(Derivative physical, List<Derivative> sameOrder, Triangle geometry) {
-        double[] table = mapped[physical.index()];
-        for (int k = 0; k < sameOrder.size(); k++) {
-            double factor = geometry.chainRule(physical, sameOrder.get(k));
-            double[] source = reference[sameOrder.get(k).index()];
+    void map(Simplex geometry) {
+        for (Term term : chainRule) {
+            double factor = term.factor.at(geometry.inverse);
+            double[] table = term.physical;
             for (int i = 0; i < table.length; i++) {
-                table[i] = (k == 0 ? 0 : table[i]) + factor * source[i];
+                table[i] = (term.first ? 0 : table[i]) + factor * term.reference[i];
             }
         }
     }
 
-    private boolean isConstant(Derivative derivative) {
-        return derivative.order() >= degree;
+    private double interpolate(int derivative, int point, double[] unknowns, int first) {
+        double[] table = mapped[derivative];
+        int at = point * strides[derivative];
+        double sum = 0;
+        for (int i = 0; i < nodes; i++) {
+            sum += table[at + i] * unknowns[first + i];
+        }
+        return sum;
+    }
+
+    private Term[] chainRule(Lagrange element) {
+        GeometryMap map = GeometryMap.of(element.dimension());
+        List<Term> terms = new ArrayList<>();
+        for (int order = 1; order <= Math.min(element.degree(), Derivative.YY.order()); order++) {
+            List<Derivative> derivatives = Derivative.ofOrder(order, element.dimension());
+            for (Derivative physical : derivatives) {
+                for (Derivative by : derivatives) {
+                    terms.add(new Term(
+                            table(physical),
+                            map.chainRule(physical, by),
+                            reference[by.index()],
+                            by == derivatives.get(0)));
+                }
+            }
+        }
+        return terms.toArray(new Term[0]);
     }
 }

@@ -8,18 +8,17 @@ import org.pleat.runtime.model.Parameter;
 public abstract class GeneratedKernels implements Kernels {
     /** The version of all that generated code and the runtime agree on. The C relies on it for its array bounds. */
     @Internal
-    public static final int CONTRACT = 3;
+    public static final int CONTRACT = 5;
 
     /**
      * What the generator knows of the model. Components are given by their {@link Layout.Slot#index()}.
      *
-     * @param tangentOperations the floating-point operations in the tangent of a cell and all its facets
      * @param curved the components that are their exact rest value plus an interpolated displacement
      * @param quadratic the components in which the density is at most quadratic
      * @param logarithmic whether the density takes a logarithm, whose derivative is finite beyond its domain
      */
     @Internal
-    public record Traits(int tangentOperations, List<Integer> curved, List<Integer> quadratic, boolean logarithmic) {}
+    public record Traits(List<Integer> curved, List<Integer> quadratic, boolean logarithmic) {}
 
     private final Signature signature;
     private final List<Parameter> differentiable;
@@ -66,7 +65,7 @@ public abstract class GeneratedKernels implements Kernels {
         return this;
     }
 
-    /** An evaluator whose constants are those of these parameters, which as many rates and then the fields' sizes may follow. */
+    /** An evaluator whose constants are those of these parameters, which as many rates, the fields' sizes and the previous parameters may follow. */
     @Internal
     public final PointEvaluator evaluator(double[] parameters) {
         PointEvaluator evaluator = newEvaluator();
@@ -81,12 +80,13 @@ public abstract class GeneratedKernels implements Kernels {
         return traits;
     }
 
+    /** The integrals over cells and their boundaries. */
     @Internal
-    public abstract Tabulator newTabulator();
+    public abstract KernelCode cellKernel();
 
-    /** The {@link Tabulator} in C. */
+    /** One for each term on facets or points. */
     @Internal
-    public abstract String cSource();
+    public abstract List<RegionKernel> regionKernels();
 
     protected abstract PointEvaluator newEvaluator();
 

@@ -15,6 +15,8 @@ import org.pleat.runtime.mesh.ReferenceCell;
 public final class GeometryMap {
     public static final GeometryMap TRIANGLE = new GeometryMap(ReferenceCell.TRIANGLE);
 
+    private static final GeometryMap TETRAHEDRON = new GeometryMap(ReferenceCell.TETRAHEDRON);
+
     /** A whole number times some entries of a matrix. */
     public record Product(int coefficient, int[] entries) {}
 
@@ -53,11 +55,15 @@ public final class GeometryMap {
         }
         outward = new Polynomial[cell.facets() * dimension];
         Arrays.setAll(outward, i -> minusBarycentricGradient(i / dimension, i % dimension));
-        for (Derivative physical : Derivative.ALL) {
-            for (Derivative reference : Derivative.ofOrder(physical.order())) {
+        for (Derivative physical : Derivative.in(dimension)) {
+            for (Derivative reference : Derivative.ofOrder(physical.order(), dimension)) {
                 chainRule[physical.index()][reference.index()] = factor(physical.axes(), reference.axes());
             }
         }
+    }
+
+    public static GeometryMap of(int dimension) {
+        return dimension == 2 ? TRIANGLE : TETRAHEDRON;
     }
 
     public ReferenceCell cell() {

@@ -10,7 +10,7 @@ public abstract class PointEvaluator {
     public enum Quantity {
         /** All parameters, from their values followed by 1 for each that is given and 0 for each that is not. */
         DEFAULTS,
-        /** Fills {@link PointEvaluator#constants}, from the parameters followed by their rates and the fields' sizes. */
+        /** Fills {@link PointEvaluator#constants}, from the parameters followed by their rates, the fields' sizes and their previous values. */
         CONSTANTS,
         /** Each term's density. */
         DENSITIES,
@@ -18,12 +18,14 @@ public abstract class PointEvaluator {
         STRESSES,
         /** For each term, 1 if all its operations have finite derivatives, and 0 otherwise. */
         SMOOTHNESS,
-        /** Each component's rest value. */
+        /** Each component's rest value, and then the defaults of the data. */
         REST_VALUES,
         /** The jets of the {@linkplain GeneratedKernels.Traits#curved curved} rest values, in their places. */
         CURVED_REST,
         /** For each component, a bound on how much its moment grows with the curvature along the state's normal. */
-        BENDING_STIFFNESS
+        BENDING_STIFFNESS,
+        /** For each component in turn, that bound's derivatives by the jets of the data, in their places, and then by the parameters. */
+        STIFFNESS_DERIVATIVES
     }
 
     /** What {@link Layout#stateSize()} describes. */

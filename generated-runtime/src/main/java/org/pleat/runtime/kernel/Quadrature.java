@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pleat.runtime.internal.Internal;
+import org.pleat.runtime.mesh.ReferenceCell;
 
 /**
  * The rules for cells and for their sides that integrate polynomials up to one degree exactly. The weights of each sum
- * to 1. They are symmetric, so no result depends on how a mesh numbers its vertices.
+ * to 1. They are symmetric, so no result depends on how a mesh numbers its vertices, except on a tetrahedron beyond degree 6.
  */
 public final class Quadrature {
     public static final int MAX_DEGREE = 12;
@@ -65,10 +66,18 @@ public final class Quadrature {
                 {0.021783585038607542, 0.023034156355267045, 0.29165567973834045}
             });
 
+    private final int dimension;
     private final List<double[]> cellPoints = new ArrayList<>();
     private final List<double[]> sidePoints = new ArrayList<>();
 
+    /** Those of a triangle. */
     public Quadrature(int degree) {
+        this(degree, 2);
+    }
+
+    @Internal
+    public Quadrature(int degree, int dimension) {
+        this.dimension = dimension;
         if (degree < 1 || degree > MAX_DEGREE) {
             throw new IllegalArgumentException(
                     "the quadrature degree must be from 1 to " + MAX_DEGREE + ", not " + degree);
@@ -78,7 +87,13 @@ public final class Quadrature {
         }
         int count = degree / 2 + 1;
         for (int i = 0; i < count; i++) {
-            addGaussPoint(count, i);
+            sidePoints.add(gaussPoint(count, i));
+        }
+        if (dimension == 3) {
+            sidePoints.clear();
+            sidePoints.addAll(cellPoints);
+            cellPoints.clear();
+            cellPoints.addAll(TetrahedronRules.of(degree));
         }
     }
 
@@ -90,7 +105,7 @@ public final class Quadrature {
         return cellPoints.get(point)[0];
     }
 
-    /** A reference coordinate, {@code axis} 0 or 1, of a cell point. */
+    /** A reference coordinate, from {@code axis} 0, of a cell point. */
     public double cellCoordinate(int point, int axis) {
         return cellPoints.get(point)[1 + axis];
     }
@@ -108,11 +123,15 @@ public final class Quadrature {
         return sidePoints.get(point)[1];
     }
 
-    /** A reference coordinate, {@code axis} 0 or 1, of a point on a side. */
+    /** A reference coordinate, from {@code axis} 0, of a point on a side. */
     public double sideCoordinate(int side, int point, int axis) {
-        double fraction = sideFraction(point);
-        return (Lagrange.corner(side, 0) == axis + 1 ? 1 - fraction : 0)
-                + (Lagrange.corner(side, 1) == axis + 1 ? fraction : 0);
+        double[] along = sidePoints.get(point);
+        for (int k = 0; k < dimension; k++) {
+            if (ReferenceCell.of(dimension).facetVertex(side, k) == axis + 1) {
+                return k > 0 ? along[k] : 1 - along[1] - (dimension == 3 ? along[2] : 0);
+            }
+        }
+        return 0;
     }
 
     /**
@@ -139,14 +158,15 @@ public final class Quadrature {
         }
     }
 
-    private void addGaussPoint(int count, int index) {
+    /** Its weight, and its place from 0 to 1. */
+    static double[] gaussPoint(int count, int index) {
         double t = -Math.cos(Math.PI * (index + 0.75) / (count + 0.5));
         double slope = 1;
         for (int iteration = 0; iteration < 8; iteration++) {
             slope = count * (t * legendre(count, t) - legendre(count - 1, t)) / (t * t - 1);
             t -= legendre(count, t) / slope;
         }
-        sidePoints.add(new double[] {1 / ((1 - t * t) * slope * slope), (1 + t) / 2});
+        return new double[] {1 / ((1 - t * t) * slope * slope), (1 + t) / 2};
     }
 
     private static double legendre(int degree, double t) {

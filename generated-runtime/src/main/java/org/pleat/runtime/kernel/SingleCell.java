@@ -20,6 +20,7 @@ final class SingleCell implements ElementKernel {
     private final CellData places;
     private final PointEvaluator evaluator;
     private final Cell cell;
+    private final boolean hasKnownFields;
     private @Nullable Tabulator tabulator;
 
     SingleCell(GeneratedKernels kernels, PointEvaluator evaluator, Cell cell) {
@@ -29,6 +30,10 @@ final class SingleCell implements ElementKernel {
         signature = kernels.signature();
         layout = new Layout(signature.fields(), signature.quadrature());
         places = new CellData(layout);
+        hasKnownFields = new Layout(signature).knownValues() > 0;
+        if (signature.dimension() != 2) {
+            throw new IllegalArgumentException("single cells can be bound only in the plane");
+        }
     }
 
     @Override
@@ -133,6 +138,7 @@ final class SingleCell implements ElementKernel {
     }
 
     private void evaluate(PointEvaluator.Quantity quantity, double[] state, int count, double[] target) {
+        refuseKnownFields();
         System.arraycopy(state, 0, evaluator.state, 0, Math.min(state.length, evaluator.state.length));
         System.arraycopy(evaluator.evaluate(quantity), 0, target, 0, Math.min(count, target.length));
     }
@@ -145,9 +151,17 @@ final class SingleCell implements ElementKernel {
         }
     }
 
+    private void refuseKnownFields() {
+        if (hasKnownFields) {
+            throw new IllegalStateException(
+                    "a single cell has no data, history or regions, which this model needs: use a Solver");
+        }
+    }
+
     private Tabulator loaded() {
+        refuseKnownFields();
         if (tabulator == null) {
-            tabulator = kernels.newTabulator();
+            tabulator = kernels.cellKernel().java().get();
             tabulator.use(evaluator.constants);
         }
         tabulator.clear();

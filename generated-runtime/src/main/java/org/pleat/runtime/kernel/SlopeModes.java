@@ -24,7 +24,7 @@ public final class SlopeModes {
                 for (int i = 0; i < element.nodeCount() * degree; i++) {
                     double[] jets = element.jets(
                             i / degree, exact.sideCoordinate(facet, point, 0), exact.sideCoordinate(facet, point, 1));
-                    for (Derivative slope : Derivative.ofOrder(1)) {
+                    for (Derivative slope : Derivative.ofOrder(1, cell.dimension())) {
                         reference[facet][slope.axes()[0]][i] +=
                                 exact.modeWeight(i % degree, point) * jets[slope.index()];
                     }

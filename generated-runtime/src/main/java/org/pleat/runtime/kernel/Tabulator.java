@@ -24,23 +24,31 @@ public abstract class Tabulator {
         /** For each row of the residual, the size of the terms that cancel in it. */
         MAGNITUDES,
         /** For each requirement, the number of points at which it fails. */
-        REQUIREMENTS;
+        REQUIREMENTS,
+        /** The kinetic energy's second derivative by the rates, in the tangent's shape. */
+        MASS,
+        /** The residual's derivative by each nodal value of the known fields in turn. It is zero for those that were not asked for. */
+        DATA_TANGENT,
+        /** The residual's derivative by the penalty of each facet in turn, if the kernels have any derivatives by parameters or data. */
+        PENALTY_TANGENT;
 
-        /** The number of entries of {@link Tabulator#out}. */
-        public int size(Signature signature, Layout layout) {
+        /** The number of entries of {@link Tabulator#out}, where the element matrix has so many rows and columns. */
+        public int size(Signature signature, Layout layout, int rows, int columns) {
             return switch (this) {
                 case ENERGY -> signature.terms().size() + 1;
-                case RESIDUAL, RATE, MAGNITUDES -> layout.patchRows();
-                case TANGENT -> layout.patchRows() * layout.unknowns();
+                case RESIDUAL, RATE, MAGNITUDES -> rows;
+                case TANGENT, MASS -> rows * columns;
+                case DATA_TANGENT -> rows * layout.knownValues() * (columns / layout.unknowns());
+                case PENALTY_TANGENT -> rows * layout.cell().facets();
                 case REQUIREMENTS -> signature.requirements().size();
             };
         }
     }
 
-    /** The values of the patch's degrees of freedom, as {@link Layout} orders them, less any curved rest value. */
+    /** The values of the rows' degrees of freedom, less any curved rest value, and then those of the known fields. */
     public final double[] dofs;
 
-    /** What {@link CellData} describes. */
+    /** What {@link CellData} or {@link PointData} describes. */
     public final double[] data;
 
     /** A copy of {@link PointEvaluator#constants}. */
@@ -55,7 +63,7 @@ public abstract class Tabulator {
         this.out = new double[out];
     }
 
-    /** Adds the integrals over the cell. */
+    /** Adds the integrals over the cell or, in a {@link RegionKernel}, the share of one point. */
     public abstract void cell(Quantity quantity);
 
     /** Adds the integrals over one of the cell's facets. */

@@ -8,7 +8,11 @@ final class CellFinder {
     private static final int CELLS_IN_A_BOX = 16;
     private static final double MARGIN = 1e-6;
 
-    private final Bounds bounds;
+    /** In lengths of an edge: what coordinates of six digits may be off by. */
+    private static final double TYPED = 1e-3;
+
+    private final Mesh mesh;
+    private final BoundingBox bounds;
     private final int boxes;
     private final int[] lastEntry;
 
@@ -16,27 +20,30 @@ final class CellFinder {
     private int[] entries;
 
     CellFinder(Mesh mesh) {
-        bounds = Bounds.of(mesh);
-        boxes = (int) Math.sqrt((double) mesh.cellCount() / CELLS_IN_A_BOX) + 1;
-        lastEntry = new int[boxes * boxes];
+        this.mesh = mesh;
+        bounds = BoundingBox.of(mesh);
+        boxes = (int) Math.pow((double) mesh.cellCount() / CELLS_IN_A_BOX, 1.0 / mesh.dimension()) + 1;
+        lastEntry = new int[boxes * boxes * (mesh.dimension() == 2 ? 1 : boxes)];
         Arrays.fill(lastEntry, -1);
         entries = new int[4 * mesh.cellCount()];
         int used = 0;
+        int[] corners = new int[mesh.referenceCell().vertices()];
         for (int cell = mesh.cellCount() - 1; cell >= 0; cell--) {
-            int a = mesh.cellVertex(cell, 0);
-            int b = mesh.cellVertex(cell, 1);
-            int c = mesh.cellVertex(cell, 2);
-            int lastColumn = column(Math.max(mesh.x(a), Math.max(mesh.x(b), mesh.x(c))), MARGIN);
-            int lastRow = row(Math.max(mesh.y(a), Math.max(mesh.y(b), mesh.y(c))), MARGIN);
-            for (int j = row(Math.min(mesh.y(a), Math.min(mesh.y(b), mesh.y(c))), -MARGIN); j <= lastRow; j++) {
-                for (int i = column(Math.min(mesh.x(a), Math.min(mesh.x(b), mesh.x(c))), -MARGIN);
-                        i <= lastColumn;
-                        i++) {
-                    entries = used < entries.length ? entries : Arrays.copyOf(entries, 2 * used);
-                    entries[used] = cell;
-                    entries[used + 1] = lastEntry[j * boxes + i];
-                    lastEntry[j * boxes + i] = used;
-                    used += 2;
+            for (int k = 0; k < corners.length; k++) {
+                corners[k] = mesh.cellVertex(cell, k);
+            }
+            BoundingBox own = BoundingBox.of(mesh, corners);
+            int[] first = box(own.low(), -MARGIN);
+            int[] last = box(own.high(), MARGIN);
+            for (int k = first[2]; k <= last[2]; k++) {
+                for (int j = first[1]; j <= last[1]; j++) {
+                    for (int i = first[0]; i <= last[0]; i++) {
+                        entries = used < entries.length ? entries : Arrays.copyOf(entries, 2 * used);
+                        entries[used] = cell;
+                        entries[used + 1] = lastEntry[number(i, j, k)];
+                        lastEntry[number(i, j, k)] = used;
+                        used += 2;
+                    }
                 }
             }
         }
@@ -44,20 +51,37 @@ final class CellFinder {
 
     /** The cells near a point, ascending. */
     IntStream candidates(Point point) {
-        int first = lastEntry[row(point.y(), 0) * boxes + column(point.x(), 0)];
+        int first = lastEntry[number(box(point, 0))];
         return IntStream.iterate(first, entry -> entry >= 0, entry -> entries[entry + 1])
                 .map(entry -> entries[entry]);
     }
 
-    private int column(double x, double margin) {
-        return box((x - bounds.left()) / bounds.width() + margin);
+    /** The point itself if the mesh contains it, or else the boundary vertex that it all but meets. */
+    Point inside(Point point) {
+        if (mesh.cellsAt(point).length > 0) {
+            return Point.of(point.dimension(), axis -> point.coordinate(axis) + 0.0);
+        }
+        for (int edge : mesh.boundary().edges().toArray()) {
+            for (int end = 0; end < mesh.dimension(); end++) {
+                Point vertex = mesh.vertex(mesh.edgeVertex(edge, end));
+                if (vertex.distanceTo(point) < 2 * TYPED * vertex.distanceTo(mesh.midpoint(edge))) {
+                    return vertex;
+                }
+            }
+        }
+        throw new IllegalArgumentException("the point " + point + " is outside the mesh");
     }
 
-    private int row(double y, double margin) {
-        return box((y - bounds.bottom()) / bounds.height() + margin);
+    private int number(int... box) {
+        return (box[2] * boxes + box[1]) * boxes + box[0];
     }
 
-    private int box(double share) {
-        return Math.max(0, Math.min(boxes - 1, (int) (share * boxes)));
+    private int[] box(Point point, double margin) {
+        int[] box = new int[3];
+        for (int axis = 0; axis < mesh.dimension(); axis++) {
+            double share = (point.coordinate(axis) - bounds.low().coordinate(axis)) / bounds.side(axis) + margin;
+            box[axis] = Math.max(0, Math.min(boxes - 1, (int) (share * boxes)));
+        }
+        return box;
     }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.pleat.runtime.internal.Internal;
 
 /**
- * What a Gmsh file holds. Formats 2.2 and 4.1 are read, as text and as binary. Each physical curve is a region of the
- * mesh and each physical surface a subdomain, under its name and under its number.
+ * What a Gmsh file holds. Formats 2.2 and 4.1 are read, as text and as binary. Each physical curve or point is a region of the
+ * mesh and each physical surface a subdomain, or in space each surface and each volume, under its name and under its number.
  *
  * @param groups the physical groups that have elements, by dimension and then by number
  * @param notices what the user should know about how the file was read. One that begins with {@code warning:} is of a likely mistake.
@@ -30,7 +30,7 @@ public record GmshFile(Mesh mesh, List<Group> groups, List<String> notices) {
     /**
      * Reads version 2.2 or 4.1, as ASCII or binary.
      *
-     * @throws IllegalArgumentException with the place and the cause, unless the file is a plane mesh of triangles
+     * @throws IllegalArgumentException with the place and the cause, unless the file is a plane mesh of triangles or a mesh of tetrahedra
      */
     public static GmshFile read(Path file) throws IOException {
         return parse(file.toString(), readBytes(file));

@@ -32,6 +32,8 @@ final class MshContent {
     /** Elements are their sorted corners, so one that is listed for each of its groups counts once. */
     private final Map<List<Integer>, Integer> triangles = new LinkedHashMap<>();
 
+    private final Map<List<Integer>, Integer> tetrahedra = new LinkedHashMap<>();
+
     private final Map<Key, Set<List<Integer>>> groups =
             new TreeMap<>(Comparator.comparingInt(Key::dimension).thenComparingInt(Key::number));
     private boolean curved;
@@ -69,9 +71,10 @@ final class MshContent {
     void addElement(int dimension, int[] elementNodes, int[] numbers) {
         List<Integer> corners =
                 Arrays.stream(elementNodes, 0, dimension + 1).sorted().boxed().toList();
-        if (dimension == 2) {
-            triangles.putIfAbsent(corners, triangles.size());
-            curved |= elementNodes.length > 3;
+        if (dimension >= 2) {
+            Map<List<Integer>, Integer> cells = dimension == 2 ? triangles : tetrahedra;
+            cells.putIfAbsent(corners, cells.size());
+            curved |= elementNodes.length > dimension + 1;
         }
         for (int number : numbers) {
             if (number != 0) {
@@ -82,42 +85,58 @@ final class MshContent {
     }
 
     GmshFile toFile() {
-        if (triangles.isEmpty()) {
+        int dimension = tetrahedra.isEmpty() ? 2 : 3;
+        Map<List<Integer>, Integer> elements = dimension == 2 ? triangles : tetrahedra;
+        if (elements.isEmpty()) {
             throw new IllegalArgumentException("there are no triangles. Gmsh saves only what is in a physical group, so"
                     + " declare a Physical Surface, and mesh with 'gmsh -2'");
         }
-        int[] corners = flatten(triangles.keySet());
+        int[] corners = flatten(elements.keySet());
         int[] used = Arrays.stream(corners).sorted().distinct().toArray();
-        requirePlane(used);
-        double[] coordinates = new double[2 * used.length];
-        Arrays.setAll(coordinates, i -> nodes.get(used[i / 2])[i % 2]);
+        if (dimension == 2) {
+            requirePlane(used);
+        }
+        double[] coordinates = new double[dimension * used.length];
+        Arrays.setAll(coordinates, i -> nodes.get(used[i / dimension])[i % dimension]);
         UnaryOperator<int[]> renumber = all ->
                 Arrays.stream(all).map(node -> Arrays.binarySearch(used, node)).toArray();
-        Map<String, int[]> regions = byName(1, lines -> renumber.apply(flatten(lines)));
+        Map<String, int[]> regions = byName(dimension - 1, lines -> renumber.apply(flatten(lines)));
         Mesh mesh = Mesh.of(
+                ReferenceCell.of(dimension),
                 coordinates,
                 renumber.apply(corners),
                 regions,
                 byName(
-                        2,
+                        dimension,
                         cells -> cells.stream()
-                                .mapToInt(cell -> Objects.requireNonNull(triangles.get(cell)))
+                                .mapToInt(cell -> Objects.requireNonNull(elements.get(cell)))
                                 .toArray()));
+        byName(0, MshContent::flatten)
+                .forEach((name, members) -> mesh.namePoints(
+                        name,
+                        Arrays.stream(members)
+                                .distinct()
+                                .mapToObj(node -> Point.of(dimension, axis -> nodes.get(node)[axis]))
+                                .toList()));
         List<GmshFile.Group> listed = new ArrayList<>();
-        groups.forEach((key, elements) -> listed.add(
-                new GmshFile.Group(key.dimension(), key.number(), names.getOrDefault(key, ""), elements.size())));
+        groups.forEach((key, members) -> listed.add(
+                new GmshFile.Group(key.dimension(), key.number(), names.getOrDefault(key, ""), members.size())));
         return new GmshFile(mesh, List.copyOf(listed), notices(mesh, regions));
     }
 
     private List<String> notices(Mesh mesh, Map<String, int[]> regions) {
         List<String> notices = new ArrayList<>();
         if (curved) {
-            notices.add(
-                    "the mesh has triangles of a higher order; they are read by their corners, with straight sides");
+            notices.add("the mesh has " + (mesh.dimension() == 2 ? "triangles" : "tetrahedra")
+                    + " of a higher order; they are read by their corners, with straight sides");
         }
         int[] namesake = regions.get(Mesh.BOUNDARY);
-        if (namesake != null && namesake.length != 2 * mesh.boundary().edges().count()) {
+        if (namesake != null
+                && namesake.length != mesh.dimension() * mesh.boundary().edges().count()) {
             notices.add("'boundary' means the whole boundary; use its number for the physical curve of that name");
+        }
+        if (mesh.dimension() == 3 && groups.keySet().stream().anyMatch(key -> key.dimension() == 1)) {
+            notices.add("the physical curves are passed over: a solid takes its conditions on surfaces and at points");
         }
         if (groups.isEmpty() && !names.isEmpty()) {
             notices.add(GmshFile.WARNING
@@ -166,8 +185,8 @@ final class MshContent {
             return range.getMax() - range.getMin();
         });
         if (extents[2] > FLATNESS * Math.max(extents[0], extents[1])) {
-            throw new IllegalArgumentException(
-                    "the mesh must lie in a plane of constant z, but its z varies by " + Numbers.brief(extents[2]));
+            throw new IllegalArgumentException("the mesh must lie in a plane of constant z, but its z varies by "
+                    + Numbers.brief(extents[2]) + ". For a solid, declare a Physical Volume, and mesh with 'gmsh -3'");
         }
     }
 

@@ -137,7 +137,7 @@ final class MshParser {
                 integers(in.isBinary() ? 1 : 0);
                 int[] tags = integers(header[2]);
                 // The tags are the group, the entity, the number of partitions, and then the element's own.
-                if (shape.dimension() == 2 && tags.length > 3 && tags[2] > 0) {
+                if (shape.dimension() >= 2 && tags.length > 3 && tags[2] > 0) {
                     content.expectPartitions(2);
                     content.addPartition(tags[3]);
                 }
@@ -151,7 +151,7 @@ final class MshParser {
             int[] header = integers(3);
             Shape shape = shapeOf(header[2]);
             int[] groups = groupsOfEntity.getOrDefault(List.of(header[0], header[1]), new int[0]);
-            if (shape.dimension() == 2) {
+            if (shape.dimension() >= 2) {
                 Arrays.stream(partitionsOfEntity.getOrDefault(List.of(header[0], header[1]), new int[0]))
                         .forEach(content::addPartition);
             }
@@ -188,9 +188,14 @@ final class MshParser {
             case 25 -> new Shape(2, 21);
             case 3, 10, 16, 36, 37, 38 ->
                 throw in.error("the mesh has quadrilaterals, but Pleat needs triangles: mesh it without Recombine");
-            case 4, 11, 29, 30, 31 ->
-                throw in.error("the mesh has tetrahedra, but Pleat needs a plane mesh of triangles");
-            default -> throw in.error("the mesh has elements of Gmsh's type " + type + ", but Pleat needs triangles");
+            case 4 -> new Shape(3, 4);
+            case 11 -> new Shape(3, 10);
+            case 29 -> new Shape(3, 20);
+            case 30 -> new Shape(3, 35);
+            case 31 -> new Shape(3, 56);
+            default ->
+                throw in.error(
+                        "the mesh has elements of Gmsh's type " + type + ", but Pleat needs triangles or tetrahedra");
         };
     }
 

@@ -14,6 +14,8 @@ import org.pleat.runtime.internal.Internal;
 public final class ReferenceCell {
     public static final ReferenceCell TRIANGLE = new ReferenceCell(2);
 
+    public static final ReferenceCell TETRAHEDRON = new ReferenceCell(3);
+
     private final int dimension;
 
     /** Each entity's vertices, ascending. */
@@ -34,6 +36,19 @@ public final class ReferenceCell {
             subsets.sort((a, b) -> Arrays.compare(b, a));
             entities.addAll(subsets);
         }
+    }
+
+    public static ReferenceCell of(int dimension) {
+        return dimension == 2 ? TRIANGLE : TETRAHEDRON;
+    }
+
+    /** The first of the entities of a dimension. */
+    public int firstEntity(int ofDimension) {
+        int entity = 0;
+        while (entity < entities() && entityDimension(entity) < ofDimension) {
+            entity++;
+        }
+        return entity;
     }
 
     public int dimension() {

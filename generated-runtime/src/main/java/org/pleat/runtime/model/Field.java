@@ -3,9 +3,9 @@ package org.pleat.runtime.model;
 import java.util.Objects;
 
 /**
- * An unknown of the model.
+ * An unknown of the model, or a data field.
  *
- * @param degree the degree of its continuous Lagrange elements
+ * @param degree the degree of its continuous Lagrange elements. With 0, an unknown is global, and data are constant in each cell.
  * @param vector whether it was declared with a number of components
  * @param bends whether the energy uses its second derivatives, so that it has jump terms, slopes and moments
  */

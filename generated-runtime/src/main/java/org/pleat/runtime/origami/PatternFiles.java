@@ -27,19 +27,35 @@ public final class PatternFiles {
 
     /** Version 1.1 of the FOLD format: one folded form, with its creases' assignments and angles in degrees. */
     public static void writeFold(FoldedPattern pattern, Path file) throws IOException {
-        List<FoldedPattern.Edge> edges = pattern.edges();
+        AtomicFiles.write(
+                file,
+                fold(
+                        List.of(
+                                "\"frame_classes\": [\"foldedForm\"]",
+                                "\"frame_attributes\": [\"3D\", \"manifold\", \"orientable\"]"),
+                        pattern.vertices().stream()
+                                .map(vertex -> coordinates(vertex, ", "))
+                                .toList(),
+                        pattern.panels().stream()
+                                .map(FoldedPattern.Panel::corners)
+                                .toList(),
+                        pattern.edges()));
+    }
+
+    /** A FOLD file, given the members that describe its frame, and each vertex's coordinates as text. */
+    static String fold(
+            List<String> frame, List<String> vertices, List<List<Integer>> faces, List<FoldedPattern.Edge> edges) {
         StringJoiner json = new StringJoiner(",\n", "{\n", "\n}\n")
                 .add("  \"file_spec\": 1.1")
                 .add("  \"file_creator\": \"Pleat\"")
-                .add("  \"file_classes\": [\"singleModel\"]")
-                .add("  \"frame_classes\": [\"foldedForm\"]")
-                .add("  \"frame_attributes\": [\"3D\", \"manifold\", \"orientable\"]")
-                .add(array("vertices_coords", pattern.vertices(), vertex -> "[" + coordinates(vertex, ", ") + "]"))
-                .add(array("faces_vertices", pattern.panels(), FoldedPattern.Panel::corners))
+                .add("  \"file_classes\": [\"singleModel\"]");
+        frame.forEach(member -> json.add("  " + member));
+        return json.add(array("vertices_coords", vertices, vertex -> "[" + vertex + "]"))
+                .add(array("faces_vertices", faces, face -> face))
                 .add(array("edges_vertices", edges, edge -> List.of(edge.from(), edge.to())))
                 .add(array("edges_assignment", edges, edge -> "\"" + assignment(edge) + "\""))
-                .add(array("edges_foldAngle", edges, edge -> Math.toDegrees(edge.foldAngle())));
-        AtomicFiles.write(file, json.toString());
+                .add(array("edges_foldAngle", edges, edge -> Math.toDegrees(edge.foldAngle())))
+                .toString();
     }
 
     private static String assignment(FoldedPattern.Edge edge) {

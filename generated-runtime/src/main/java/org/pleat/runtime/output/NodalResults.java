@@ -9,9 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.Term;
+import org.pleat.runtime.solve.NaturalMode;
 import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 
@@ -26,7 +28,13 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         FIELD,
         DENSITY,
         STRESS,
-        MODE
+        MODE,
+        DATA,
+        /** −1 where a field is at its min, 1 where it is at its max, and otherwise 0. */
+        ACTIVE_BOUNDS,
+        VIBRATION,
+        /** From the flat domain to the shape at rest. */
+        REST_SHAPE
     }
 
     /**
@@ -45,7 +53,20 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
             List.of(Derivative.XX, Derivative.XY, Derivative.XY, Derivative.YY));
 
     public static NodalResults of(Solution solution, QuadraticGrid grid) {
-        return new NodalResults(grid, average(wanted(solution), solution, grid));
+        NodalResults plain = new NodalResults(grid, average(wanted(solution), solution, grid));
+        List<Wanted> active = solution.signature().fields().stream()
+                .filter(solution::hasBounds)
+                .map(field -> new Wanted(
+                        "active_" + field.name(),
+                        Kind.ACTIVE_BOUNDS,
+                        shape(field, List.of()),
+                        list(field.size(), i -> at -> {
+                            // Between nodes, a bound counts as active only if it is at both.
+                            double value = at.value(field.component(i));
+                            return Math.abs(value) > 0.75 ? Math.signum(value) : 0;
+                        })))
+                .toList();
+        return active.isEmpty() ? plain : plain.with(active, solution.activeSet());
     }
 
     private static List<Quantity> average(List<Wanted> wanted, Solution solution, QuadraticGrid grid) {
@@ -67,14 +88,44 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         List<Wanted> fields = mode.signature().fields().stream()
                 .map(field -> valueOf(field, "mode_" + field.name(), Kind.MODE))
                 .toList();
+        return with(fields, mode);
+    }
+
+    /** These results with a mode of vibration: its displacement as {@code vibration1}, and its fields as {@code vibration1_w}. */
+    public NodalResults withVibration(int number, NaturalMode mode, Deformation deformation) {
+        String name = "vibration" + number;
+        List<Wanted> wanted = new ArrayList<>(List.of(new Wanted(
+                name, Kind.VIBRATION, List.of(3), list(3, axis -> at -> deformation.change(at, axis)))));
+        mode.shape()
+                .signature()
+                .fields()
+                .forEach(field -> wanted.add(valueOf(field, name + "_" + field.name(), Kind.MODE)));
+        return with(wanted, mode.shape());
+    }
+
+    /** These results with {@code rest_shape}, given the three coordinates of a shell's middle surface at rest. */
+    public NodalResults withChart(Solution solution, List<ToDoubleFunction<Sample>> chart) {
+        return with(
+                List.of(new Wanted(
+                        "rest_shape",
+                        Kind.REST_SHAPE,
+                        List.of(3),
+                        list(
+                                3,
+                                axis -> at -> chart.get(axis).applyAsDouble(at)
+                                        - (axis == 0 ? at.x() : axis == 1 ? at.y() : 0)))),
+                solution);
+    }
+
+    private NodalResults with(List<Wanted> more, Solution source) {
         return new NodalResults(
                 grid,
-                Stream.concat(quantities.stream(), average(fields, mode, grid).stream())
+                Stream.concat(quantities.stream(), average(more, source, grid).stream())
                         .toList());
     }
 
     private static Wanted valueOf(Field field, String name, Kind kind) {
-        return new Wanted(name, kind, shape(field, 0), list(field.size(), i -> {
+        return new Wanted(name, kind, shape(field, List.of()), list(field.size(), i -> {
             Field.Component component = field.component(i);
             return at -> at.value(component);
         }));
@@ -94,27 +145,36 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
         for (Field field : signature.fields()) {
             wanted.add(valueOf(field, field.name(), Kind.FIELD));
         }
+        signature.data().forEach(field -> wanted.add(valueOf(field, field.name(), Kind.DATA)));
         for (Term term : signature.terms()) {
-            wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(), List.of(at -> at.density(term))));
+            int index = signature.terms().indexOf(term);
+            if (term.entities() == Term.Entities.CELLS) {
+                wanted.add(new Wanted(term.name(), Kind.DENSITY, List.of(), List.of(at -> at.densities()[index])));
+            }
         }
+        Layout layout = new Layout(signature);
         for (Field field : signature.fields()) {
-            for (int order = 0; order <= (field.bends() ? 2 : 1); order++) {
-                List<Derivative> derivatives = DERIVATIVES_BY_ORDER.get(order);
+            for (int order = 0; order <= Math.min(field.degree(), field.bends() ? 2 : 1); order++) {
+                List<Derivative> derivatives =
+                        order == 1 ? Derivative.ofOrder(1, signature.dimension()) : DERIVATIVES_BY_ORDER.get(order);
                 String name = "stress_" + List.of("", "grad_", "hess_").get(order) + field.name();
                 wanted.add(new Wanted(
-                        name, Kind.STRESS, shape(field, order), list(field.size() * derivatives.size(), i -> {
-                            Field.Component component = field.component(i / derivatives.size());
-                            Derivative derivative = derivatives.get(i % derivatives.size());
-                            return at -> at.stress(component, derivative);
+                        name,
+                        Kind.STRESS,
+                        shape(field, Collections.nCopies(order, signature.dimension())),
+                        list(field.size() * derivatives.size(), i -> {
+                            int jet = layout.firstSlot(field.component(i / derivatives.size()))
+                                    .jet(derivatives.get(i % derivatives.size()));
+                            return at -> at.stresses()[jet];
                         })));
             }
         }
         return wanted;
     }
 
-    /** That of a field's derivatives of some order. */
-    private static List<Integer> shape(Field field, int order) {
-        List<Integer> shape = new ArrayList<>(Collections.nCopies(order, 2));
+    /** That of a field's derivatives, given their own indices. */
+    private static List<Integer> shape(Field field, List<Integer> directions) {
+        List<Integer> shape = new ArrayList<>(directions);
         if (field.vector()) {
             shape.add(0, field.size());
         }

@@ -12,6 +12,7 @@ import org.pleat.runtime.solve.Solution;
 /** Writes VTK's XML formats, which ParaView and meshio read. */
 public final class Vtk {
     private static final byte QUADRATIC_TRIANGLE = 22;
+    private static final byte QUADRATIC_TETRAHEDRON = 24;
 
     private Vtk() {}
 
@@ -20,7 +21,7 @@ public final class Vtk {
         write(NodalResults.of(solution, new QuadraticGrid(solution.mesh())), file);
     }
 
-    /** Writes a {@code .vtu} file of quadratic triangles at their reference positions. */
+    /** Writes a {@code .vtu} file of quadratic triangles or tetrahedra at their reference positions. */
     public static void write(NodalResults results, Path file) throws IOException {
         QuadraticGrid grid = results.grid();
         StringBuilder xml = header("UnstructuredGrid")
@@ -56,17 +57,17 @@ public final class Vtk {
         for (int point = 0; point < grid.pointCount(); point++) {
             points.putDouble(grid.coordinate(point, 0))
                     .putDouble(grid.coordinate(point, 1))
-                    .putDouble(0);
+                    .putDouble(grid.coordinate(point, 2));
         }
-        ByteBuffer connectivity = buffer(QuadraticGrid.NODES * Integer.BYTES * grid.cellCount());
+        ByteBuffer connectivity = buffer(grid.nodes * Integer.BYTES * grid.cellCount());
         ByteBuffer offsets = buffer(Integer.BYTES * grid.cellCount());
         ByteBuffer types = buffer(grid.cellCount());
         for (int cell = 0; cell < grid.cellCount(); cell++) {
-            for (int node = 0; node < QuadraticGrid.NODES; node++) {
+            for (int node = 0; node < grid.nodes; node++) {
                 connectivity.putInt(grid.point(cell, node));
             }
-            offsets.putInt(QuadraticGrid.NODES * (cell + 1));
-            types.put(QUADRATIC_TRIANGLE);
+            offsets.putInt(grid.nodes * (cell + 1));
+            types.put(grid.nodes == 6 ? QUADRATIC_TRIANGLE : QUADRATIC_TETRAHEDRON);
         }
         appendArray(xml.append("<Points>\n"), "Float64", "Points", 3, points);
         appendArray(xml.append("</Points>\n<Cells>\n"), "Int32", "connectivity", 1, connectivity);
@@ -77,7 +78,10 @@ public final class Vtk {
 
     /** Fields keep every bit. Densities and stresses are averages, for which single precision is plenty. */
     private static void appendQuantity(StringBuilder xml, NodalResults.Quantity quantity, int points) {
-        boolean exact = quantity.kind() == NodalResults.Kind.FIELD || quantity.kind() == NodalResults.Kind.DISPLACEMENT;
+        boolean exact = quantity.kind() == NodalResults.Kind.FIELD
+                || quantity.kind() == NodalResults.Kind.DISPLACEMENT
+                || quantity.kind() == NodalResults.Kind.DATA
+                || quantity.kind() == NodalResults.Kind.REST_SHAPE;
         double[][] values = quantity.values();
         ByteBuffer data = buffer(values.length * points * (exact ? Double.BYTES : Float.BYTES));
         for (int point = 0; point < points; point++) {

@@ -1,10 +1,13 @@
 package org.pleat.runtime.problem;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Signature;
+import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.model.VectorParameter;
 
@@ -14,7 +17,10 @@ public final class Parameters {
     private final Map<Parameter, Double> given;
     private final double[] values;
 
-    private Parameters(Kernels kernels, Map<Parameter, Double> given) {
+    private final Map<Field.Component, double[]> data;
+
+    private Parameters(Kernels kernels, Map<Parameter, Double> given, Map<Field.Component, double[]> data) {
+        this.data = data;
         this.kernels = kernels;
         this.given = given;
         values = new double[kernels.signature().parameters().size()];
@@ -30,7 +36,7 @@ public final class Parameters {
 
     /** The defaults that the energy file gives. */
     public static Parameters of(Kernels kernels) {
-        return new Parameters(kernels, Map.of());
+        return new Parameters(kernels, Map.of(), Map.of());
     }
 
     /** These values with one changed. Defaults that are written in terms of it follow. */
@@ -61,7 +67,21 @@ public final class Parameters {
         changes.keySet().forEach(this::checkBelongs);
         Map<Parameter, Double> changed = new LinkedHashMap<>(given);
         changed.putAll(changes);
-        return new Parameters(kernels, changed);
+        return new Parameters(kernels, changed, data);
+    }
+
+    /** These values with a component of a data field given at its nodes, whatever the problem says. The array is taken over. */
+    @Internal
+    public Parameters withData(Field.Component component, double[] nodalValues) {
+        Map<Field.Component, double[]> changed = new LinkedHashMap<>(data);
+        changed.put(component, nodalValues);
+        return new Parameters(kernels, given, Collections.unmodifiableMap(changed));
+    }
+
+    /** What {@link #withData} has given. */
+    @Internal
+    public Map<Field.Component, double[]> data() {
+        return data;
     }
 
     /** The value that was given, or else the default that follows from the others. */

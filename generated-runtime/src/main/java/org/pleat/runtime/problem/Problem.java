@@ -1,20 +1,23 @@
 package org.pleat.runtime.problem;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.mesh.Subdomain;
+import org.pleat.runtime.mesh.Translation;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.problem.Condition.Kind;
@@ -39,6 +42,7 @@ public final class Problem {
     private final @Nullable ToDoubleFunction<Parameters> penalty;
     private final List<Kernels> smoothers;
     private final Zones zones;
+    private final RegionRoles roles;
 
     private Problem(
             Kernels kernels,
@@ -46,7 +50,9 @@ public final class Problem {
             List<Condition> conditions,
             @Nullable ToDoubleFunction<Parameters> penalty,
             List<Kernels> smoothers,
-            Zones zones) {
+            Zones zones,
+            RegionRoles roles) {
+        this.roles = roles;
         this.zones = zones;
         this.smoothers = smoothers;
         this.kernels = kernels;
@@ -57,10 +63,16 @@ public final class Problem {
 
     /** A problem with nothing held and no load, whose penalty follows the model's bending stiffness. */
     public static Problem of(Kernels kernels, Mesh mesh) {
-        return new Problem(kernels, mesh, List.of(), null, List.of(), Zones.UNIFORM);
+        if (kernels.signature().dimension() != mesh.dimension()) {
+            throw new IllegalArgumentException(
+                    mesh.dimension() == 2
+                            ? "the model has 'domain 3', but the mesh is plane"
+                            : "the mesh has tetrahedra, but the model is plane: give it the line 'domain 3'");
+        }
+        return new Problem(kernels, mesh, List.of(), null, List.of(), Zones.UNIFORM, RegionRoles.NONE);
     }
 
-    /** Holds the value. */
+    /** Holds the value, on edges or at points that are nodes. */
     public Problem hold(FieldPart part, Region region, Data value) {
         return with(new Condition(Kind.VALUE, part, region, value));
     }
@@ -90,10 +102,80 @@ public final class Problem {
         return with(new Condition(Kind.LOAD, part, null, subdomain, load));
     }
 
+    /** Adds a load at each of a region's points, which need not be nodes. */
+    public Problem force(FieldPart part, Region points, Data force) {
+        return with(new Condition(Kind.FORCE, part, points, force));
+    }
+
+    /** Keeps the value from falling below a bound, at the nodes. Where bounds overlap, all hold. */
+    public Problem atLeast(FieldPart part, Data bound) {
+        return with(new Condition(Kind.MIN, part, null, bound));
+    }
+
+    /** Keeps the value from rising above a bound, at the nodes. */
+    public Problem atMost(FieldPart part, Data bound) {
+        return with(new Condition(Kind.MAX, part, null, bound));
+    }
+
+    /** Gives a data field its values at the nodes, in place of its default. */
+    public Problem data(FieldPart part, Data values) {
+        return with(new Condition(Kind.DATA, part, null, values));
+    }
+
+    /** Says which facets or points the model's terms mean by a name, unless it is the mesh's own. */
+    public Problem region(String name, Region region) {
+        requireOwn(region.mesh());
+        return with(roles.with(name, region));
+    }
+
+    /** Likewise for cells. */
+    public Problem region(String name, Subdomain cells) {
+        requireOwn(cells.mesh());
+        return with(roles.with(name, cells));
+    }
+
+    /** Lets slopes jump across interior or periodic facets, by leaving out their interior-penalty terms. */
+    public Problem hinge(Region facets) {
+        requireOwn(facets.mesh());
+        if (kernels.signature().fields().stream().noneMatch(Field::bends)) {
+            throw new IllegalArgumentException(
+                    "a hinge needs an energy that uses second derivatives: in any other, slopes may jump everywhere");
+        }
+        if (facets.isEmpty() || !facets.points().isEmpty()) {
+            throw new IllegalArgumentException("a hinge is a region of edges");
+        }
+        return with(roles.withHinge(facets));
+    }
+
+    /**
+     * Makes fields the same on two sides that a translation maps onto each other, and lets the jump terms cross them. What is
+     * the same is a field less its rest value.
+     *
+     * @param fields none stands for all
+     * @throws IllegalArgumentException with the first node that has no partner
+     */
+    public Problem periodic(Region from, Region to, Field... fields) {
+        requireOwn(from.mesh());
+        requireOwn(to.mesh());
+        if (startsInTwoStages()) {
+            throw new IllegalArgumentException("the two-stage guess knows no periodic sides");
+        }
+        List<Field> all = kernels.signature().fields();
+        List<Field> chosen = fields.length == 0 ? all : List.of(fields);
+        if (!all.containsAll(chosen)) {
+            throw new IllegalArgumentException("only the model's unknowns can be periodic");
+        }
+        if (all.stream().filter(Field::bends).map(chosen::contains).distinct().count() > 1) {
+            throw new IllegalArgumentException(
+                    "the fields whose second derivatives the energy uses must be periodic together, since they share their jump terms");
+        }
+        return with(roles.with(new RegionRoles.Periodic(new Translation(from, to), chosen)));
+    }
+
     /** Changes the parameters on some cells, for the energy and for all data there. Changes that overlap apply in turn. */
     public Problem parameters(Subdomain subdomain, UnaryOperator<Parameters> change) {
         requireOwn(subdomain.mesh());
-        return new Problem(kernels, mesh, conditions, penalty, smoothers, zones.with(subdomain, change));
+        return new Problem(kernels, mesh, conditions, penalty, smoothers, zones.with(subdomain, change), roles);
     }
 
     /** Starts from this guess instead of the rest value. */
@@ -108,7 +190,10 @@ public final class Problem {
      * @param biharmonic kernels of the library's {@code biharmonic}, one for each degree of the fields to be smoothed
      */
     public Problem startInTwoStages(Kernels... biharmonic) {
-        Problem staged = new Problem(kernels, mesh, conditions, penalty, List.of(biharmonic), zones);
+        if (!roles.periodic().isEmpty()) {
+            throw new IllegalArgumentException("the two-stage guess knows no periodic sides");
+        }
+        Problem staged = new Problem(kernels, mesh, conditions, penalty, List.of(biharmonic), zones, roles);
         List<Field> bending =
                 kernels.signature().fields().stream().filter(Field::bends).toList();
         if (bending.isEmpty()) {
@@ -125,8 +210,15 @@ public final class Problem {
 
     /** Adds a condition of any kind. */
     public Problem with(Condition condition) {
-        if (!kernels.signature().fields().contains(condition.part().field())) {
+        boolean known = kernels.signature().data().contains(condition.part().field());
+        if (!known && !kernels.signature().fields().contains(condition.part().field())) {
             throw new IllegalArgumentException("'" + condition.part() + "' is a field of another model");
+        }
+        if (known != (condition.kind() == Kind.DATA)) {
+            throw new IllegalArgumentException("'" + condition.part()
+                    + (known
+                            ? "' is data, and so takes no " + condition.kind().key()
+                            : "' is an unknown, and no data"));
         }
         if (condition.region() != null) {
             requireOwn(condition.region().mesh());
@@ -140,7 +232,8 @@ public final class Problem {
                 Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
                 penalty,
                 smoothers,
-                zones);
+                zones,
+                roles);
     }
 
     /** Sets α of the jump term α/|e| ∫ [∇f] : [∇w] on every edge. */
@@ -153,7 +246,7 @@ public final class Problem {
 
     /** Sets an α that follows the parameters. */
     public Problem penalty(ToDoubleFunction<Parameters> alpha) {
-        return new Problem(kernels, mesh, conditions, alpha, smoothers, zones);
+        return new Problem(kernels, mesh, conditions, alpha, smoothers, zones, roles);
     }
 
     public Kernels kernels() {
@@ -169,12 +262,35 @@ public final class Problem {
         return conditions.stream().filter(condition -> condition.kind() == kind).toList();
     }
 
-    /** Whether a component's value is held anywhere in a region, so that it has a reaction there. */
+    /** Whether a component's value is held anywhere in a region, or has bounds, so that it has a reaction there. */
     public boolean holds(Field.Component component, Region region) {
-        BitSet vertices = verticesOf(region.edges());
-        return conditions(Kind.VALUE).stream()
-                .filter(held -> held.part().equals(component) || held.part().equals(component.field()))
-                .anyMatch(held -> verticesOf(Arrays.stream(held.edges())).intersects(vertices));
+        List<Condition> own = conditions.stream()
+                .filter(one -> one.part().equals(component) || one.part().equals(component.field()))
+                .toList();
+        Set<List<Integer>> nodes = nodesOf(component.field(), region);
+        return own.stream()
+                .anyMatch(one -> one.kind() == Kind.MIN
+                        || one.kind() == Kind.MAX
+                        || (one.kind() == Kind.VALUE
+                                && one.region() != null
+                                && !Collections.disjoint(nodes, nodesOf(component.field(), one.region()))));
+    }
+
+    /** Whether a field has bounds. */
+    @Internal
+    public boolean hasBounds() {
+        return !conditions(Kind.MIN).isEmpty() || !conditions(Kind.MAX).isEmpty();
+    }
+
+    /** Whether a path is followed in increments that each start from the last accepted step, as history and bounds need. */
+    @Internal
+    public boolean isIncremental() {
+        return kernels.signature().history() || hasBounds();
+    }
+
+    @Internal
+    public RegionRoles roles() {
+        return roles;
     }
 
     @Internal
@@ -211,10 +327,20 @@ public final class Problem {
         }
     }
 
-    private BitSet verticesOf(IntStream edges) {
-        BitSet vertices = new BitSet();
-        edges.flatMap(edge -> IntStream.of(mesh.edgeVertex(edge, 0), mesh.edgeVertex(edge, 1)))
-                .forEach(vertices::set);
-        return vertices;
+    private Problem with(RegionRoles changed) {
+        return new Problem(kernels, mesh, conditions, penalty, smoothers, zones, changed);
+    }
+
+    /** Each node of a field in a region, as its entity and its place in that. */
+    private Set<List<Integer>> nodesOf(Field field, Region region) {
+        Lagrange element = new Lagrange(field.degree(), mesh.dimension());
+        Stream<MeshNode> onEdges = region.edges().boxed().flatMap(edge -> {
+            int cell = mesh.edgeCell(edge);
+            return Arrays.stream(element.nodesOn(mesh.localFacet(cell, edge)))
+                    .mapToObj(node -> new MeshNode(cell, node));
+        });
+        return Stream.concat(onEdges, region.points().stream().map(point -> MeshNode.at(mesh, field, point)))
+                .map(at -> List.of(mesh.entity(at.cell(), element.entity(at.node())), element.placeInEntity(at.node())))
+                .collect(Collectors.toSet());
     }
 }

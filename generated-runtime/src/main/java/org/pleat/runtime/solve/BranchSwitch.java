@@ -37,7 +37,7 @@ record BranchSwitch(Continuation continuation, double[] mode) {
                         "the new branch is unstable and turns back at once, which arc-length control can follow");
             }
         }
-        double[] chord = Vectors.combine(1, end.point(), -1, from.point());
+        double[] chord = from.chordTo(end);
         continuation.moveTo(end, chord, true);
         continuation.moveTo(end, continuation.stepper().tangentAt(end, chord), true);
     }

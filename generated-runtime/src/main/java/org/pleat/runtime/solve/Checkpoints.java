@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.pleat.runtime.internal.fem.Coefficients;
+import org.pleat.runtime.internal.fem.Discretisation;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.problem.Parameters;
@@ -19,7 +21,7 @@ final class Checkpoints {
     private static final int VERSION = 2;
     private static final int HEADER = Long.BYTES + Integer.BYTES;
 
-    /** Single numbers, Newton's errors, its factorisations, the values, the mode, and from version 2 the warnings' text. A {@link PathMemory} follows. */
+    /** Single numbers, Newton's errors, its factorisations, the values, the mode, and from version 2 the warnings' text. A {@link PathMemory} or an {@link IncrementMemory} follows. */
     private static final int OWN_ARRAYS = 6;
 
     private static final List<Step.Kind> KINDS =
@@ -69,6 +71,10 @@ final class Checkpoints {
         }
         Parameters parameters = path.parameters().apply(numbers[0]);
         double[] point = Corrector.point(values, numbers[0]);
+        Coefficients.History history = corrector.equations.assembler().problem().isIncremental()
+                ? IncrementMemory.of(arrays.subList(OWN_ARRAYS, arrays.size())).history(discretisation, path)
+                : null;
+        corrector.follow(history);
         Equations.State state = corrector.evaluate(point);
         boolean first = ByteBuffer.wrap(bytes).getInt(Long.BYTES) == 1;
         StringBuilder warnings = new StringBuilder();
@@ -81,17 +87,16 @@ final class Checkpoints {
                 numbers[0],
                 iterations,
                 first ? corrector.test(values).backwardError(state) : numbers[3],
-                new double[0],
+                new double[corrector.norms.fields.size()],
                 point,
                 warnings.toString().lines().toList());
+        Solution solution = Solution.of(discretisation, parameters, history, equilibrium);
         return new Step(
                 numbers[0],
                 numbers[1] != 0,
-                discretisation.solution(equilibrium, parameters),
+                solution,
                 KINDS.get((int) numbers[2]),
-                mode.length == 0
-                        ? null
-                        : new Stability(numbers[4], (int) numbers[5], discretisation.fields(mode, mode, parameters)),
+                mode.length == 0 ? null : new Stability(numbers[4], (int) numbers[5], solution.change(mode)),
                 first
                         ? PathMemory.fromVersion1(
                                 arrays.subList(OWN_ARRAYS - 1, arrays.size()),

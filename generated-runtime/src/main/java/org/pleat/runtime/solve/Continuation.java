@@ -257,8 +257,7 @@ final class Continuation {
             Advance advance = beyond.get().unstableModes() == here.unstableModes()
                     ? Advance.REGULAR
                     : new Advance(Step.Kind.LIMIT_POINT, here);
-            double[] tangent = stepper()
-                    .tangentAt(beyond.get(), Vectors.combine(1, beyond.get().point(), -1, here.point()));
+            double[] tangent = stepper().tangentAt(beyond.get(), here.chordTo(beyond.get()));
             moveTo(beyond.get(), Vectors.scaled(0.01 / metric.norm(tangent), tangent), true);
             return advance;
         }

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Equations.State;
+import org.pleat.runtime.internal.fem.Fault;
 
 /**
  * The one test that every accepted state passes. No part of it changes when the energy, a field or the mesh is scaled.
@@ -30,6 +31,8 @@ final class Convergence {
 
     /** A correction below this share of the terms' own scale of displacement leaves a field zero for all purposes. */
     private static final double NEGLIGIBLE = 1e-10;
+
+    private static final double RUN_AWAY = 1e9;
 
     private final Equations equations;
     private final FieldNorms norms;
@@ -105,6 +108,34 @@ final class Convergence {
             level = vanishes ? level : Math.max(level, errors[field]);
         }
         return OptionalDouble.of(level);
+    }
+
+    /**
+     * Whether a state has grown so large that the loads are lost in the rounding of its terms. It then passes the test whatever they are, as
+     * a body does that has run away along a free motion.
+     */
+    boolean hasLostTheLoads(State state) {
+        double[] rest = equations.rest();
+        if (!(sum(Vectors.combine(1, state.values(), -1, rest))
+                > RUN_AWAY * sum(Vectors.combine(1, start, -1, rest)))) {
+            return false;
+        }
+        try {
+            State first = equations.evaluate(start);
+            double loads = sum(equations.free(equations.defect(first)));
+            return loads > 1e4 * EPSILON * sum(equations.free(magnitudes(first)))
+                    && loads < 64 * EPSILON * sum(equations.free(magnitudes(state)));
+        } catch (Fault outside) {
+            return false;
+        }
+    }
+
+    private static double sum(double[] vector) {
+        double sum = 0;
+        for (double entry : vector) {
+            sum += Math.abs(entry);
+        }
+        return sum;
     }
 
     private double[] relativeErrors(double[] correction, double[] values) {

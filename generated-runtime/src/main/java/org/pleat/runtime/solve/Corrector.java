@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Coefficients;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Equations.State;
 import org.pleat.runtime.internal.fem.Fault;
@@ -83,6 +84,35 @@ final class Corrector {
         }
         apply(load(point));
         return equations.evaluate(values(point));
+    }
+
+    /** Takes the last accepted step, or none for the rest state. */
+    void follow(Coefficients.@Nullable History history) {
+        equations.assembler().setHistory(history);
+        forgetLoad();
+    }
+
+    /** Gives the equations a solution's history, parameters and active bounds, and returns its state. */
+    State returnTo(Solution solution) throws Fault {
+        follow(solution.coefficients().history());
+        equations.setParameters(solution.parameters());
+        activateBounds(solution.result().state());
+        return solution.result().state();
+    }
+
+    void activateBounds(State state) {
+        if (equations.hasBounds()) {
+            equations.activateBounds(state, norms.largest(state.values()));
+        }
+    }
+
+    boolean meetsBounds(State state) {
+        return !equations.hasBounds() || equations.meetsBounds(state, norms.largest(state.values()));
+    }
+
+    /** Tells whether the active set changed. */
+    boolean exchangeBounds(State state) {
+        return equations.hasBounds() && equations.exchangeBounds(state, norms.largest(state.values()));
     }
 
     Convergence test(double[] start) {

@@ -3,7 +3,6 @@ package org.pleat.runtime.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Fault;
@@ -33,16 +32,16 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
      * ends lie on different branches, which part as the eigenvalue vanishes, and there is then nothing to return.
      */
     Optional<Bracket> bracket(boolean mayBeImperfect) {
-        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+        double[] chord = from.chordTo(to);
         PathPoint before = from;
         List<PathPoint> after = new ArrayList<>(List.of(to));
         PathPoint settled = to;
         for (int bisection = 1; bisection <= BISECTIONS; bisection++) {
             PathPoint middle;
             try {
-                middle = between(before, after.get(0), 0.5);
+                middle = interpolate(before, after.get(0), 0.5);
             } catch (Failure tooNear) {
-                double width = metric.norm(Vectors.combine(1, after.get(0).point(), -1, before.point()));
+                double width = metric.norm(before.chordTo(after.get(0)));
                 if (mayBeImperfect
                         && (width > NARROW || bisection <= BISECTIONS / 2)
                         && tooNear.kind() == Failure.Kind.DIVERGED) {
@@ -56,7 +55,7 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
                 after.add(0, middle);
             }
             settled = bisection <= BISECTIONS - COINCIDENT ? after.get(0) : settled;
-            double[] left = Vectors.combine(1, after.get(0).point(), -1, before.point());
+            double[] left = before.chordTo(after.get(0));
             double share = Math.scalb(4.0, -bisection);
             if (mayBeImperfect
                     && (metric.normOfValues(left)
@@ -76,12 +75,12 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
 
     /** The point just short of where a positive function, interpolated with a change of sign, vanishes in a bracket. */
     PathPoint interpolate(Bracket bracket, double atBefore, double atAfter) {
-        double width = metric.norm(Vectors.combine(1, bracket.after.point(), -1, bracket.before.point()));
+        double width = metric.norm(bracket.before.chordTo(bracket.after));
         for (double shortOf = 1e-4; shortOf < 0.5; shortOf *= 10) {
             try {
                 PathPoint found =
-                        between(bracket.before, bracket.after, (1 - shortOf) * atBefore / (atBefore + atAfter));
-                double moved = metric.norm(Vectors.combine(1, found.point(), -1, bracket.before.point()));
+                        interpolate(bracket.before, bracket.after, (1 - shortOf) * atBefore / (atBefore + atAfter));
+                double moved = metric.norm(bracket.before.chordTo(found));
                 if (moved <= 2 * width && found.unstableModes() == from.unstableModes()) {
                     return found;
                 }
@@ -94,10 +93,9 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
 
     /** Where the load turns back, by the Illinois rule on the tangent's load component. */
     PathPoint turningPoint(double[] tangentBefore, double[] tangentAfter) {
-        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
-        ToDoubleFunction<double[]> rate = tangent -> Corrector.load(tangent) / metric.norm(tangent);
+        double[] chord = from.chordTo(to);
         PathPoint[] ends = {from, to};
-        double[] rates = {rate.applyAsDouble(tangentBefore), rate.applyAsDouble(tangentAfter)};
+        double[] rates = {slope(tangentBefore), slope(tangentAfter)};
         double small = TOLERANCE * Math.max(Math.abs(rates[0]), Math.abs(rates[1]));
         double width = 1;
         double shortOf = 0;
@@ -105,7 +103,7 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
             double share = (1 - shortOf) * rates[0] / (rates[0] - rates[1]);
             try {
                 PathPoint middle = solve(guess(ends[0], ends[1], share), metric.across(chord));
-                double value = rate.applyAsDouble(stepper.tangentAt(middle, chord));
+                double value = slope(stepper.tangentAt(middle, chord));
                 if (Math.abs(value) <= small || middle.equilibrium().isSingular()) {
                     return middle;
                 }
@@ -127,7 +125,7 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
      * the path is no steeper than at the step's ends. With an imperfection, two branches pass each other there instead.
      */
     boolean isPitchforkTip(PathPoint turn, double[] tangentBefore, double[] tangentAfter) {
-        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+        double[] chord = from.chordTo(to);
         double steepest = 2 * Math.max(Math.abs(slope(tangentBefore)), Math.abs(slope(tangentAfter)));
         for (double share = 0.2; share * metric.norm(chord) > NARROW / 4; share /= 4) {
             for (double side : new double[] {-share, share}) {
@@ -151,8 +149,8 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
         return Corrector.load(tangent) / metric.loadRange() / metric.norm(tangent);
     }
 
-    private PathPoint between(PathPoint a, PathPoint b, double share) throws Failure {
-        double[] chord = Vectors.combine(1, to.point(), -1, from.point());
+    private PathPoint interpolate(PathPoint a, PathPoint b, double share) throws Failure {
+        double[] chord = from.chordTo(to);
         return solve(guess(a, b, share), metric.isFlat(chord) ? metric.across(chord) : null);
     }
 
@@ -166,6 +164,6 @@ record CriticalPoints(Corrector corrector, PathMetric metric, Stepper stepper, P
     }
 
     private static double[] guess(PathPoint a, PathPoint b, double share) {
-        return Vectors.combine(1, a.point(), share, Vectors.combine(1, b.point(), -1, a.point()));
+        return Vectors.combine(1, a.point(), share, a.chordTo(b));
     }
 }

@@ -1,6 +1,7 @@
 package org.pleat.runtime.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Equations;
@@ -37,9 +38,11 @@ final class Descent {
     Equilibrium from(double[] guess) throws Failure {
         try {
             State state = corrector.evaluate(guess);
+            corrector.activateBounds(state);
             double[] start = state.values();
             Convergence test = corrector.test(start);
             while (iterations.size() < corrector.options.maxIterations()) {
+                corrector.exchangeBounds(state);
                 double[] step = direction(state);
                 double error = test.relativeError(step, state.values());
                 iterations.add(new Iteration(error, true));
@@ -51,6 +54,7 @@ final class Descent {
                             .after(iterations);
                 }
                 state = equations.meetsDirichlet(state.values())
+                                && !(shift > 0 && equations.hasBounds() && leavesBounds(state, step))
                         ? new LineSearch(equations, state, step).search()
                         : lifted(state, step);
             }
@@ -79,6 +83,12 @@ final class Descent {
             definite = equations.factoriseShifted(state.values(), Vectors.scaled(shift, equations.weights())) == 0;
         }
         return equations.correction(state);
+    }
+
+    /** A body that only bounds support falls until it meets them, and the energy has no minimum on the way. */
+    private boolean leavesBounds(State state, double[] step) {
+        double[] end = equations.imposeDirichlet(Vectors.combine(1, state.values(), 1, step));
+        return !Arrays.equals(end, equations.project(end.clone()));
     }
 
     /** Until the held values are met, the energy must rise, and the longest admissible step is taken. */

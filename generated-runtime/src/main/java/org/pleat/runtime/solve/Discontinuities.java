@@ -21,7 +21,7 @@ record Discontinuities(Corrector corrector, PathMetric metric, PathPoint here) {
             try {
                 Stepper stepper = new Stepper(corrector, metric, new Predictor(), here, true);
                 PathPoint end = stepper.correct(Vectors.combine(1, here.point(), 1, way), metric.across(way), false);
-                double[] chord = Vectors.combine(1, end.point(), -1, here.point());
+                double[] chord = here.chordTo(end);
                 if (metric.norm(chord) <= Stepper.KINK
                         && !((end.load() - target) * (target - here.load()) > 0)
                         && (Corrector.load(chord) * Corrector.load(step) < 0)
@@ -51,8 +51,11 @@ record Discontinuities(Corrector corrector, PathMetric metric, PathPoint here) {
                 if (!returns && dataJump(load)) {
                     return global.homotopy(guess);
                 }
+                if (cause.kind() == Failure.Kind.INADMISSIBLE) {
+                    continue;
+                }
                 Equilibrium found = returns ? global.solve(rest) : new Descent(corrector).from(guess);
-                if (isClose(found.point()) && cause.kind() != Failure.Kind.INADMISSIBLE) {
+                if (isClose(found.point())) {
                     return found;
                 }
             } catch (Fault | Failure e) {

@@ -1,27 +1,16 @@
 package org.pleat.runtime.solve;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
-import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ejml.data.Complex_F64;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Discretisation;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.SingularTangent;
 import org.pleat.runtime.kernel.Layout;
-import org.pleat.runtime.problem.Parameters;
 
 /** The eigenvalues that {@link Stability} describes, by Arnoldi's method on the inverse of the shifted tangent. */
 final class Eigenproblem {
@@ -29,20 +18,15 @@ final class Eigenproblem {
     record Pair(double value, double[] vector) {}
 
     private static final int LARGEST_BASIS = 80;
-    private static final double TOLERANCE = 1e-11;
-    private static final int SQUARINGS = 40;
+    private static final double TOLERANCE = 1e-8;
     private static final int MOST_SHIFTS = 60;
 
-    private final Discretisation discretisation;
     private final Corrector corrector;
     private final Equations equations;
     private final double[] areas;
 
-    /** The areas, but zero for multipliers. */
-    private double[] mass = {};
-
     Eigenproblem(Discretisation discretisation, Corrector corrector) {
-        this.discretisation = discretisation;
+
         this.corrector = corrector;
         this.equations = corrector.equations;
         DofMap dofs = discretisation.dofs();
@@ -82,7 +66,7 @@ final class Eigenproblem {
     }
 
     /** @param before the last step, if there is one */
-    Stability stability(PathPoint point, Step.Kind kind, @Nullable Step before, Parameters parameters) throws Failure {
+    Stability stability(PathPoint point, Step.Kind kind, @Nullable Step before, Solution solution) throws Failure {
         Pair nearest = nearest(point);
         double estimate = Optional.ofNullable(before)
                 .flatMap(Step::stability)
@@ -93,9 +77,7 @@ final class Eigenproblem {
         // The eigenvalue that vanishes at a critical point is not negative, on whichever side rounding has left it.
         boolean vanishing = kind != Step.Kind.REGULAR && nearest.value() < 0;
         return new Stability(
-                lowest.value(),
-                Math.max(0, point.unstableModes() - (vanishing ? 1 : 0)),
-                discretisation.fields(mode, mode, parameters));
+                lowest.value(), Math.max(0, point.unstableModes() - (vanishing ? 1 : 0)), solution.change(mode));
     }
 
     /** Shifts the spectrum until none of it is negative, so that the lowest eigenvalue is the nearest. */
@@ -124,68 +106,17 @@ final class Eigenproblem {
     }
 
     private Pair nearestTo(double shift) {
-        mass = areas.clone();
+        double[] mass = equations.free(areas.clone());
         equations.multipliers().stream().forEach(dof -> mass[dof] = 0);
-        List<double[]> basis = new ArrayList<>();
-        DMatrixRMaj hessenberg = new DMatrixRMaj(LARGEST_BASIS + 1, LARGEST_BASIS);
-        double[] next = applyInverse(new Random(1).doubles(mass.length, -1, 1).toArray());
-        double length = Math.sqrt(Vectors.inner(mass, next, next));
-        if (length == 0) {
-            // Everything is held.
-            return new Pair(Double.POSITIVE_INFINITY, next);
-        }
-        Complex_F64 dominant = new Complex_F64();
-        DMatrixRMaj projected;
-        double change;
-        do {
-            basis.add(Vectors.scaled(1 / length, next));
-            int size = basis.size();
-            next = applyInverse(basis.get(size - 1));
-            // Twice, since one pass leaves the vectors far from orthogonal where an eigenvalue dominates.
-            for (int i = 0; i < 2 * size; i++) {
-                double share = Vectors.inner(mass, basis.get(i % size), next);
-                hessenberg.add(i % size, size - 1, share);
-                Vectors.add(-share, basis.get(i % size), next);
-            }
-            length = Math.sqrt(Vectors.inner(mass, next, next));
-            hessenberg.set(size, size - 1, length);
-            projected = CommonOps_DDRM.extract(hessenberg, 0, size, 0, size);
-            Complex_F64 before = dominant;
-            dominant = dominantEigenvalue(projected);
-            change = Math.abs(dominant.real - before.real);
-        } while (Math.min(change, length) > TOLERANCE * dominant.getMagnitude() && basis.size() < LARGEST_BASIS);
-        return new Pair(shift + dominant.real / dominant.getMagnitude2(), dominantVector(projected, basis));
-    }
-
-    private double[] applyInverse(double[] vector) {
-        double[] forces = new double[vector.length];
-        Arrays.setAll(forces, i -> -mass[i] * vector[i]);
-        return equations.remove(forces);
-    }
-
-    private static Complex_F64 dominantEigenvalue(DMatrixRMaj matrix) {
-        EigenDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
-        if (!decomposition.decompose(matrix.copy())) {
-            throw new IllegalStateException("the QR algorithm did not converge");
-        }
-        return IntStream.range(0, matrix.numRows)
-                .mapToObj(decomposition::getEigenvalue)
-                .max(Comparator.comparingDouble(Complex_F64::getMagnitude))
-                .orElseThrow();
-    }
-
-    /** The power method, by repeated squaring. It gives a real vector even for a complex pair of eigenvalues. */
-    private static double[] dominantVector(DMatrixRMaj matrix, List<double[]> basis) {
-        DMatrixRMaj power = matrix.copy();
-        for (int i = 0; i < SQUARINGS; i++) {
-            NormOps_DDRM.normalizeF(power);
-            power = CommonOps_DDRM.mult(power, power, null);
-        }
-        double[] vector = new double[basis.get(0).length];
-        for (int i = 0; i < basis.size(); i++) {
-            Vectors.add(power.get(i, 0), basis.get(i), vector);
-        }
-        DoubleSummaryStatistics range = Arrays.stream(vector).summaryStatistics();
-        return Vectors.scaled(1 / (range.getMax() >= -range.getMin() ? range.getMax() : range.getMin()), vector);
+        UnaryOperator<double[]> weigh = vector -> IntStream.range(0, mass.length)
+                .mapToDouble(i -> mass[i] * vector[i])
+                .toArray();
+        // Where everything is held, there is no eigenvalue.
+        return new Arnoldi(mass.length, weigh, forces -> equations.remove(Vectors.scaled(-1, forces)))
+                .dominant(1, TOLERANCE, LARGEST_BASIS).stream()
+                        .map(pair -> new Pair(
+                                shift + pair.value().real / pair.value().getMagnitude2(), pair.vector()))
+                        .findFirst()
+                        .orElseGet(() -> new Pair(Double.POSITIVE_INFINITY, new double[mass.length]));
     }
 }

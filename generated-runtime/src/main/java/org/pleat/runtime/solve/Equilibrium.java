@@ -43,6 +43,18 @@ record Equilibrium(
         return new Equilibrium(state, load, all, backwardError, uncertainty, factorisedAt, warnings);
     }
 
+    /** The same state under another number for its load. */
+    Equilibrium atLoad(double other) {
+        return new Equilibrium(
+                state,
+                other,
+                iterations,
+                backwardError,
+                uncertainty,
+                isSingular() ? factorisedAt : Corrector.point(Corrector.values(factorisedAt), other),
+                warnings);
+    }
+
     Equilibrium factorisedAt(double[] point) {
         return new Equilibrium(state, load, iterations, backwardError, uncertainty, point, warnings);
     }

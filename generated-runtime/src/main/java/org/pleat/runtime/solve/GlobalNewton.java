@@ -28,6 +28,7 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
     Equilibrium solve(double[] guess) throws Fault, Failure {
         Equations equations = corrector.equations;
         State state = corrector.evaluate(guess);
+        corrector.activateBounds(state);
         try {
             equations.factorise(state.values());
             equations.requireRegular();
@@ -38,8 +39,11 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
         boolean stable = mixed || equations.isDefinite();
         List<Method> methods = new ArrayList<>(List.of(
                 from -> newton(from, Damping.LINE_SEARCH, PATIENCE),
-                this::homotopy,
                 from -> newton(from, Damping.NONE, corrector.options.maxIterations())));
+        // Continuation knows no active set.
+        if (!equations.hasBounds()) {
+            methods.add(1, this::homotopy);
+        }
         if (!mixed) {
             methods.add(descendsFirst ? 0 : methods.size(), from -> new Descent(corrector).from(from));
         }
@@ -86,16 +90,7 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
         } finally {
             corrector.equations.leave(0, defect);
         }
-        Equilibrium end = continuation.here().equilibrium();
-        double load = Corrector.load(guess);
-        return new Equilibrium(
-                end.state(),
-                load,
-                end.iterations(),
-                end.backwardError(),
-                end.uncertainty(),
-                end.isSingular() ? end.factorisedAt() : Corrector.point(Corrector.values(end.factorisedAt()), load),
-                end.warnings());
+        return continuation.here().equilibrium().atLoad(Corrector.load(guess));
     }
 
     /** 0 also where the count cannot be had. */
@@ -107,19 +102,29 @@ record GlobalNewton(Corrector corrector, boolean descendsFirst) {
     private Equilibrium fromSingular(double[] guess, State state, SingularTangent cause) throws Fault, Failure {
         Convergence test = corrector.test(state.values());
         double backwardError = test.backwardError(state);
-        if (test.isSmall(backwardError)) {
+        if (test.isSmall(backwardError) && corrector.meetsBounds(state)) {
             double[] none = new double[corrector.norms.fields.size()];
             return new Equilibrium(
                     state, Corrector.load(guess), List.of(), backwardError, none, new double[0], List.of());
         }
         if (corrector.equations.multipliers().isEmpty()) {
             try {
-                return new Descent(corrector).from(guess);
+                return warnedIfSingular(new Descent(corrector).from(guess));
             } catch (Failure e) {
                 // The first cause says more.
             }
         }
         throw new Failure(cause);
+    }
+
+    /** Loads in balance on a free body have many solutions. */
+    private Equilibrium warnedIfSingular(Equilibrium found) throws Fault {
+        try {
+            corrector.equations.requireRegular();
+            return found;
+        } catch (SingularTangent e) {
+            return found.warning("this solution may be one of many: " + e.getMessage());
+        }
     }
 
     private Equilibrium newton(double[] guess, Damping damping, int patience) throws Fault, Failure {

@@ -115,12 +115,7 @@ final class LineSearch {
     }
 
     private double slope(State state) {
-        double[] defect = equations.defect(state);
-        double sum = 0;
-        for (int i = 0; i < step.length; i++) {
-            sum += step[i] * defect[i];
-        }
-        return sum;
+        return Vectors.dot(step, equations.defect(state));
     }
 
     private double norm(double[] vector) {

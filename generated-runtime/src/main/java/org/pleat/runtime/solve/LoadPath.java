@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.text.Numbers;
 
 /** The parameters as a function of one load value, and how far to follow it. Immutable. */
@@ -25,6 +27,7 @@ public final class LoadPath {
     record Arc(Predicate<Step> until, double firstStep, int maxSteps) {}
 
     private static final int DEFAULT_MAX_STEPS = 500;
+    private static final double DEFAULT_STEP_TOLERANCE = 1e-3;
 
     private final String name;
     private final DoubleFunction<Parameters> parameters;
@@ -32,6 +35,8 @@ public final class LoadPath {
     private final List<Double> values;
     private final Watch watch;
     final @Nullable Arc arc;
+    final double stepTolerance;
+    final double[] breakpoints;
 
     /**
      * A path under load control.
@@ -41,7 +46,7 @@ public final class LoadPath {
      * @param values the loads to report, in order; they may rise and fall
      */
     public LoadPath(String name, DoubleFunction<Parameters> parameters, double start, List<Double> values) {
-        this(name, parameters, start, List.copyOf(values), Watch.OFF, null);
+        this(name, parameters, start, List.copyOf(values), Watch.OFF, null, DEFAULT_STEP_TOLERANCE);
     }
 
     private LoadPath(
@@ -50,7 +55,9 @@ public final class LoadPath {
             double start,
             List<Double> values,
             Watch watch,
-            @Nullable Arc arc) {
+            @Nullable Arc arc,
+            double stepTolerance,
+            double... breakpoints) {
         if ((values.isEmpty() && arc == null)
                 || !Double.isFinite(start)
                 || !values.stream().allMatch(Double::isFinite)) {
@@ -62,6 +69,8 @@ public final class LoadPath {
         this.values = values;
         this.watch = watch;
         this.arc = arc;
+        this.stepTolerance = stepTolerance;
+        this.breakpoints = breakpoints;
     }
 
     /** The path on which one parameter goes from its value in {@code initial} through the given values. */
@@ -82,12 +91,12 @@ public final class LoadPath {
     public static LoadPath byArcLength(
             String name, DoubleFunction<Parameters> parameters, double start, Predicate<Step> until) {
         Arc arc = new Arc(until, start == 0 ? 1 : Math.abs(start) / 10, DEFAULT_MAX_STEPS);
-        return new LoadPath(name, parameters, start, List.of(), Watch.OFF, arc);
+        return new LoadPath(name, parameters, start, List.of(), Watch.OFF, arc, DEFAULT_STEP_TOLERANCE);
     }
 
     /** This path with stability watched, or not, under either control. */
     public LoadPath withStability(Watch value) {
-        return new LoadPath(name, parameters, start, values, value, arc);
+        return new LoadPath(name, parameters, start, values, value, arc, stepTolerance, breakpoints);
     }
 
     /** Under arc-length control, the change of the load that is tried first. Its sign gives the direction. */
@@ -95,7 +104,8 @@ public final class LoadPath {
         if (step == 0 || !Double.isFinite(step)) {
             throw new IllegalArgumentException("the first step must be finite and not zero");
         }
-        return new LoadPath(name, parameters, start, values, watch, new Arc(arc().until(), step, arc().maxSteps()));
+        return new LoadPath(
+                name, parameters, start, values, watch, new Arc(arc().until(), step, arc().maxSteps()), stepTolerance);
     }
 
     /** Under arc-length control, the number of steps after which to give up; 500 unless set. */
@@ -103,7 +113,46 @@ public final class LoadPath {
         if (steps < 1) {
             throw new IllegalArgumentException("a path needs at least one step, not " + steps);
         }
-        return new LoadPath(name, parameters, start, values, watch, new Arc(arc().until(), arc().firstStep(), steps));
+        return new LoadPath(
+                name,
+                parameters,
+                start,
+                values,
+                watch,
+                new Arc(arc().until(), arc().firstStep(), steps),
+                stepTolerance);
+    }
+
+    /**
+     * Where {@code previous} is used, the share of a field's size by which a step may differ from its two halves; 0.001 unless set.
+     * With 1, steps are split only where the loading reverses or Newton's method needs it.
+     */
+    public LoadPath withStepTolerance(double tolerance) {
+        if (!(tolerance > 0 && tolerance <= 1)) {
+            throw new IllegalArgumentException(
+                    "the tolerance of a step must be above 0 and at most 1, not " + Numbers.brief(tolerance));
+        }
+        return new LoadPath(name, parameters, start, values, watch, arc, tolerance, breakpoints);
+    }
+
+    /** Where {@code previous} is used, loads at which the loading may peak or jump. It is sampled there, so that no narrow pulse is stepped over. */
+    public LoadPath withBreakpoints(double... loads) {
+        return new LoadPath(name, parameters, start, values, watch, arc, stepTolerance, loads.clone());
+    }
+
+    /** This path, or an {@link IllegalArgumentException} if a problem cannot be followed along it. */
+    @Internal
+    public LoadPath suiting(Problem problem) {
+        if (problem.isIncremental() && (arc != null || watch == Watch.SWITCH)) {
+            throw new IllegalArgumentException(
+                    (arc != null ? "arc-length control" : "stability = \"switch\"") + " cannot be used with "
+                            + (problem.hasBounds() ? "bounds" : "'previous'")
+                            + ", since it needs a smooth path that can be retraced: "
+                            + (arc != null
+                                    ? "prescribe a displacement under load control"
+                                    : "use \"monitor\", with a small imperfection"));
+        }
+        return this;
     }
 
     public String name() {

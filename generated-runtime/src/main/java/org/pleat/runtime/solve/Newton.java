@@ -15,6 +15,8 @@ import org.pleat.runtime.text.Numbers;
  * One Newton solve. Progress is Deuflhard's contraction Θ: the length of the next correction by the same factors, over
  * that of the last. A factorisation costs several corrections, so it is kept, with {@link Anderson} acceleration, while Θ is
  * small, and renewed once near the solution, where {@link Convergence} asks for a current tangent.
+ *
+ * <p>With bounds it is a semismooth Newton method: the active set is mended before each factorisation.
  */
 final class Newton {
     /** What becomes of a Newton step that does not contract. */
@@ -30,10 +32,16 @@ final class Newton {
 
     private static final double SLOW = 0.5;
 
+    /** The factors are renewed when two corrections in a row contract by less. */
+    private static final double STALE = 0.4;
+
     /** Rounding that leaves a larger relative error is reported. */
     private static final double NOTABLE = 1e-6;
 
     private static final int MOST_HALVINGS = 10;
+
+    /** The edge of a contact moves by about one row of nodes with each exchange of bounds. */
+    private static final int EXCHANGES_PER_ROW = 10;
 
     /** A point, and its state. */
     private record Iterate(double[] point, State state) {}
@@ -53,6 +61,7 @@ final class Newton {
     private double lastContraction;
     private double rounding;
     private int factorisations;
+    private int exchanges;
 
     /** Why the last step could not be taken whole, if it could not. */
     private @Nullable Fault obstacle;
@@ -64,6 +73,7 @@ final class Newton {
         this.plane = plane;
         this.test = test;
         iterate = new Iterate(guess, corrector.evaluate(guess));
+        corrector.activateBounds(iterate.state);
     }
 
     /**
@@ -77,11 +87,19 @@ final class Newton {
             } else {
                 factorise();
             }
-            while (iterations.size() <= corrector.options.maxIterations() && factorisations <= patience) {
+            while (iterations.size() - exchanges <= corrector.options.maxIterations()
+                    && factorisations - exchanges <= patience
+                    && exchanges <= EXCHANGES_PER_ROW * Math.sqrt(iterate.point.length)) {
                 Equilibrium found = step(damping);
                 if (found != null) {
+                    if (test.hasLostTheLoads(found.state())) {
+                        equations.requireRegular();
+                    }
                     return found;
                 }
+            }
+            if (obstacle == null && rounding > 0) {
+                equations.requireRegular();
             }
         } catch (Fault | SingularTangent e) {
             throw new Failure(e);
@@ -117,6 +135,13 @@ final class Newton {
             factorise();
             return null;
         }
+        if (!corrector.meetsBounds(trial.state)) {
+            iterate = damping == Damping.NONE || contractionAt(trial) < 1
+                    ? trial
+                    : fresh ? damped(damping, step, trial) : iterate;
+            factorise();
+            return null;
+        }
         if (current && test.isAccurate(error)) {
             double backwardError = test.backwardError(trial.state);
             if (test.isSmall(backwardError)) {
@@ -125,7 +150,8 @@ final class Newton {
         }
         double[] next = correctionAt(trial);
         double contraction = Math.sqrt(inner(next, next) / inner(correction, correction));
-        Equilibrium stalled = current && !(contraction < SLOW) ? acceptIfOnlyRoundingIsLeft(step) : null;
+        Equilibrium stalled =
+                current && !(contraction < SLOW) && liesWithinBounds(iterate) ? acceptIfOnlyRoundingIsLeft(step) : null;
         if (stalled == null) {
             proceed(damping, fresh, step, trial, next, contraction);
         }
@@ -140,7 +166,7 @@ final class Newton {
             factorise();
         } else if (!(contraction < 1)) {
             factorise();
-        } else if (contraction * lastContraction > SLOW * SLOW || acceleration.isFull()) {
+        } else if (contraction * lastContraction > STALE || acceleration.isFull()) {
             iterate = trial;
             factorise();
         } else {
@@ -186,6 +212,16 @@ final class Newton {
                         "rounding limits the solution's relative accuracy to about " + Numbers.withDigits(rounding, 1));
     }
 
+    private double contractionAt(Iterate trial) {
+        double[] next = correctionAt(trial);
+        return Math.sqrt(inner(next, next) / inner(correction, correction));
+    }
+
+    private boolean liesWithinBounds(Iterate at) {
+        return !equations.hasBounds()
+                || (equations.meetsDirichlet(at.state.values()) && corrector.meetsBounds(at.state));
+    }
+
     private Equilibrium accept(Iterate end, double backwardError, double[] lastStep) {
         return new Equilibrium(
                 end.state,
@@ -200,12 +236,21 @@ final class Newton {
     private Iterate moved(double[] step, double length) throws Fault {
         double[] point = Vectors.combine(1, iterate.point, length, step);
         corrector.apply(Corrector.load(point));
-        return new Iterate(length == 1 ? equations.imposeDirichlet(point) : point, corrector.evaluate(point));
+        try {
+            return new Iterate(length == 1 ? equations.imposeDirichlet(point) : point, corrector.evaluate(point));
+        } catch (Fault outside) {
+            // A bound may be where the energy ceases to exist.
+            if (!equations.hasBounds()) {
+                throw outside;
+            }
+            return new Iterate(equations.project(point), corrector.evaluate(point));
+        }
     }
 
     private void factorise() throws Fault, SingularTangent {
         corrector.apply(Corrector.load(iterate.point));
         factorisations++;
+        exchanges += corrector.exchangeBounds(iterate.state) ? 1 : 0;
         justFactorised |= equations.factorise(iterate.state.values());
         factorisedAt = iterate.point;
         takeFactors();

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.Vectors;
+import org.pleat.runtime.internal.fem.Discretisation;
+import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.solve.Continuation.Purpose;
 import org.pleat.runtime.solve.LoadPath.Watch;
-import org.pleat.runtime.text.Numbers;
 
 /** Drives a {@link Continuation} as a {@link LoadPath} asks, and turns its points into steps. */
 final class PathFollower {
@@ -139,7 +139,7 @@ final class PathFollower {
     private void leave(Continuation continuation, PathPoint before, PathPoint bifurcation) throws Failure {
         double[] mode =
                 Objects.requireNonNull(eigenproblem).nearest(bifurcation).vector();
-        double[] chord = Vectors.combine(1, continuation.here().point(), -1, before.point());
+        double[] chord = before.chordTo(continuation.here());
         continuation.moveTo(bifurcation, chord, true);
         continuation.moveTo(bifurcation, BranchSwitch.direction(mode, chord, continuation.metric()), true);
         leaving = true;
@@ -157,15 +157,18 @@ final class PathFollower {
         boolean wanted = onTarget || (path.arc != null && kind == Step.Kind.REGULAR);
         Equilibrium plain = wanted ? point.equilibrium() : point.equilibrium().withoutWarnings();
         Equilibrium equilibrium = warning.isEmpty() ? plain : plain.warning(warning);
+        Solution solution;
+        try {
+            solution = Solution.of(discretisation, path.parameters().apply(point.load()), null, equilibrium);
+        } catch (Fault e) {
+            throw new Failure(e);
+        }
         last = new Step(
                 point.load(),
                 path.arc != null || onTarget || kind != Step.Kind.REGULAR,
-                discretisation.solution(equilibrium, path.parameters().apply(point.load())),
+                solution,
                 kind,
-                eigenproblem == null
-                        ? null
-                        : eigenproblem.stability(
-                                point, kind, last, path.parameters().apply(point.load())),
+                eigenproblem == null ? null : eigenproblem.stability(point, kind, last, solution),
                 resumable ? PathMemory.save(continuation, steps, reached, leaving) : List.of());
         listener.accept(last);
         corrector.forgetLoad();
@@ -192,12 +195,10 @@ final class PathFollower {
     }
 
     private ConvergenceException stopped(Failure failure) {
-        String where = last == null ? "at " + path.label(path.start()) : "beyond " + path.label(last.load());
-        String goal = last == null || Double.isNaN(target()) ? "" : ", on the way to " + Numbers.brief(target());
         String advice =
                 failure.kind() == Failure.Kind.DIVERGED && last != null && path.arc == null && eigenproblem == null
                         ? "; check the energy for a corner or a loss of stiffness here, which stability = \"monitor\" would show"
                         : "";
-        return new ConvergenceException("no convergence " + where + goal + ": " + failure.getMessage() + advice, last);
+        return ConvergenceException.on(path, last, target(), failure.getMessage() + advice);
     }
 }

@@ -1,5 +1,6 @@
 package org.pleat.runtime.solve;
 
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.SingularTangent;
 
@@ -39,6 +40,10 @@ record PathPoint(Equilibrium equilibrium, int unstableModes, double[] stiffness)
 
     double[] point() {
         return equilibrium.point();
+    }
+
+    double[] chordTo(PathPoint other) {
+        return Vectors.combine(1, other.point(), -1, point());
     }
 
     double load() {

@@ -1,66 +1,55 @@
 package org.pleat.runtime.solve;
 
-import java.util.List;
-import org.pleat.runtime.internal.fem.CellLoop;
-import org.pleat.runtime.internal.fem.Constants;
-import org.pleat.runtime.internal.fem.DofMap;
-import org.pleat.runtime.kernel.Cell;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.internal.Internal;
+import org.pleat.runtime.internal.fem.Coefficients;
+import org.pleat.runtime.internal.fem.Probe;
 import org.pleat.runtime.kernel.Derivative;
-import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.kernel.PointEvaluator.Quantity;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.model.FieldPart;
 import org.pleat.runtime.model.Term;
 import org.pleat.runtime.problem.Parameters;
-import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.problem.Zones;
+import org.pleat.runtime.problem.PointValues;
 
 /** A solution at one point of one cell. Components and axes count from 0. */
-public final class Sample {
+public final class Sample implements PointValues {
+    private static final int JETS = Derivative.ALL.size();
+
     private final Signature signature;
-    private final DofMap dofs;
-    private final Layout layout;
-    private final boolean curved;
-    private final double[] values;
+    private final Probe probe;
     private final double[] points;
-    private final Cell cell;
-    private final Zones zones;
-    private final List<Parameters> parameters;
-    private final Constants constants;
     private final double[] densities;
     private final double[] stresses;
     private int cellIndex;
     private int point;
+    private @Nullable PointEvaluator filled;
     private boolean hasDensities;
     private boolean hasStresses;
 
-    /**
-     * @param parameters those of each zone
-     * @param values what the kernels interpolate
-     */
-    Sample(Problem problem, List<Parameters> parameters, CellLoop cells, double[] values, double[] points) {
-        this.signature = problem.kernels().signature();
-        this.zones = problem.zones();
-        this.parameters = parameters;
-        this.dofs = cells.dofs();
-        this.curved = cells.hasCurvedRest();
-        this.layout = dofs.layout();
-        this.values = values;
+    /** @param interpolated what the kernels interpolate */
+    Sample(Coefficients coefficients, double[] interpolated, double[] points) {
+        signature = coefficients.problem().kernels().signature();
         this.points = points;
-        cell = new Cell(layout, points);
-        constants = new Constants(
-                problem, parameters.stream().map(Parameters::toArray).toArray(double[][]::new));
+        probe = new Probe(coefficients, interpolated, points);
         densities = new double[signature.terms().size()];
-        stresses = new double[layout.position(0)];
+        stresses = new double[coefficients.dofs().layout().position(0)];
     }
 
+    @Override
     public double x() {
-        return cell.x(point);
+        return probe.x();
     }
 
+    @Override
     public double y() {
-        return cell.y(point);
+        return probe.y();
+    }
+
+    @Override
+    public double z() {
+        return probe.z();
     }
 
     /** The mesh cell that this lies in. */
@@ -68,9 +57,9 @@ public final class Sample {
         return cellIndex;
     }
 
-    /** The parameters here, which a subdomain may have changed. */
+    @Override
     public Parameters parameters() {
-        return parameters.get(zones.of(cellIndex));
+        return probe.parameters();
     }
 
     /** Which of the points asked for this is. */
@@ -78,31 +67,39 @@ public final class Sample {
         return point;
     }
 
-    /** The value of a scalar field or of one component. */
+    @Override
     public double value(FieldPart part) {
         return derivative(part, Derivative.VALUE);
     }
 
-    /** A derivative of a scalar field or of one component. */
+    @Override
     public double derivative(FieldPart part, Derivative derivative) {
-        double interpolated = cell.jet(slot(part), derivative, point);
-        return curved
-                ? interpolated + atPosition(Quantity.CURVED_REST)[slot(part).jet(derivative)]
-                : interpolated;
+        return probe.derivative(part, derivative);
+    }
+
+    @Override
+    public PointValues previous() {
+        return probe.previous();
     }
 
     /** The rest value of a scalar field or of one component. */
     public double rest(FieldPart part) {
-        return atPosition(Quantity.REST_VALUES)[slot(part).index()];
+        return probe.atPosition(Quantity.REST_VALUES)[probe.slot(part).index()];
     }
 
-    /** The density of one energy term. */
+    /** The density of one energy term. That of a term on facets or points is 0. */
     public double density(Term term) {
+        return densities()[signature.terms().indexOf(term)];
+    }
+
+    /** Those of all terms, until the sample moves. */
+    @Internal
+    public double[] densities() {
         if (!hasDensities) {
             evaluate(Quantity.DENSITIES, densities);
             hasDensities = true;
         }
-        return densities[signature.terms().indexOf(term)];
+        return densities;
     }
 
     /**
@@ -110,55 +107,54 @@ public final class Sample {
      * derivatives share theirs equally.
      */
     public double stress(FieldPart part, Derivative derivative) {
+        if (derivative == Derivative.Z
+                ? signature.dimension() == 2
+                : derivative.order() == 2 && signature.dimension() == 3) {
+            return 0;
+        }
+        return stresses()[probe.slot(part).jet(derivative)];
+    }
+
+    /** All of them, each in its jet's place, until the sample moves. */
+    @Internal
+    public double[] stresses() {
         if (!hasStresses) {
             evaluate(Quantity.STRESSES, stresses);
+            for (int mixed = Derivative.XY.index(); mixed < stresses.length; mixed += JETS) {
+                stresses[mixed] /= 2;
+            }
             hasStresses = true;
         }
-        return stresses[slot(part).jet(derivative)] / (derivative == Derivative.XY ? 2 : 1);
+        return stresses;
     }
 
     /** A reference coordinate of the point. */
     double reference(int axis) {
-        return points[layout.cell().dimension() * point + axis];
+        return points[signature.dimension() * point + axis];
     }
 
     double cellArea() {
-        return cell.triangle().area();
+        return probe.cell().geometry().volume();
     }
 
     Sample moveToCell(int index) {
         cellIndex = index;
-        dofs.load(index, values, cell);
         return moveToPoint(0);
     }
 
     Sample moveToPoint(int index) {
         point = index;
+        probe.moveTo(cellIndex, index);
+        filled = null;
         hasDensities = false;
         hasStresses = false;
         return this;
     }
 
-    private double[] atPosition(Quantity quantity) {
-        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
-        evaluator.state[layout.position(0)] = x();
-        evaluator.state[layout.position(1)] = y();
-        return evaluator.evaluate(quantity);
-    }
-
     private void evaluate(Quantity quantity, double[] target) {
-        PointEvaluator evaluator = constants.evaluatorOn(cellIndex);
-        cell.fillState(point, evaluator.state);
-        if (curved) {
-            evaluator.addCurvedRest(layout);
+        if (filled == null) {
+            filled = probe.filled();
         }
-        System.arraycopy(evaluator.evaluate(quantity), 0, target, 0, target.length);
-    }
-
-    private Layout.Slot slot(FieldPart part) {
-        if (part.size() != 1) {
-            throw new IllegalArgumentException("'" + part + "' has " + part.size() + " components: choose one");
-        }
-        return layout.firstSlot(part);
+        System.arraycopy(filled.evaluate(quantity), 0, target, 0, target.length);
     }
 }

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Constants;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Refinement;
 import org.pleat.runtime.internal.fem.SingularTangent;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
@@ -29,34 +31,37 @@ public final class Sensitivity {
         double[] apply(double offset) throws E;
     }
 
-    private final Discretisation discretisation;
+    private final Solution solution;
     private final DoubleFunction<Parameters> parameters;
     private final double value;
     private final Equations.State state;
     private final Equations.State rate;
 
-    Sensitivity(
-            Discretisation discretisation,
-            Assembler assembler,
-            Equations equations,
-            Solution solution,
-            DoubleFunction<Parameters> parameters,
-            double value)
+    Sensitivity(Corrector corrector, Solution solution, DoubleFunction<Parameters> parameters, double value)
             throws Fault, SingularTangent {
-        this.discretisation = discretisation;
+        this.solution = solution;
         this.parameters = parameters;
         this.value = value;
-        state = solution.result().state();
-        equations.setParameters(solution.parameters());
+        Equations equations = corrector.equations;
+        Assembler assembler = equations.assembler();
+        state = corrector.returnTo(solution);
+        if (solution.signature().history() || assembler.limits().lookBack()) {
+            throw new IllegalArgumentException(
+                    "there are no derivatives by parameters where 'previous' is used, since they depend on all earlier steps");
+        }
         // Only the data move here; the kernels keep their parameters.
         double[] residualRate = differentiate(offset -> {
             assembler.setParameters(solution.parameters(), parameters.apply(value + offset));
-            return equations.evaluate(state.values()).residual();
+            return DoubleStream.concat(
+                            Arrays.stream(equations.evaluate(state.values()).residual()),
+                            Arrays.stream(equations.targets()))
+                    .toArray();
         });
-        double[] dirichletRate = differentiate(offset -> assembler.dirichletValuesAt(parameters.apply(value + offset)));
+        double[] dirichletRate = Arrays.copyOfRange(residualRate, state.values().length, residualRate.length);
+        residualRate = Arrays.copyOf(residualRate, state.values().length);
         equations.setParameters(solution.parameters());
         assembler.addRate(state.values(), kernelRates(), residualRate);
-        rate = equations.rate(state.values(), residualRate, dirichletRate);
+        rate = new Refinement(equations, state.values()).rate(residualRate, dirichletRate);
     }
 
     /** The derivative of a measure that is smooth, such as {@code s -> s.reaction(component, region)}. */
@@ -66,15 +71,20 @@ public final class Sensitivity {
 
     /** The derivatives of several measures. */
     public double[] ofAll(Function<Solution, double[]> measures) {
-        return differentiate(offset -> measures.apply(discretisation.fields(
-                Vectors.combine(1, state.values(), offset, rate.values()),
-                Vectors.combine(1, state.residual(), offset, rate.residual()),
-                parameters.apply(value + offset))));
+        try {
+            return differentiate(offset -> measures.apply(solution.moved(
+                    new Equations.State(
+                            Vectors.combine(1, state.values(), offset, rate.values()),
+                            Vectors.combine(1, state.residual(), offset, rate.residual())),
+                    parameters.apply(value + offset))));
+        } catch (Fault e) {
+            throw new ConvergenceException("the solution has no derivative: " + e.getMessage(), null);
+        }
     }
 
     /** For each zone, the rates of the numbers that its kernels read. */
     private double[][] kernelRates() {
-        Problem problem = discretisation.problem();
+        Problem problem = solution.coefficients().problem();
         double[][] rates = Constants.numbers(problem, parameters.apply(value));
         Arrays.setAll(
                 rates,

@@ -1,6 +1,5 @@
 package org.pleat.runtime.solve;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -8,82 +7,116 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pleat.runtime.internal.fem.CellLoop;
-import org.pleat.runtime.internal.fem.Constants;
+import org.pleat.runtime.internal.Internal;
+import org.pleat.runtime.internal.fem.Coefficients;
+import org.pleat.runtime.internal.fem.Discretisation;
 import org.pleat.runtime.internal.fem.DofMap;
+import org.pleat.runtime.internal.fem.Equations;
+import org.pleat.runtime.internal.fem.Fault;
 import org.pleat.runtime.internal.fem.NodalData;
-import org.pleat.runtime.kernel.Lagrange;
+import org.pleat.runtime.internal.fem.Probe;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Quadrature;
 import org.pleat.runtime.kernel.Signature;
-import org.pleat.runtime.kernel.Triangle;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
+import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Parameters;
-import org.pleat.runtime.problem.Problem;
 
 /** An equilibrium, and the measures that can be taken of it. Immutable, and safe to share between threads. */
 public final class Solution {
     /** How far towards the centre of its cell a point is moved in search of a limit. */
     private static final double INSET = 1e-6;
 
-    private final Problem problem;
-    private final CellLoop cells;
+    private final Discretisation discretisation;
     private final DofMap dofs;
-    private final BitSet dirichlet;
-    private final Parameters parameters;
-    private final List<Parameters> local;
+    private final Coefficients coefficients;
+    private final NodalData.Limits limits;
     private final Equilibrium result;
     private double @Nullable [] energies;
-    private double @Nullable [] displaced;
+    private double @Nullable [] interpolated;
 
-    Solution(Problem problem, CellLoop cells, BitSet dirichlet, Parameters parameters, Equilibrium result) {
-        this.problem = problem;
-        this.cells = cells;
-        this.dofs = cells.dofs();
-        this.dirichlet = dirichlet;
-        this.parameters = parameters;
+    Solution(Discretisation discretisation, Coefficients coefficients, NodalData.Limits limits, Equilibrium result) {
+        this.discretisation = discretisation;
+        this.dofs = discretisation.dofs();
+        this.coefficients = coefficients;
+        this.limits = limits;
         this.result = result;
-        local = problem.zones().parameters(parameters);
+    }
+
+    /** An equilibrium of a problem at some parameters, after a step if there was one. */
+    static Solution of(
+            Discretisation discretisation,
+            Parameters parameters,
+            Coefficients.@Nullable History history,
+            Equilibrium result)
+            throws Fault {
+        Coefficients coefficients = discretisation.knownFields().at(parameters, history);
+        return new Solution(discretisation, coefficients, new NodalData(coefficients).limits(), result);
     }
 
     public Mesh mesh() {
         return dofs.mesh();
     }
 
-    /** The places of a field's nodes. */
+    /** The places of the nodes of an unknown or of a data field. A global field has one, which has no meaning. */
     public List<Point> nodes(Field field) {
-        return Arrays.stream(dofsOf(field.component(0))).mapToObj(dofs::nodeOf).toList();
+        return entriesOf(field.component(0)).mapToObj(dofs::nodeOf).toList();
     }
 
     /** A component's values at its field's {@link #nodes}. */
     public double[] nodalValues(Field.Component component) {
-        return Arrays.stream(dofsOf(component))
-                .mapToDouble(dof -> values()[dof])
+        return entriesOf(component)
+                .mapToDouble(entry -> coefficients.valueAt(entry, values()))
                 .toArray();
     }
 
-    private int[] dofsOf(Field.Component component) {
-        return IntStream.range(0, dofs.size())
-                .filter(dof -> dofs.slotOf(dof).component().equals(component))
-                .toArray();
+    /** At each of its field's {@link #nodes}: −1 where a component is at its min, 1 where it is at its max, and otherwise 0. */
+    public int[] activeBounds(Field.Component component) {
+        return entriesOf(component).map(entry -> activeBound(dofs.dofOf(entry))).toArray();
+    }
+
+    /** Whether a field has bounds. */
+    public boolean hasBounds(Field field) {
+        return Stream.of(Condition.Kind.MIN, Condition.Kind.MAX)
+                .flatMap(kind -> coefficients.problem().conditions(kind).stream())
+                .anyMatch(bound -> bound.part().field().equals(field));
+    }
+
+    /** Fields whose nodal values are the {@link #activeBounds}. */
+    @Internal
+    public Solution activeSet() {
+        return change(
+                IntStream.range(0, dofs.size()).mapToDouble(this::activeBound).toArray());
+    }
+
+    private IntStream entriesOf(Field.Component component) {
+        return Arrays.stream(dofs.entriesOf(dofs.layout().firstSlot(component)));
+    }
+
+    private int activeBound(int dof) {
+        if (dof >= limits.lower().length || discretisation.dirichlet().get(dof)) {
+            return 0;
+        }
+        return values()[dof] <= limits.lower()[dof] ? -1 : values()[dof] >= limits.upper()[dof] ? 1 : 0;
     }
 
     public Signature signature() {
-        return problem.kernels().signature();
+        return coefficients.problem().kernels().signature();
     }
 
     public Parameters parameters() {
-        return parameters;
+        return coefficients.parameters();
     }
 
     /** The parameters on a cell, which a subdomain may have changed. */
     public Parameters parametersOn(int cell) {
-        return local.get(problem.zones().of(cell));
+        return coefficients.parametersOn(cell);
     }
 
     /** The Newton solve that ended here. */
@@ -104,28 +137,26 @@ public final class Solution {
         return result.warnings();
     }
 
-    /** The integral of one term of the density. */
+    /** The integral of one term of the energy, over its own cells, facets or points. */
     public double energy(String term) {
         return energies()[signature().terms().indexOf(signature().term(term))];
     }
 
-    /** The integral of the whole density, without the work of the loads and without the jump terms. */
+    /** The sum of all terms, without the work of the loads and without the jump terms. */
     public double energy() {
         return Arrays.stream(energies()).sum();
     }
 
-    /** The force that the supports exert: the residual, summed over a component's held unknowns in a region. */
+    /** The force that the supports exert: the residual, summed over a component's held or bounded unknowns in a region. */
     public double reaction(Field.Component component, Region region) {
         if (!region.mesh().equals(mesh())) {
             throw new IllegalArgumentException("the region belongs to another mesh");
         }
         Layout.Slot slot = dofs.layout().slots(component).get(0);
-        int[] unknowns = region.edges()
-                .flatMap(edge -> Arrays.stream(dofs.dofsOn(edge, slot)))
-                .filter(dirichlet::get)
-                .distinct()
+        int[] unknowns = dofs.dofsIn(region, slot)
+                .filter(dof -> discretisation.dirichlet().get(dof) || activeBound(dof) != 0)
                 .toArray();
-        if (unknowns.length == 0) {
+        if (unknowns.length == 0 && !hasBounds(component.field())) {
             throw new IllegalArgumentException(component + " is not held in this region, so it has no reaction");
         }
         return Arrays.stream(unknowns)
@@ -138,7 +169,7 @@ public final class Solution {
         Quadrature rule = dofs.layout().quadrature();
         double[] sum = {0};
         forEachSample(
-                Arrays.copyOf(dofs.layout().samplePoints(), 2 * rule.cellPoints()),
+                Arrays.copyOf(dofs.layout().samplePoints(), mesh().dimension() * rule.cellPoints()),
                 sample -> sum[0] +=
                         sample.cellArea() * rule.cellWeight(sample.index()) * integrand.applyAsDouble(sample));
         return sum[0];
@@ -163,7 +194,7 @@ public final class Solution {
     public double maximum(ToDoubleFunction<Sample> quantity) {
         double[] largest = {Double.NEGATIVE_INFINITY};
         forEachSample(
-                new Lagrange(dofs.layout().highestDegree()).nodes(),
+                dofs.layout().element(dofs.layout().highestDegree()).nodes(),
                 sample -> largest[0] = Math.max(largest[0], orLimit(quantity, sample)));
         return largest[0];
     }
@@ -197,16 +228,48 @@ public final class Solution {
     /**
      * Visits the same points in every cell. The sample is valid only during the call.
      *
-     * @param points the two coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1)
+     * @param points the coordinates of each point in turn, on the triangle (0, 0), (1, 0), (0, 1) or the unit tetrahedron
      */
     public void forEachSample(double[] points, Consumer<Sample> visitor) {
-        Sample sample = new Sample(problem, local, cells, interpolated(), points);
+        Sample sample = new Sample(coefficients, interpolated(), points);
         for (int cell = 0; cell < mesh().cellCount(); cell++) {
             sample.moveToCell(cell);
-            for (int point = 0; 2 * point < points.length; point++) {
+            for (int point = 0; mesh().dimension() * point < points.length; point++) {
                 visitor.accept(sample.moveToPoint(point));
             }
         }
+    }
+
+    Coefficients coefficients() {
+        return coefficients;
+    }
+
+    /** This solution as the last accepted step. */
+    Coefficients.History asHistory() {
+        return new Coefficients.History(coefficients, values());
+    }
+
+    /** A change of the values, such as a mode, dressed as a solution so that it can be sampled. */
+    Solution change(double[] vector) {
+        return new Solution(
+                discretisation,
+                coefficients.ofChanges(),
+                NodalData.Limits.NONE,
+                Equilibrium.standingFor(new Equations.State(vector, vector)));
+    }
+
+    /** The same supports with another state, which need not be in equilibrium, and other parameters. */
+    Solution moved(Equations.State state, Parameters parameters) throws Fault {
+        BitSet supports = (BitSet) discretisation.dirichlet().clone();
+        IntStream.range(0, limits.lower().length)
+                .filter(dof -> activeBound(dof) != 0)
+                .forEach(supports::set);
+        return new Solution(
+                new Discretisation(
+                        discretisation.cells(), discretisation.regions(), discretisation.knownFields(), supports),
+                discretisation.knownFields().at(parameters, coefficients.history()),
+                NodalData.Limits.NONE,
+                Equilibrium.standingFor(state));
     }
 
     Equilibrium result() {
@@ -218,26 +281,17 @@ public final class Solution {
     }
 
     private List<Sample> samplesAt(Point point) {
-        List<Sample> samples = new ArrayList<>();
-        Triangle triangle = new Triangle();
-        for (int cell : mesh().cellsAt(point)) {
-            triangle.moveTo(mesh(), cell);
-            double[] reference = {
-                triangle.reference(0, point.x(), point.y()), triangle.reference(1, point.x(), point.y())
-            };
-            samples.add(new Sample(problem, local, cells, interpolated(), reference).moveToCell(cell));
-        }
-        return samples;
+        return Arrays.stream(mesh().cellsAt(point))
+                .mapToObj(cell ->
+                        new Sample(coefficients, interpolated(), Probe.reference(mesh(), cell, point)).moveToCell(cell))
+                .toList();
     }
 
-    private synchronized double[] interpolated() {
-        if (displaced == null) {
-            displaced = cells.hasCurvedRest()
-                    ? cells.displaced(
-                            values(), new NodalData(problem, dofs).restValues(Constants.numbers(problem, parameters)))
-                    : values();
+    synchronized double[] interpolated() {
+        if (interpolated == null) {
+            interpolated = coefficients.interpolated(values());
         }
-        return displaced;
+        return interpolated;
     }
 
     /** Where a quantity is 0/0, as a hoop strain is on its axis, this is its limit from inside the cell, if it has one. */
@@ -253,7 +307,7 @@ public final class Solution {
                 points,
                 i -> (1 - shares[i / dimension]) * sample.reference(i % dimension)
                         + shares[i / dimension] / (dimension + 1));
-        Sample inside = new Sample(problem, local, cells, interpolated(), points).moveToCell(sample.cell());
+        Sample inside = new Sample(coefficients, interpolated(), points).moveToCell(sample.cell());
         double[] near = new double[shares.length];
         Arrays.setAll(near, i -> quantity.applyAsDouble(inside.moveToPoint(i)));
         boolean settles = Math.abs(near[0] - near[1]) <= 1e-3 * (Math.abs(near[0]) + Math.abs(near[2]));
@@ -262,7 +316,7 @@ public final class Solution {
 
     private synchronized double[] energies() {
         if (energies == null) {
-            energies = cells.energies(interpolated(), new Constants(problem, Constants.numbers(problem, parameters)));
+            energies = discretisation.energies(interpolated(), coefficients.constants());
         }
         return energies;
     }

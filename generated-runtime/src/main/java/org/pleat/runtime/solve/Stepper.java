@@ -30,6 +30,9 @@ final class Stepper {
     /** The largest relative error of the trapezoidal rule, which is O(h²). */
     private static final double TRAPEZOID = 0.3;
 
+    /** The largest relative error of a polynomial predictor. */
+    private static final double EXTRAPOLATION = 0.1;
+
     private static final int PATIENCE = 10;
 
     private final Corrector corrector;
@@ -62,6 +65,7 @@ final class Stepper {
             double change = load - from.load();
             double[] guess = predictor
                     .predict(offset -> metric.innerOfValues(direction, offset), Corrector::load, change, metric)
+                    .filter(this::followsHeldValues)
                     .orElseGet(() -> predictor.along(Corrector.point(forward, change), metric));
             guess[guess.length - 1] = load;
             PathPoint end = correct(guess, null, factorsAtHand);
@@ -77,7 +81,7 @@ final class Stepper {
         double length = metric.norm(ahead);
         Optional<double[]> predicted = predictor.predict(plane.normal(), plane.normal(), length * length, metric);
         PathPoint end = correct(predicted.orElseGet(() -> Vectors.combine(1, from.point(), 1, ahead)), plane, false);
-        double[] chord = Vectors.combine(1, end.point(), -1, from.point());
+        double[] chord = from.chordTo(end);
         double[] tangent = tangentAt(end, chord);
         double turn = metric.angle(ahead, chord) + metric.angle(chord, tangent);
         if (!(turn <= largestTurn || metric.norm(chord) <= KINK)) {
@@ -100,6 +104,16 @@ final class Stepper {
         } catch (Fault e) {
             throw new Failure(e);
         }
+    }
+
+    /** An extrapolation's error is known at the held values. */
+    private boolean followsHeldValues(double[] guess) {
+        double[] held = equations.imposeDirichlet(Corrector.values(guess).clone());
+        double[] moved =
+                Vectors.combine(1, equations.imposeDirichlet(from.values().clone()), -1, from.values());
+        return metric.normOfValues(Vectors.combine(1, held, -1, Corrector.values(guess)))
+                        <= EXTRAPOLATION * metric.normOfValues(moved)
+                || metric.normOfValues(moved) == 0;
     }
 
     /** In place of a guess that is not admissible, Newton's method sets out from half the way to it, or from the start. */

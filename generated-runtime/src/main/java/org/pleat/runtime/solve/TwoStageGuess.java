@@ -8,6 +8,7 @@ import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.internal.fem.Equations;
 import org.pleat.runtime.internal.fem.Fault;
+import org.pleat.runtime.internal.fem.Probe;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout.Slot;
@@ -18,6 +19,7 @@ import org.pleat.runtime.problem.Condition.Kind;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.PointValues;
 import org.pleat.runtime.problem.Problem;
 
 /**
@@ -31,9 +33,9 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNor
     private static final double TOLERANCE = 1e-6;
 
     /** Improves a guess in place. A stage that has no solution, or no single one, leaves its part as it was. */
-    void improve(double[] guess, Parameters parameters, BitSet dirichlet) {
+    void improve(double[] guess, BitSet dirichlet) {
         for (Slot slot : dofs.layout().bendingSlots()) {
-            smooth(slot, guess, parameters);
+            smooth(slot, guess);
         }
         BitSet fixed = (BitSet) dirichlet.clone();
         dirichlet.stream().forEach(i -> guess[i] = assembler.dirichletValues()[i]);
@@ -45,7 +47,7 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNor
         }
     }
 
-    private void smooth(Slot slot, double[] guess, Parameters parameters) {
+    private void smooth(Slot slot, double[] guess) {
         Kernels biharmonic = problem.smoother(slot.degree()).orElseThrow();
         Field scalar = biharmonic.signature().fields().get(0);
         Problem smoothest = Problem.of(biharmonic, problem.mesh()).penalty(PENALTY);
@@ -53,7 +55,7 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNor
             for (Condition condition : problem.conditions(kind)) {
                 int place = dofs.layout().slots(condition.part()).indexOf(slot);
                 if (place >= 0) {
-                    Data own = (at, unused) -> new double[] {condition.data().at(at, local(at, parameters))[place]};
+                    Data own = (at, unused) -> new double[] {condition.data().at(at, knownAt(at))[place]};
                     smoothest = smoothest.with(new Condition(kind, scalar, condition.region(), own));
                 }
             }
@@ -68,11 +70,12 @@ record TwoStageGuess(Problem problem, DofMap dofs, Assembler assembler, FieldNor
         }
     }
 
-    private Parameters local(Location location, Parameters parameters) {
+    private PointValues knownAt(Location location) {
         int cell = Arrays.stream(problem.mesh().cellsAt(location.point()))
                 .findFirst()
                 .orElse(0);
-        return problem.zones().parameters(parameters).get(problem.zones().of(cell));
+        return Probe.ofKnownFields(assembler.coefficients(), Probe.reference(problem.mesh(), cell, location.point()))
+                .moveTo(cell, 0);
     }
 
     private void relaxTheOthers(double[] guess, BitSet fixed) {

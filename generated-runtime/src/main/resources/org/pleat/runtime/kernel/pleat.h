@@ -23,7 +23,7 @@ typedef __typeof__((real) {0} < (real) {0}) mask;
 
 typedef struct workspace workspace;
 
-enum quantity { ENERGY, RESIDUAL, TANGENT, RATE, MAGNITUDES, REQUIREMENTS };
+enum quantity { ENERGY, RESIDUAL, TANGENT, RATE, MAGNITUDES, REQUIREMENTS, MASS, DATA_TANGENT, PENALTY_TANGENT };
 
 #define INLINE static inline __attribute__((always_inline, unused))
 #define FUNCTION static __attribute__((noinline, const, unused))

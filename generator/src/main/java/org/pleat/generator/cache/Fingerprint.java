@@ -46,11 +46,7 @@ public final class Fingerprint {
             StringBuilder description = new StringBuilder();
             for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                 byte[] bytes = Files.readAllBytes(file);
-                description
-                        .append(bytes.length)
-                        .append('/')
-                        .append(CacheFolder.checksum(bytes))
-                        .append(' ');
+                description.append(bytes.length + "/" + CacheFolder.checksum(bytes) + " ");
             }
             return description.toString();
         } catch (IOException e) {

@@ -49,10 +49,7 @@ public final class DerivativeRules {
         StringBuilder text = new StringBuilder();
         for (Op op : Op.values()) {
             for (int operand = 0; isSmooth(op) && operand < op.arity(); operand++) {
-                text.append(op)
-                        .append(' ')
-                        .append(Symja.derivativeOf(op, operand))
-                        .append('\n');
+                text.append(op + " " + Symja.derivativeOf(op, operand) + "\n");
             }
         }
         return text.toString().getBytes(StandardCharsets.UTF_8);

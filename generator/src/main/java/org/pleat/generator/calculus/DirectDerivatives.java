@@ -41,17 +41,16 @@ public final class DirectDerivatives {
                 .toList();
         Map<Scalar, IExpr> written = new HashMap<>();
         for (Scalar node : nodes) {
-            written.put(
-                    node,
-                    node.isConstant()
-                            ? Symja.number(node.constant())
-                            : isSymbol(node)
-                                    ? symbols.get(operands.indexOf(node))
-                                    : Symja.apply(
-                                            node.op(),
-                                            node.operands().stream()
-                                                    .map(o -> requireNonNull(written.get(o)))
-                                                    .toList()));
+            if (node.isConstant()) {
+                written.put(node, Symja.number(node.constant()));
+            } else if (isSymbol(node)) {
+                written.put(node, symbols.get(operands.indexOf(node)));
+            } else {
+                List<IExpr> parts = node.operands().stream()
+                        .map(o -> requireNonNull(written.get(o)))
+                        .toList();
+                written.put(node, Symja.apply(node.op(), parts));
+            }
         }
         derivatives.put(List.of(), written.get(nodes.get(nodes.size() - 1)));
     }
@@ -63,13 +62,11 @@ public final class DirectDerivatives {
             if (!DerivativeRules.isSmooth(node.op())) {
                 return Optional.empty();
             }
-            node.operands().forEach(operand -> sizes.putIfAbsent(operand, 1.0));
-            sizes.put(
-                    node,
-                    1
-                            + node.operands().stream()
-                                    .mapToDouble(o -> requireNonNull(sizes.get(o)))
-                                    .sum());
+
+            double below = node.operands().stream()
+                    .mapToDouble(o -> sizes.computeIfAbsent(o, leaf -> 1.0))
+                    .sum();
+            sizes.put(node, 1 + below);
         }
         sizes.putIfAbsent(function, 1.0);
         return sizes.getOrDefault(function, 1.0) > MAX_WRITTEN_SIZE

@@ -19,7 +19,7 @@ import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Rational;
 
 /**
- * All calls to Symja. Expressions are built from objects and never parsed, because Symja reads {@code 1e-3} as e − 3
+ * The bridge to Symja. Expressions are built from objects and never parsed, because Symja reads {@code 1e-3} as e − 3
  * and owns names such as {@code E} and {@code gamma}. Loading this class starts Symja, which takes a second.
  */
 public final class Symja {
@@ -50,6 +50,9 @@ public final class Symja {
     }
 
     private Symja() {}
+
+    /** Loads this class, which must happen before any of Symja's own. */
+    static void start() {}
 
     /** The derivative of an operation by one of its operands. */
     public static DerivativeRule derivativeOf(Op op, int operand) {

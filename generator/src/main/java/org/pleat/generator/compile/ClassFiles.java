@@ -41,7 +41,7 @@ public record ClassFiles(String mainClass, Map<String, byte[]> classes) {
     }
 
     /** Loads the classes in a loader of their own, so that different models may share a class name. */
-    public Kernels load() {
+    public <T> T load(Class<T> type) {
         ClassLoader loader = new ClassLoader(Kernels.class.getClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
@@ -50,10 +50,7 @@ public record ClassFiles(String mainClass, Map<String, byte[]> classes) {
             }
         };
         try {
-            return loader.loadClass(mainClass)
-                    .asSubclass(Kernels.class)
-                    .getConstructor()
-                    .newInstance();
+            return loader.loadClass(mainClass).asSubclass(type).getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot load the kernels " + mainClass, e);
         }

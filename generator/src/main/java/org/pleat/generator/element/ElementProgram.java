@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Input.Operator;
 import org.pleat.generator.form.Integral;
@@ -20,6 +21,7 @@ import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.tree.Array;
 import org.pleat.generator.tree.Procedure;
 import org.pleat.generator.tree.Program;
+import org.pleat.runtime.kernel.PointData;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.spec.graph.Graph;
@@ -41,37 +43,77 @@ final class ElementProgram {
     private final KernelBuilder kernels;
     private final Magnitudes magnitudes;
 
-    private ElementProgram(WeakForm form, Labels labels, State state) {
+    private ElementProgram(WeakForm form, Shape shape, Labels labels, State state) {
         this.form = form;
         graph = form.model().graph();
         magnitudes = new Magnitudes(form);
-        kernels = new KernelBuilder(program, form, labels, state);
+        kernels = new KernelBuilder(program, form, shape, labels, state);
     }
 
-    static Program of(WeakForm form, Labels labels, State state) {
-        ElementProgram builder = new ElementProgram(form, labels, state);
-        builder.export(Measure.CELLS, "cell", List.of());
-        builder.export(Measure.CELL_BOUNDARIES, "facet", List.of(Points.FACET));
+    /** The integrals over cells and their boundaries. */
+    static Program ofCells(WeakForm form, Labels labels, State state) {
+        Function<Measure, List<Integral>> over = measure -> form.integrals().stream()
+                .filter(integral -> integral.measure() == measure)
+                .toList();
+        return of(
+                form,
+                new Shape(form.layout(), null),
+                over.apply(Measure.CELLS),
+                over.apply(Measure.CELL_BOUNDARIES),
+                labels,
+                state);
+    }
+
+    /** One integral over facets or points. */
+    static Program ofRegion(WeakForm form, Integral integral, Labels labels, State state) {
+        return of(
+                form,
+                new Shape(
+                        form.layout(),
+                        new PointData(form.layout(), integral.measure().sides())),
+                List.of(integral),
+                List.of(),
+                labels,
+                state);
+    }
+
+    private static Program of(
+            WeakForm form, Shape shape, List<Integral> inside, List<Integral> around, Labels labels, State state) {
+        ElementProgram builder = new ElementProgram(form, shape, labels, state);
+        builder.export(inside, "cell", shape.point() == null ? "cell" : "point", List.of());
+        builder.export(around, "facet", "facet", List.of(Points.FACET));
         Program program = builder.program;
         program.reserve(STATE, state.size());
-        program.reserve(Interpolation.DOFS, form.layout().patchRows());
+        program.reserve(Interpolation.DOFS, shape.nodalValues());
         for (Quantity quantity : Quantity.values()) {
-            program.reserve(Contraction.OUT, quantity.size(form.signature(), form.layout()));
+            program.reserve(
+                    Contraction.OUT, quantity.size(form.signature(), form.layout(), shape.rows(), shape.columns()));
         }
         return program;
     }
 
-    private void export(Measure measure, String entity, List<String> parameters) {
-        Map<Points, List<Integral>> byRule = form.integrals().stream()
-                .filter(integral -> integral.measure() == measure)
-                .collect(groupingBy(integral -> Points.of(measure, integral.degree()), LinkedHashMap::new, toList()));
+    private void export(List<Integral> all, String dispatch, String entity, List<String> parameters) {
+        boolean onCells = all.contains(form.density());
         Map<Enum<?>, Procedure> cases = new LinkedHashMap<>();
-        int firstEnergy = measure == Measure.CELLS ? 0 : form.model().terms().size();
         for (Quantity quantity : Quantity.values()) {
             Map<Points, Integrand> integrands = new LinkedHashMap<>();
-            byRule.forEach((points, integrals) -> integrands.put(points, integrand(quantity, integrals)));
-            if (quantity == Quantity.REQUIREMENTS && measure == Measure.CELLS) {
-                integrands.put(new Points(Points.Kind.NODES, form.layout().highestDegree()), failures(true));
+            all.stream()
+                    .filter(integral -> (integral.role() == Integral.Role.KINETIC) == (quantity == Quantity.MASS))
+                    .collect(groupingBy(
+                            integral -> Points.of(
+                                    integral.measure(),
+                                    integral.degree(),
+                                    form.layout().dimension()),
+                            LinkedHashMap::new,
+                            toList()))
+                    .forEach((points, integrals) -> integrands.put(points, integrand(quantity, integrals, onCells)));
+            if (quantity == Quantity.REQUIREMENTS && onCells) {
+                integrands.put(
+                        new Points(
+                                Points.Kind.NODES,
+                                form.layout().highestDegree(),
+                                form.layout().dimension()),
+                        failures(true));
             }
             if (quantity != Quantity.MAGNITUDES) {
                 integrands.values().forEach(integrand -> integrand.map(form.curvedRest()::ofDisplacement));
@@ -80,27 +122,31 @@ final class ElementProgram {
                     .values()
                     .removeIf(integrand -> integrand.values().stream().allMatch(Scalar::isZero));
             if (!integrands.isEmpty()) {
-                String word =
-                        quantity.name().charAt(0) + quantity.name().substring(1).toLowerCase(Locale.ROOT);
+                String words = quantity.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                String word = Pattern.compile("(?:^| )(.)")
+                        .matcher(words)
+                        .replaceAll(first -> first.group(1).toUpperCase(Locale.ROOT));
                 cases.put(
                         quantity,
                         kernels.build(
                                 entity + word,
-                                "The " + quantity.name().toLowerCase(Locale.ROOT) + " on one " + entity + ".",
+                                "The " + words + " on one " + entity + ".",
                                 integrands,
                                 quantity != Quantity.REQUIREMENTS,
-                                firstEnergy));
+                                onCells ? 0 : form.model().terms().size()));
             }
         }
-        program.export(new Program.Dispatch(entity, Quantity.class, parameters, cases));
+        program.export(new Program.Dispatch(dispatch, Quantity.class, parameters, cases));
     }
 
-    private Integrand integrand(Quantity quantity, List<Integral> integrals) {
-        boolean onCells = integrals.get(0).measure() == Measure.CELLS;
+    private Integrand integrand(Quantity quantity, List<Integral> integrals, boolean onCells) {
         return switch (quantity) {
             case ENERGY -> onCells ? terms() : energy(integrals);
             case RESIDUAL -> Integrand.ofVector(sum(integrals, Integral::residual));
-            case TANGENT -> Integrand.ofMatrix(tangent(integrals));
+            case TANGENT, MASS -> Integrand.ofMatrix(Integrand.Columns.UNKNOWNS, matrix(integrals, this::tangent));
+            case DATA_TANGENT ->
+                Integrand.ofMatrix(Integrand.Columns.KNOWN_FIELDS, matrix(integrals, Integral::byData));
+            case PENALTY_TANGENT -> Integrand.ofVector(Integrand.Columns.FACETS, sum(integrals, this::byPenalty));
             case RATE -> Integrand.ofVector(sum(integrals, this::rate));
             case MAGNITUDES -> Integrand.ofVector(sum(integrals, this::magnitudes));
             case REQUIREMENTS -> onCells ? failures(false) : Integrand.ofScalars(List.of(), List.of());
@@ -176,15 +222,43 @@ final class ElementProgram {
      * The symmetry term's derivative by the jump is the transpose of the consistency term's tangent. So that counts twice,
      * and the runtime takes the symmetric part.
      */
-    private SortedMap<Operator, SortedMap<Operator, Scalar>> tangent(List<Integral> integrals) {
+    private SortedMap<Operator, SortedMap<Operator, Scalar>> tangent(Integral integral) {
+        if (integral.role() != Integral.Role.CONSISTENCY || form.signature().scheme() != Scheme.SYMMETRIC) {
+            return integral.tangent();
+        }
+        SortedMap<Operator, SortedMap<Operator, Scalar>> twice = new TreeMap<>();
+        integral.tangent().forEach((row, entries) -> {
+            SortedMap<Operator, Scalar> doubled = new TreeMap<>(entries);
+            doubled.replaceAll((column, entry) -> graph.constant(2).times(entry));
+            twice.put(row, doubled);
+        });
+        return twice;
+    }
+
+    private Map<Operator, Scalar> byPenalty(Integral integral) {
+        Map<Operator, Scalar> derivatives = new TreeMap<>();
+        if (integral.role() == Integral.Role.PENALTY && !form.rates().isEmpty()) {
+            integral.residual()
+                    .forEach((row, flux) -> derivatives.put(
+                            row,
+                            form.calculus()
+                                    .derivative(
+                                            flux,
+                                            form.inputs()
+                                                    .variable(new Input.Known(Input.Known.Kind.PENALTY, row.slot())))));
+        }
+        return derivatives;
+    }
+
+    private static SortedMap<Operator, SortedMap<Operator, Scalar>> matrix(
+            List<Integral> integrals,
+            Function<Integral, SortedMap<Operator, SortedMap<Operator, Scalar>>> coefficients) {
         SortedMap<Operator, SortedMap<Operator, Scalar>> sum = new TreeMap<>();
         for (Integral integral : integrals) {
-            boolean twice = integral.role() == Integral.Role.CONSISTENCY
-                    && form.signature().scheme() == Scheme.SYMMETRIC;
-            integral.tangent()
-                    .forEach((row, entries) ->
-                            entries.forEach((column, entry) -> sum.computeIfAbsent(row, unused -> new TreeMap<>())
-                                    .merge(column, twice ? graph.constant(2).times(entry) : entry, Scalar::plus)));
+            coefficients
+                    .apply(integral)
+                    .forEach((row, entries) -> entries.forEach((column, entry) ->
+                            sum.computeIfAbsent(row, unused -> new TreeMap<>()).merge(column, entry, Scalar::plus)));
         }
         return sum;
     }

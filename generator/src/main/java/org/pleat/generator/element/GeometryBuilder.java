@@ -32,15 +32,17 @@ final class GeometryBuilder {
     private final Program program;
     private final State state;
     private final CellData places;
-    private final GeometryMap map = GeometryMap.TRIANGLE;
-    private final ReferenceCell cell = map.cell();
-    private final int dimension = cell.dimension();
+    private final GeometryMap map;
+    private final ReferenceCell cell;
+    private final int dimension;
 
-    GeometryBuilder(Program program, State state, CellData places) {
+    GeometryBuilder(Program program, State state, CellData places, int dimension) {
+        this.dimension = dimension;
+        map = GeometryMap.of(dimension);
+        cell = map.cell();
         this.program = program;
         this.state = state;
         this.places = places;
-        program.reserve(DATA, places.size());
         program.reserve(INVERSE, dimension * dimension);
     }
 

@@ -15,7 +15,6 @@ import org.pleat.generator.element.MatrixBlock.Coefficient;
 import org.pleat.generator.form.Input.Operator;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.tree.Index;
-import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.spec.graph.Scalar;
 
 /** What one kernel integrates by one rule: coefficients at a point, and the blocks that make an element tensor of them. */
@@ -23,9 +22,19 @@ final class Integrand {
     /** The counter of the points. */
     static final String POINT = "q";
 
-    /** A block, where its coefficients start, and the components that it lies between. */
+    /** A block, where its coefficients start, and an operator on each of the components that it lies between. */
     record Placement(
-            MatrixBlock block, int at, Slot rows, @Nullable Slot columns) {}
+            MatrixBlock block,
+            int at,
+            Operator rows,
+            @Nullable Operator columns) {}
+
+    /** What the columns of the element tensor stand for, if it has any. */
+    enum Columns {
+        UNKNOWNS,
+        KNOWN_FIELDS,
+        FACETS
+    }
 
     private record Term(Scalar value, String meaning) {}
 
@@ -39,11 +48,15 @@ final class Integrand {
 
     private final List<Term> terms = new ArrayList<>();
 
-    private Integrand() {}
+    final Columns kind;
+
+    private Integrand(Columns kind) {
+        this.kind = kind;
+    }
 
     /** Numbers that are only summed over the points. */
     static Integrand ofScalars(List<Scalar> values, List<String> meanings) {
-        Integrand integrand = new Integrand();
+        Integrand integrand = new Integrand(Columns.UNKNOWNS);
         for (int i = 0; i < values.size(); i++) {
             integrand.terms.add(new Term(values.get(i), meanings.get(i)));
         }
@@ -51,7 +64,12 @@ final class Integrand {
     }
 
     static Integrand ofVector(SortedMap<Operator, Scalar> coefficients) {
-        Integrand integrand = new Integrand();
+        return ofVector(Columns.UNKNOWNS, coefficients);
+    }
+
+    /** With {@link Columns#FACETS}, each facet has a vector of its own. */
+    static Integrand ofVector(Columns kind, SortedMap<Operator, Scalar> coefficients) {
+        Integrand integrand = new Integrand(kind);
         for (List<Operator> rows : groups(coefficients.keySet())) {
             int at = integrand.stride();
             List<Pair> pairs = new ArrayList<>();
@@ -64,9 +82,9 @@ final class Integrand {
         return integrand;
     }
 
-    /** Between two jets, the coefficients are the upper triangle of a symmetric matrix. */
-    static Integrand ofMatrix(SortedMap<Operator, SortedMap<Operator, Scalar>> coefficients) {
-        Integrand integrand = new Integrand();
+    /** Between two jets of unknowns, the coefficients are the upper triangle of a symmetric matrix. */
+    static Integrand ofMatrix(Columns kind, SortedMap<Operator, SortedMap<Operator, Scalar>> coefficients) {
+        Integrand integrand = new Integrand(kind);
         for (List<Operator> rows : groups(coefficients.keySet())) {
             SortedMap<Operator, Scalar> reached = new TreeMap<>();
             rows.forEach(row -> reached.putAll(value(coefficients, row)));
@@ -101,8 +119,9 @@ final class Integrand {
 
     private void addBlock(
             Map<Operator, SortedMap<Operator, Scalar>> coefficients, List<Operator> rows, List<Operator> columns) {
-        boolean symmetric = rows.get(0) instanceof Jet;
-        boolean diagonal = rows.get(0).slot().equals(columns.get(0).slot());
+        boolean symmetric = rows.get(0) instanceof Jet && kind == Columns.UNKNOWNS;
+        boolean diagonal = rows.get(0).slot().equals(columns.get(0).slot())
+                && rows.get(0).side() == columns.get(0).side();
         int at = stride();
         List<Pair> pairs = new ArrayList<>();
         for (Operator row : rows) {
@@ -133,10 +152,7 @@ final class Integrand {
         }
         Pair first = pairs.get(0);
         placements.add(new Placement(
-                new MatrixBlock(entries, first.row.slot().nodes(), mirrored),
-                at,
-                first.row.slot(),
-                first.column == null ? null : first.column.slot()));
+                new MatrixBlock(entries, first.row.slot().nodes(), mirrored), at, first.row, first.column));
     }
 
     /** Sorted operators, in runs that apply to the same functions: one component's jets, or its jump. */
@@ -146,6 +162,7 @@ final class Integrand {
         for (Operator operator : operators) {
             if (previous == null
                     || !previous.slot().equals(operator.slot())
+                    || previous.side() != operator.side()
                     || Tabulation.of(previous).functions()
                             != Tabulation.of(operator).functions()) {
                 groups.add(new ArrayList<>());

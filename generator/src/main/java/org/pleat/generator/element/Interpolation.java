@@ -3,7 +3,11 @@ package org.pleat.generator.element;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Jet;
@@ -17,11 +21,12 @@ import org.pleat.runtime.kernel.CellData;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.PointData;
 import org.pleat.runtime.model.Field;
 
 /** Writes the code that fills the state with just those inputs that an integrand reads. */
 record Interpolation(
-        Program program, Layout layout, CellData places, State state, GeometryBuilder geometry, Tabulation tabulation) {
+        Program program, Shape shape, CellData places, State state, GeometryBuilder geometry, Tabulation tabulation) {
     static final Array DOFS = new Array("dofs", Array.Role.ARGUMENT, "");
 
     /** Those that are the same at all points. */
@@ -51,7 +56,17 @@ record Interpolation(
     /** Nothing for an input that is set elsewhere. */
     private List<Value> termsOf(Input input, Points points, Index q) {
         List<Value> terms = new ArrayList<>();
-        if (input instanceof Input.SlopeJump jump) {
+        Layout layout = shape.layout();
+        PointData given = shape.point();
+        if (given != null && input instanceof Input.Geometric value) {
+            terms.add(GeometryBuilder.DATA.at(
+                    switch (value.kind()) {
+                        case POSITION -> given.position(0, value.axis());
+                        case POSITION_ACROSS -> given.position(1, value.axis());
+                        case NORMAL -> given.normal(value.axis());
+                        case SIZE, WEIGHT -> PointData.WEIGHT;
+                    }));
+        } else if (input instanceof Input.SlopeJump jump) {
             Slot slot = jump.slot();
             Index beyond = Index.named(Points.FACET).times(layout.rowsBeyond()).plus(layout.firstRowBeyond(slot, 0));
             for (int i = 0; i < slot.nodes() + slot.nodesBeyond(); i++) {
@@ -88,46 +103,44 @@ record Interpolation(
                 .map(Jet.class::cast)
                 .sorted()
                 .toList();
-        for (Field field : jets.stream().map(Interpolation::fieldOf).distinct().toList()) {
-            List<Derivative> derivatives = jets.stream()
-                    .filter(jet -> fieldOf(jet).equals(field))
-                    .map(Jet::derivative)
-                    .distinct()
-                    .sorted()
-                    .toList();
-            Procedure procedure = program.once(List.of(field, derivatives), () -> define(field, derivatives, constant));
-            body.invoke(procedure, constant ? List.of() : List.of(q), "");
+        Map<Jet, Set<Derivative>> byField = new LinkedHashMap<>();
+        for (Jet jet : jets) {
+            Slot first = shape.layout().firstSlot(jet.slot().component().field());
+            byField.computeIfAbsent(new Jet(first, Derivative.VALUE, jet.side()), unused -> new TreeSet<>())
+                    .add(jet.derivative());
         }
+        byField.forEach((field, derivatives) -> body.invoke(
+                program.once(
+                        List.of(field, derivatives), () -> define(field.slot(), field.side(), derivatives, constant)),
+                constant ? List.of() : List.of(q),
+                ""));
     }
 
-    private Procedure define(Field field, List<Derivative> derivatives, boolean constant) {
-        Slot first = layout.firstSlot(field);
+    private Procedure define(Slot first, int side, Set<Derivative> derivatives, boolean constant) {
+        Field field = first.component().field();
         String what = derivatives.stream()
                 .map(d -> d == Derivative.VALUE ? "value" : Labels.suffix(d))
                 .collect(joining("_"));
         return program.define(
-                "interpolate_" + field.name() + "_" + what,
+                "interpolate_" + field.name() + "_" + what + (side == 0 ? "" : "_across"),
                 "",
                 constant ? List.of() : List.of("q"),
                 body -> body.loop("component", field.size(), (inner, component) -> {
                     List<Value.Local> values = IntStream.range(0, first.nodes())
                             .mapToObj(i -> inner.declare(
                                     "u" + i,
-                                    DOFS.at(component.times(first.nodes()).plus(first.firstUnknown() + i))))
+                                    DOFS.at(component.times(first.nodes()).plus(shape.first(first, side) + i))))
                             .toList();
                     for (Derivative derivative : derivatives) {
-                        BasisTable table = Tabulation.of(new Jet(first, derivative));
+                        Jet jet = new Jet(first, derivative, side);
+                        BasisTable table = Tabulation.of(jet);
                         inner.set(
                                 state.array.at(
-                                        component.times(Derivative.ALL.size()).plus(first.jet(derivative))),
+                                        component.times(Derivative.ALL.size()).plus(state.place(jet))),
                                 Value.sum(IntStream.range(0, values.size())
                                         .mapToObj(i -> values.get(i).times(table.at(Index.named("q"), Index.of(i))))
                                         .toList()));
                     }
                 }));
-    }
-
-    private static Field fieldOf(Jet jet) {
-        return jet.slot().component().field();
     }
 }

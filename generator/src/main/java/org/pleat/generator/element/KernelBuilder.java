@@ -26,6 +26,7 @@ final class KernelBuilder {
     private final Program program;
     private final WeakForm form;
     private final Layout layout;
+    private final Shape shape;
     private final Labels labels;
     private final State state;
     private final CellData places;
@@ -33,16 +34,20 @@ final class KernelBuilder {
     private final Tabulation tabulation;
     private final Interpolation interpolation;
 
-    KernelBuilder(Program program, WeakForm form, Labels labels, State state) {
+    KernelBuilder(Program program, WeakForm form, Shape shape, Labels labels, State state) {
+        this.shape = shape;
         this.program = program;
         this.form = form;
         this.labels = labels;
         this.state = state;
         layout = form.layout();
         places = new CellData(layout);
-        geometry = new GeometryBuilder(program, state, places);
-        tabulation = new Tabulation(program, layout, places, geometry);
-        interpolation = new Interpolation(program, layout, places, state, geometry, tabulation);
+        geometry = new GeometryBuilder(program, state, places, layout.dimension());
+        program.reserve(
+                GeometryBuilder.DATA,
+                shape.point() == null ? places.size() : shape.point().size());
+        tabulation = new Tabulation(program, shape, places, geometry);
+        interpolation = new Interpolation(program, shape, places, state, geometry, tabulation);
     }
 
     /**
@@ -56,7 +61,7 @@ final class KernelBuilder {
         Body body = new Body();
         if (onFacet) {
             body.invoke(geometry.mapFacet(), FACET);
-        } else {
+        } else if (shape.point() == null) {
             body.invoke(geometry.mapCell());
         }
         integrands.forEach((points, integrand) -> {
@@ -136,9 +141,11 @@ final class KernelBuilder {
                                     Contraction.COEFFICIENTS.at(q.times(stride).plus(k)))));
         }
         for (Integrand.Placement placement : integrand.placements) {
-            Contraction contraction = new Contraction(placement.block(), points.count(), stride, layout.patchRows());
-            Layout.Slot columns = placement.columns();
-            String meaning = placement.rows().component() + (columns == null ? "" : " with " + columns.component());
+            Contraction contraction = new Contraction(placement.block(), points.count(), stride, shape.rows());
+            Input.Operator rows = placement.rows();
+            Input.Operator columns = placement.columns();
+            String meaning = rows.slot().component()
+                    + (columns == null ? "" : " with " + columns.slot().component());
             Procedure block = program.once(
                     contraction,
                     () -> program.define(
@@ -146,11 +153,13 @@ final class KernelBuilder {
                             "Adds the block of " + meaning + ", or one of the same shape.",
                             contraction.parameters(),
                             contraction::write));
+            Index origin = integrand.kind == Integrand.Columns.FACETS ? FACET.times(shape.rows()) : Index.of(0);
+            int firstColumn = integrand.kind == Integrand.Columns.KNOWN_FIELDS ? shape.rows() : 0;
             List<Index> arguments = contraction.select(
                     Index.of(placement.at()),
-                    Index.of(placement.rows().firstUnknown()),
-                    FACET.times(layout.rowsBeyond()).plus(layout.firstRowBeyond(placement.rows(), 0)),
-                    Index.of(columns == null ? 0 : columns.firstUnknown()));
+                    origin.plus(shape.first(rows.slot(), rows.side())),
+                    origin.plus(FACET.times(layout.rowsBeyond())).plus(layout.firstRowBeyond(rows.slot(), 0)),
+                    Index.of(columns == null ? 0 : shape.first(columns.slot(), columns.side()) - firstColumn));
             body.invoke(block, arguments, meaning);
         }
     }

@@ -34,7 +34,9 @@ final class Labels {
     /** Such as {@code y3_xy}. */
     static String of(Input input) {
         if (input instanceof Jet jet) {
-            return of(jet.slot()) + (jet.derivative().order() == 0 ? "" : "_" + suffix(jet.derivative()));
+            return of(jet.slot())
+                    + (jet.derivative().order() == 0 ? "" : "_" + suffix(jet.derivative()))
+                    + (jet.side() == 0 ? "" : "_across");
         } else if (input instanceof Input.SlopeJump jump) {
             return of(jump.slot()) + "_jump";
         } else if (input instanceof Input.Magnitude magnitude) {
@@ -45,6 +47,7 @@ final class Labels {
         Input.Geometric value = (Input.Geometric) input;
         return switch (value.kind()) {
             case POSITION -> "x" + (value.axis() + 1);
+            case POSITION_ACROSS -> "x" + (value.axis() + 1) + "_across";
             case NORMAL -> "normal" + (value.axis() + 1);
             case SIZE -> "size";
             case WEIGHT -> "weight";
@@ -60,7 +63,8 @@ final class Labels {
 
     private static String of(Slot slot) {
         Field field = slot.component().field();
-        return field.name() + (field.vector() ? String.valueOf(slot.component().firstComponent() + 1) : "");
+        return field.name().replace(")", "")
+                + (field.vector() ? String.valueOf(slot.component().firstComponent() + 1) : "");
     }
 
     private void add(String name, Tensor value) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pleat.generator.element.Routine.Output;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.Magnitudes;
@@ -22,6 +23,7 @@ import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
+import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 
 /** Builds the program of a {@link org.pleat.runtime.kernel.PointEvaluator}. It comes last, and computes all constants. */
@@ -41,9 +43,7 @@ final class PointProgram {
         this.form = form;
         this.labels = labels;
         this.state = state;
-        parameters = form.model().parameters().stream()
-                .flatMap(parameter -> parameter.variables().entries().stream())
-                .toList();
+        parameters = Formulas.parametersOf(form.model());
     }
 
     static Program of(WeakForm form, Labels labels, State state) {
@@ -54,7 +54,8 @@ final class PointProgram {
         Model model = form.model();
         List<Slot> slots = form.layout().slots();
         IntFunction<String> term = i -> model.terms().get(i).name();
-        IntFunction<String> component = i -> slots.get(i).component().toString();
+        IntFunction<String> component =
+                i -> form.layout().allSlots().get(i).component().toString();
         add(
                 Quantity.DENSITIES,
                 "densities",
@@ -73,16 +74,22 @@ final class PointProgram {
                 "Whether each term can be differentiated twice.",
                 listing(form.smoothness(), term),
                 state);
-        List<Scalar> rest = model.fields().stream()
+        List<Scalar> rest = Stream.concat(model.fields().stream(), model.data().stream())
                 .flatMap(field -> field.rest().entries().stream())
                 .toList();
-        add(Quantity.REST_VALUES, "restValues", "The fields at rest.", listing(rest, component), state);
+        add(
+                Quantity.REST_VALUES,
+                "restValues",
+                "The fields at rest, and the defaults of the data.",
+                listing(rest, component),
+                state);
         add(
                 Quantity.BENDING_STIFFNESS,
                 "bendingStiffness",
                 "A bound on each moment's growth with the curvature across a facet.",
                 listing(slots.stream().map(form::bendingStiffness).toList(), component),
                 state);
+        addStiffnessDerivatives();
         List<Output> curved = new ArrayList<>();
         form.curvedRest()
                 .jets()
@@ -98,7 +105,7 @@ final class PointProgram {
         addDefaults();
         addConstants();
         program.reserve(STATE, state.size());
-        program.reserve(PARAMETERS, 2 * parameters.size() + model.fields().size());
+        program.reserve(PARAMETERS, 3 * parameters.size() + model.fields().size());
         program.reserve(
                 OUT,
                 Math.max(
@@ -106,6 +113,37 @@ final class PointProgram {
                         form.layout().position(0)));
         program.export(new Program.Dispatch("compute", Quantity.class, List.of(), cases));
         return program;
+    }
+
+    private void addStiffnessDerivatives() {
+        int jets = form.layout().position(0);
+        List<Output> outputs = new ArrayList<>();
+        for (Slot slot :
+                form.rates().isEmpty() ? List.<Slot>of() : form.layout().bendingSlots()) {
+            Scalar stiffness = form.bendingStiffness(slot);
+            int first = slot.index() * (jets + parameters.size());
+            form.rates()
+                    .byData(stiffness, form.inputs(), form.calculus())
+                    .forEach((jet, value) -> outputs.add(
+                            new Output(OUT.at(first + ((Jet) jet).index()), value, slot.component() + " by " + jet)));
+            for (Scalar parameter : form.rates().ofParameters().keySet()) {
+                outputs.add(new Output(
+                        OUT.at(first + jets + parameters.indexOf(parameter)),
+                        form.calculus().derivative(stiffness, parameter),
+                        slot.component() + " by " + labels.of(parameter).orElseThrow()));
+            }
+        }
+        if (!outputs.isEmpty()) {
+            add(
+                    Quantity.STIFFNESS_DERIVATIVES,
+                    "stiffnessDerivatives",
+                    "Those of the bending stiffness, by the data and the parameters.",
+                    outputs,
+                    state);
+        }
+        if (!form.rates().isEmpty()) {
+            program.reserve(OUT, form.layout().slots().size() * (jets + parameters.size()));
+        }
     }
 
     /** A default may use other parameters, whose nodes are older than its own. */
@@ -156,12 +194,19 @@ final class PointProgram {
         program.reserve(State.CONSTANTS, constants.size());
     }
 
-    /** The parameters, followed by a second number for each, and by the fields' sizes. */
+    /** The parameters, followed by a second number for each, by the fields' sizes, and by their previous values. */
     private Leaves parametersAnd(Map<Scalar, Scalar> seconds, String suffix) {
         Map<Scalar, Leaves.Leaf> leaves = new HashMap<>();
         for (int i = 0; i < parameters.size(); i++) {
             String name = labels.of(parameters.get(i)).orElseThrow();
             leaves.put(parameters.get(i), new Leaves.Leaf(PARAMETERS.at(i), name));
+            leaves.put(
+                    form.model().tagged(Variable.Tag.PREVIOUS, parameters.get(i)),
+                    new Leaves.Leaf(
+                            PARAMETERS.at(2 * parameters.size()
+                                    + form.signature().fields().size()
+                                    + i),
+                            "previous_" + name));
             Scalar second = seconds.get(parameters.get(i));
             if (second != null) {
                 leaves.put(second, new Leaves.Leaf(PARAMETERS.at(parameters.size() + i), name + suffix));

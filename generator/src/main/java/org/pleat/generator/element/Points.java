@@ -7,19 +7,23 @@ import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Quadrature;
 
-/** The points at which a kernel evaluates its integrand: those of a quadrature rule, or an element's nodes. */
-record Points(Kind kind, int degree) {
+/** The points at which a kernel evaluates its integrand: those of a quadrature rule, an element's nodes, or one that the runtime gives. */
+record Points(Kind kind, int degree, int dimension) {
     /** The name of the argument that tells a facet kernel which facet it is on. */
     static final String FACET = "facet";
 
     enum Kind {
         CELL,
         FACET,
-        NODES
+        NODES,
+        GIVEN
     }
 
-    static Points of(Measure measure, int degree) {
-        return new Points(measure == Measure.CELLS ? Kind.CELL : Kind.FACET, degree);
+    static Points of(Measure measure, int degree, int dimension) {
+        return new Points(
+                measure.isOnRegion() ? Kind.GIVEN : measure == Measure.CELLS ? Kind.CELL : Kind.FACET,
+                degree,
+                dimension);
     }
 
     boolean onFacet() {
@@ -34,9 +38,10 @@ record Points(Kind kind, int degree) {
     /** How many there are on one cell or facet. */
     int count() {
         return switch (kind) {
-            case CELL -> new Quadrature(degree).cellPoints();
-            case FACET -> new Quadrature(degree).sidePoints();
-            case NODES -> new Lagrange(degree).nodeCount();
+            case CELL -> new Quadrature(degree, dimension).cellPoints();
+            case FACET -> new Quadrature(degree, dimension).sidePoints();
+            case NODES -> new Lagrange(degree, dimension).nodeCount();
+            case GIVEN -> 1;
         };
     }
 
@@ -48,10 +53,10 @@ record Points(Kind kind, int degree) {
     /** The reference coordinates of each point in turn, facet after facet. */
     double[] coordinates(Layout layout) {
         if (kind == Kind.NODES) {
-            return new Lagrange(degree).nodes();
+            return new Lagrange(degree, dimension).nodes();
         }
-        Quadrature rule = new Quadrature(degree);
-        int dimension = layout.cell().dimension();
+        Quadrature rule = new Quadrature(degree, dimension);
+
         int count = count();
         double[] coordinates =
                 new double[dimension * count * (onFacet() ? layout.cell().facets() : 1)];
@@ -66,7 +71,7 @@ record Points(Kind kind, int degree) {
 
     /** They sum to 1. Nodes have none. */
     double[] weights() {
-        Quadrature rule = new Quadrature(degree);
+        Quadrature rule = new Quadrature(degree, dimension);
         double[] weights = new double[count()];
         Arrays.setAll(weights, onFacet() ? rule::sideWeight : rule::cellWeight);
         return weights;

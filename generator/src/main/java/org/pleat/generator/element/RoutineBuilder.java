@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.pleat.generator.element.Schedule.Line;
 import org.pleat.generator.tree.Array;
 import org.pleat.generator.tree.Body;
+import org.pleat.generator.tree.Computation;
 import org.pleat.generator.tree.Identifiers;
 import org.pleat.generator.tree.Index;
 import org.pleat.generator.tree.Procedure;
@@ -49,7 +51,14 @@ final class RoutineBuilder {
     }
 
     static Procedure build(Program program, Routine routine, Leaves leaves, Labels labels) {
-        return new RoutineBuilder(program, routine, leaves, labels).build();
+        Procedure procedure = new RoutineBuilder(program, routine, leaves, labels).build();
+        program.claim(new Computation(
+                procedure,
+                routine.outputs().stream().map(Routine.Output::target).toList(),
+                routine.values(),
+                routine.factor(),
+                node -> leaves.contains(node) ? Optional.of(leaves.find(node).entry()) : Optional.empty()));
+        return procedure;
     }
 
     private Procedure build() {

@@ -25,28 +25,34 @@ final class State implements Leaves {
     private final WeakForm form;
     private final Labels labels;
     private final Map<Scalar, Integer> constants;
+    private final int sides;
 
     /** The inputs that the layout has no place for. */
     private final Map<Input, Integer> further = new HashMap<>();
 
     State(WeakForm form, Labels labels, Array array) {
-        this(form, labels, array, new LinkedHashMap<>());
+        this(form, labels, array, 1, new LinkedHashMap<>());
     }
 
-    private State(WeakForm form, Labels labels, Array array, Map<Scalar, Integer> constants) {
+    private State(WeakForm form, Labels labels, Array array, int sides, Map<Scalar, Integer> constants) {
+        this.sides = sides;
         this.form = form;
         this.labels = labels;
         this.array = array;
         this.constants = constants;
     }
 
-    /** A state in another array, with the same constants. */
-    State in(Array other) {
-        return new State(form, labels, other, constants);
+    /** A state in another array, for one side or two, with the same constants. */
+    State in(Array other, int otherSides) {
+        return new State(form, labels, other, otherSides, constants);
     }
 
     int size() {
-        return form.layout().stateSize() + further.size();
+        return sides * form.layout().stateSize() + further.size();
+    }
+
+    int place(Jet jet) {
+        return jet.side() * form.layout().stateSize() + jet.index();
     }
 
     /** The nodes that the constants hold so far. */
@@ -57,7 +63,7 @@ final class State implements Leaves {
     Value.Entry entry(Input input) {
         Layout layout = form.layout();
         if (input instanceof Jet jet) {
-            return array.at(jet.index());
+            return array.at(place(jet));
         } else if (input instanceof Input.Geometric value && value.kind() == Input.Geometric.Kind.POSITION) {
             return array.at(layout.position(value.axis()));
         } else if (input instanceof Input.Geometric value && value.kind() == Input.Geometric.Kind.NORMAL) {

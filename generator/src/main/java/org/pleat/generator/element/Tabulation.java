@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.tree.Array;
@@ -22,6 +23,7 @@ import org.pleat.runtime.kernel.CellData;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Lagrange;
 import org.pleat.runtime.kernel.Layout;
+import org.pleat.runtime.kernel.PointData;
 import org.pleat.runtime.kernel.Quadrature;
 
 /** Writes the procedures that fill the {@link BasisTable}s, from tables on the reference cell. */
@@ -33,12 +35,14 @@ final class Tabulation {
 
     private final Program program;
     private final Layout layout;
+    private final @Nullable PointData given;
     private final CellData places;
     private final GeometryBuilder geometry;
 
-    Tabulation(Program program, Layout layout, CellData places, GeometryBuilder geometry) {
+    Tabulation(Program program, Shape shape, CellData places, GeometryBuilder geometry) {
         this.program = program;
-        this.layout = layout;
+        layout = shape.layout();
+        given = shape.point();
         this.places = places;
         this.geometry = geometry;
     }
@@ -51,7 +55,7 @@ final class Tabulation {
             return new BasisTable(array, signed.functions(), signed.constant(), false);
         }
         if (operator instanceof Jet jet) {
-            return of(degree, jet.derivative());
+            return of(jet.slot().element(), jet.derivative(), jet.side());
         }
         Array array = new Array(
                 "p" + degree + "jump",
@@ -67,10 +71,14 @@ final class Tabulation {
         for (Input.Operator wanted : operators) {
             Input.Operator operator = wanted instanceof Input.Magnitude magnitude ? magnitude.operator() : wanted;
             int degree = operator.slot().degree();
-            needed.add(
-                    operator instanceof Jet jet
-                            ? pushForward(points, degree, jet.derivative().order())
-                            : jumps(points, degree, of(operator)));
+            if (operator instanceof Jet jet) {
+                needed.add(
+                        given == null
+                                ? pushForward(points, degree, jet.derivative().order())
+                                : read(jet, given));
+            } else {
+                needed.add(jumps(points, degree, of(operator)));
+            }
             if (wanted instanceof Input.Magnitude) {
                 magnitudes.add(magnitudes(points, of(operator), of(wanted)));
             }
@@ -86,7 +94,8 @@ final class Tabulation {
         String name = "P" + degree + suffix + (mapped.constant() ? "" : "_" + points.name());
         Array table = program.table(
                 new Array(name, Array.Role.TABLE, ""),
-                () -> Arrays.stream(new Basis(degree, points.coordinates(layout)).referenceTable(derivative))
+                () -> Arrays.stream(new Basis(layout.element(degree), points.coordinates(layout))
+                                .referenceTable(derivative))
                         .map(entry -> Math.abs(entry) < NOISE ? 0 : entry)
                         .toArray());
         return new BasisTable(table, mapped.functions(), mapped.constant(), false).at(point, function);
@@ -105,14 +114,36 @@ final class Tabulation {
         return table.at(point.times(modes).plus(mode));
     }
 
-    private static BasisTable of(int degree, Derivative derivative) {
-        Array array = new Array("p" + degree + Labels.suffix(derivative), Array.Role.WORK, "");
-        return new BasisTable(
-                array, new Lagrange(degree).nodeCount(), derivative.order() >= degree, derivative.order() > 0);
+    private BasisTable of(int degree, Derivative derivative) {
+        return of(layout.element(degree), derivative, 0);
+    }
+
+    private static BasisTable of(Lagrange element, Derivative derivative, int side) {
+        int degree = element.degree();
+        Array array =
+                new Array("p" + degree + Labels.suffix(derivative) + (side == 0 ? "" : "Across"), Array.Role.WORK, "");
+        return new BasisTable(array, element.nodeCount(), derivative.order() >= degree, derivative.order() > 0);
+    }
+
+    /** At a point that the runtime gives, it gives the basis too. */
+    private Procedure read(Jet jet, PointData data) {
+        BasisTable table = of(jet);
+        Array array = program.reserve(table.array(), table.functions());
+        int first = data.basis(jet.side(), jet.slot().degree(), jet.derivative());
+        return program.once(
+                table,
+                () -> program.define(
+                        "read_" + array.name(),
+                        "",
+                        List.of(),
+                        body -> body.loop(
+                                "i",
+                                table.functions(),
+                                (inner, i) -> inner.set(array.at(i), GeometryBuilder.DATA.at(i.plus(first))))));
     }
 
     private Procedure pushForward(Points points, int degree, int order) {
-        List<Derivative> derivatives = Derivative.ofOrder(order);
+        List<Derivative> derivatives = layout.jets(order);
         BasisTable shape = of(degree, derivatives.get(0));
         int entries = shape.functions() * (shape.constant() ? 1 : points.count());
         String what = List.of("Values", "Gradients", "Hessians").get(order);
@@ -222,8 +253,7 @@ final class Tabulation {
     private Value combine(List<Value> factors, int order, Points points, int degree, Index point, Index function) {
         return Value.sum(IntStream.range(0, factors.size())
                 .mapToObj(k -> factors.get(k)
-                        .times(reference(
-                                points, degree, Derivative.ofOrder(order).get(k), point, function)))
+                        .times(reference(points, degree, layout.jets(order).get(k), point, function)))
                 .toList());
     }
 

@@ -47,7 +47,7 @@ final class Algebra {
             } else if (a.is("transpose")) {
                 return a.part(0);
             } else if (a.kind() == Kind.ADD) {
-                return Sums.add(a.parts().stream().map(this::transpose).toList());
+                return Sums.add(a.mapParts(this::transpose));
             } else if (isOuter(a)) {
                 return outer(a.part(1), a.part(0));
             } else if (a.kind() == Kind.CONTRACT && a.order() == 1 && a.part(0).rank() == 2) {
@@ -63,7 +63,7 @@ final class Algebra {
             if (symmetric.test(a)) {
                 return a;
             } else if (a.kind() == Kind.ADD) {
-                return Sums.add(a.parts().stream().map(this::symmetrize).toList());
+                return Sums.add(a.mapParts(this::symmetrize));
             }
             return isOuter(a) && a.part(1).rank() >= 2
                     ? outer(a.part(0), symmetrize(a.part(1)))
@@ -75,9 +75,7 @@ final class Algebra {
     Expression slice(Expression tensor, int axis, Expression position) {
         return linear(tensor, a -> {
             if (a.kind() == Kind.ADD) {
-                return Sums.add(a.parts().stream()
-                        .map(part -> slice(part, axis, position))
-                        .toList());
+                return Sums.add(a.mapParts(part -> slice(part, axis, position)));
             } else if (isOuter(a)) {
                 int split = a.part(0).rank();
                 return axis < split
@@ -100,8 +98,7 @@ final class Algebra {
     private static Expression indexed(Expression a, int axis, Expression position) {
         boolean again = a.kind() == Kind.INDEX;
         Expression whole = again ? a.part(0) : a;
-        List<Expression> indices =
-                new ArrayList<>(again ? a.parts().subList(1, a.parts().size()) : List.of());
+        List<Expression> indices = new ArrayList<>(again ? a.indices() : List.of());
         indices.addAll(Collections.nCopies(whole.rank() - indices.size(), Verbatim.WHOLE_AXIS));
         int[] open = IntStream.range(0, indices.size())
                 .filter(i -> indices.get(i).equals(Verbatim.WHOLE_AXIS))
@@ -149,9 +146,7 @@ final class Algebra {
         boolean unit = e.kind() == Kind.STACK
                 && e.parts().stream().filter(part -> !part.isZero()).toList().equals(List.of(Verbatim.ONE));
         return unit
-                ? Verbatim.unit(
-                        Verbatim.number(e.parts().indexOf(Verbatim.ONE) + 1),
-                        e.parts().size())
+                ? Verbatim.unit(e.parts().indexOf(Verbatim.ONE) + 1, e.parts().size())
                 : e;
     }
 

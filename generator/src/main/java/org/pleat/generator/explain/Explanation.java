@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,8 @@ import org.pleat.spec.text.Span;
  *
  * @param statements those of the model's statements that its terms, requirements and checks need, as they were written
  * @param jets the value, gradient and Hessian of each field, as far as its degree has them
- * @param stresses the derivatives of each term
+ * @param stresses the derivatives of each term on cells
+ * @param onRegions those of each term on facets or points, by its name
  * @param primes the derivatives of the scalar functions that appear with primes in the stresses
  * @param stiffnesses the matrices of the terms that are quadratic forms
  */
@@ -34,6 +36,7 @@ public record Explanation(
         List<Written> statements,
         List<FieldJet> jets,
         List<Stresses> stresses,
+        Map<String, Stresses> onRegions,
         List<Formula> primes,
         List<Stiffness> stiffnesses) {
 
@@ -54,17 +57,30 @@ public record Explanation(
                 model.terms().stream().map(term -> reader.name(term.name())).toList();
         Stages stages = new Stages(model, reader, values);
         List<Written> statements = statements(model, reader);
-        States states = new States(model, values);
-        StressFinder finder =
-                new StressFinder(stages, values, new ScalarRules(model.graph(), values), new Audit(states));
-        List<Stresses> stresses = terms.stream().map(finder::of).toList();
+        States states = new States(model);
+        StressFinder finder = new StressFinder(stages, values, states);
+        List<Stresses> all = terms.stream().map(finder::of).toList();
+        List<Stresses> stresses = new ArrayList<>();
+        Map<String, Stresses> onRegions = new LinkedHashMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            if (model.terms().get(i).support().entities() == Statement.Entities.CELLS) {
+                stresses.add(all.get(i));
+            } else {
+                onRegions.put(model.terms().get(i).name(), all.get(i));
+            }
+        }
         StiffnessFinder forms = new StiffnessFinder(model, reader, stages, values, states);
         return new Explanation(
                 statements,
                 stages.jets(),
                 stresses,
-                primes(stresses, reader, finder),
-                terms.stream().map(forms::of).flatMap(Optional::stream).toList());
+                onRegions,
+                primes(all, reader, finder),
+                stresses.stream()
+                        .map(Stresses::term)
+                        .map(forms::of)
+                        .flatMap(Optional::stream)
+                        .toList());
     }
 
     private static List<Written> statements(Model model, Reader reader) {

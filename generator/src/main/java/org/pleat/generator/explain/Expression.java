@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -79,6 +80,16 @@ public record Expression(
         return parts.get(index);
     }
 
+    /** The indices of an {@link Kind#INDEX}. */
+    public List<Expression> indices() {
+        return parts.subList(1, parts.size());
+    }
+
+    /** What a function makes of each part. */
+    public <T> List<T> mapParts(Function<Expression, T> function) {
+        return parts.stream().map(function).toList();
+    }
+
     /** Whether this is a call of that built-in function, without primes. */
     public boolean is(String builtIn) {
         return kind == Kind.BUILT_IN && order == 0 && text.equals(builtIn);
@@ -112,10 +123,8 @@ public record Expression(
     /** For diagnostics, such as {@code TIMES(mu, grad(y)[1, 2])}. */
     @Override
     public String toString() {
-        String operands = parts.stream()
-                .skip(kind == Kind.INDEX ? 1 : 0)
-                .map(Expression::toString)
-                .collect(joining(", "));
+        String operands = (kind == Kind.INDEX ? indices() : parts)
+                .stream().map(Expression::toString).collect(joining(", "));
         return switch (kind) {
             case NUMBER -> value.toPlainString();
             case NAME, ARGUMENT, COUNTER, WHOLE_AXIS -> text;

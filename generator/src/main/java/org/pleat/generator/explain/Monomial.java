@@ -17,6 +17,7 @@ import org.pleat.spec.graph.Rational;
 /** A product in normal form: a number, powers of scalars, and at most one tensor. Equal factors merge and cancel. */
 record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optional<Expression> tensor) {
     static final Rational UNITY = Rational.of(1, 1);
+    static final Rational ZERO = Rational.of(0, 1);
     static final Monomial ONE = of(UNITY);
 
     private static final int MAX_MULTIPLIED_POWER = 64;
@@ -71,6 +72,10 @@ record Monomial(Rational coefficient, Map<Expression, Rational> factors, Optiona
 
     boolean isNumber() {
         return factors.isEmpty() && tensor.isEmpty();
+    }
+
+    Rational exponentOf(Expression base) {
+        return factors.getOrDefault(base, ZERO);
     }
 
     Monomial times(Rational number) {

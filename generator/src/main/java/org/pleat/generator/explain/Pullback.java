@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
@@ -20,15 +22,15 @@ final class Pullback {
     private final Stages stages;
     private final Values values;
     private final Algebra algebra;
-    private final ScalarRules scalarRules;
+
     private final TensorRules tensorRules;
     private final Map<Monomial, Expression> names = new HashMap<>();
     private final Set<Expression> bypassed = new HashSet<>();
 
-    Pullback(Stages stages, Values values, ScalarRules scalarRules) {
+    Pullback(Stages stages, Values values) {
         this.stages = stages;
         this.values = values;
-        this.scalarRules = scalarRules;
+
         this.algebra = new Algebra(values::isSymmetric);
         this.tensorRules = new TensorRules(algebra, this::named);
     }
@@ -62,9 +64,55 @@ final class Pullback {
         } else if (e.is("if")) {
             return choice(e, seed);
         }
-        return Rewriting.simpler(e, stages, bypassed)
-                .map(same -> of(same, seed))
-                .orElseGet(() -> byParts(e, seed));
+        Expression restated = restated(e);
+        return restated == null ? byParts(e, seed) : of(restated, seed);
+    }
+
+    /** An operation that has no rule, in terms of those that have one. Null if there is no such form. */
+    private @Nullable Expression restated(Expression e) {
+        if (e.is("min") || e.is("max")) {
+            return extreme(e);
+        } else if (e.kind() == Kind.POWER && e.rank() == 2) {
+            Monomial count = Monomial.of(e.part(1));
+            NoClosedForm.unless(count.isNumber());
+            return Collections.nCopies(count.coefficient().asInt().orElseThrow(), e.part(0)).stream()
+                    .reduce((a, b) -> Verbatim.contract(1, a, b))
+                    .orElse(null);
+        } else if (e.is("div")) {
+            Expression gradient = Verbatim.spatial("grad", e.part(0), values.dimension());
+            return e.rank() == 0
+                    ? Verbatim.builtIn("trace", gradient)
+                    : Verbatim.contract(2, gradient, Verbatim.identity(values.dimension()));
+        }
+        return e.is("grad") || e.is("hess")
+                ? inwards(e.part(0), part -> Verbatim.spatial(e.text(), part, values.dimension()))
+                : null;
+    }
+
+    /** At a tie the earlier argument counts, as in the language. */
+    private static Expression extreme(Expression e) {
+        int count = e.parts().size();
+        Expression last = e.part(count - 1);
+        Expression others = count == 2
+                ? e.part(0)
+                : Verbatim.builtIn(e.text(), e.parts().subList(0, count - 1).toArray(Expression[]::new));
+        Expression othersWin = Verbatim.compare(others, e.is("min") ? "<=" : ">=", last);
+        return Verbatim.builtIn("if", othersWin, others, last);
+    }
+
+    /** Moves a derivative in space into a stage's definition, a sum, a stack or an entry. */
+    private @Nullable Expression inwards(Expression e, UnaryOperator<Expression> derivative) {
+        if (stages.isStage(e)) {
+            bypassed.add(e);
+            return derivative.apply(stages.body(e));
+        }
+        return switch (e.kind()) {
+            case ADD -> Verbatim.add(e.mapParts(derivative));
+            case STACK -> Verbatim.stack(e.mapParts(derivative));
+            case NEGATE -> Verbatim.negate(derivative.apply(e.part(0)));
+            case INDEX -> Verbatim.index(derivative.apply(e.part(0)), e.indices());
+            default -> null;
+        };
     }
 
     private Shares byParts(Expression e, Expression seed) {
@@ -72,13 +120,13 @@ final class Pullback {
         Shares shares = new Shares();
         for (int i = 0; i < e.parts().size(); i++) {
             if (e.part(i).varies() || e.kind() == Kind.CALL) {
-                Optional<Expression> adjoint = op.isPresent()
-                        ? Optional.of(Algebra.times(seed, scalarRules.partial(op.get(), e.parts(), i)))
+                Expression adjoint = op.isPresent()
+                        ? Algebra.times(seed, ScalarRules.partial(values, op.get(), e.parts(), i))
                         : tensorRules.adjoint(e, i, seed);
-                if (adjoint.isEmpty()) {
+                if (adjoint == null) {
                     return unevaluated(e, seed);
                 }
-                shares.add(of(e.part(i), adjoint.get()));
+                shares.add(of(e.part(i), adjoint));
             }
         }
         return shares;
@@ -92,8 +140,8 @@ final class Pullback {
                         shares.add(of(tensor, product.scalars().times(seed).written())));
         product.factors().forEach((base, exponent) -> {
             if (base.varies()) {
-                Expression slope = scalarRules.partial(
-                        Op.POW, List.of(base, Monomial.of(exponent).written()), 0);
+                Expression slope = ScalarRules.partial(
+                        values, Op.POW, List.of(base, Monomial.of(exponent).written()), 0);
                 // A quotient's derivative by its denominator is shortest in terms of the quotient itself.
                 Expression whole = exponent.signum() < 0 ? named(e) : e;
                 Monomial others = Monomial.of(whole).times(Monomial.power(base, exponent.negate()));

@@ -90,6 +90,15 @@ final class Reader {
         } else if (syntax instanceof Expr.Binder binder) {
             return binder(binder, locals);
         }
+        if (syntax instanceof Expr.Call call
+                && call.function().name().equals("spectral_sum")
+                && function("spectral_sum").isEmpty()) {
+            Expression matrix = read(call.arguments().get(1), locals);
+            Expression eigenvalue =
+                    Verbatim.leaf(Kind.ARGUMENT, freshName("c", locals.values()), Verbatim.SCALAR, false);
+            return Verbatim.builtIn(
+                    "spectral_sum", call(((Expr.Name) call.arguments().get(0)).name(), 0, List.of(eigenvalue)), matrix);
+        }
         List<Expression> parts = new ArrayList<>();
         for (Expr part : syntax.parts()) {
             parts.add(read(part, locals));
@@ -111,21 +120,15 @@ final class Reader {
 
     private static Expression chain(Expr.Chain chain, List<Expression> parts) {
         List<String> operators = chain.links().stream().map(Expr.Link::operator).toList();
-        return switch (operators.get(0)) {
-            case "+", "-" ->
-                Verbatim.add(IntStream.range(0, parts.size())
-                        .mapToObj(i -> i > 0 && operators.get(i - 1).equals("-")
-                                ? Verbatim.negate(parts.get(i))
-                                : parts.get(i))
-                        .toList());
-
-            case "and", "or" -> Verbatim.node(Kind.LOGIC, operators.get(0), 0, parts, Verbatim.SCALAR);
-            default -> leftToRight(chain, parts);
-        };
-    }
-
-    private static Expression leftToRight(Expr.Chain chain, List<Expression> parts) {
-        if (parts.size() > MAX_OPERANDS) {
+        String first = operators.get(0);
+        if (first.equals("+") || first.equals("-")) {
+            return Verbatim.add(IntStream.range(0, parts.size())
+                    .mapToObj(i ->
+                            i > 0 && operators.get(i - 1).equals("-") ? Verbatim.negate(parts.get(i)) : parts.get(i))
+                    .toList());
+        } else if (first.equals("and") || first.equals("or")) {
+            return Verbatim.node(Kind.LOGIC, first, 0, parts, Verbatim.SCALAR);
+        } else if (parts.size() > MAX_OPERANDS) {
             throw new InputException(
                             chain.span(),
                             "cannot typeset a product or a comparison of more than " + MAX_OPERANDS + " operands")
@@ -133,7 +136,7 @@ final class Reader {
         }
         Expression left = parts.get(0);
         for (int i = 1; i < parts.size(); i++) {
-            String operator = chain.links().get(i - 1).operator();
+            String operator = operators.get(i - 1);
             left = switch (operator) {
                 case "*" -> Verbatim.contract(1, left, parts.get(i));
                 case "/" -> Verbatim.over(left, parts.get(i));
@@ -150,6 +153,8 @@ final class Reader {
             case "dot" -> Verbatim.contract(1, first, parts.get(1));
             case "inner" -> Verbatim.contract(first.rank(), first, parts.get(1));
             case "outer" -> Verbatim.contract(0, first, parts.get(1));
+            case "grad", "hess" ->
+                Verbatim.spatial(name, first, model.definitions().dimension());
             case "diff" -> Verbatim.derivative(Kind.DERIVATIVE, first, parts.get(1));
             case "identity" -> Verbatim.node(Kind.BUILT_IN, name, 0, parts, Collections.nCopies(2, size(first)));
             default -> Verbatim.builtIn(name, parts.toArray(Expression[]::new));

@@ -4,22 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
 
 /** Symja's derivatives of the scalar operations, as expressions in their operands. */
 final class ScalarRules {
-    private final Graph graph;
-    private final Values values;
-    private final List<Scalar> standIns;
-
-    ScalarRules(Graph graph, Values values) {
-        this.graph = graph;
-        this.values = values;
-        this.standIns = List.of(graph.placeholder("first"), graph.placeholder("second"));
-    }
+    private ScalarRules() {}
 
     /** The operation of the graph that a built-in function is, if it is one. */
     static Optional<Op> operation(Expression call) {
@@ -28,8 +19,9 @@ final class ScalarRules {
                 .findFirst();
     }
 
-    Expression partial(Op op, List<Expression> operands, int by) {
-        Tensor function = Tensor.of(graph.apply(op, standIns.subList(0, op.arity())));
+    static Expression partial(Values values, Op op, List<Expression> operands, int by) {
+        List<Scalar> standIns = List.of(values.placeholder("first"), values.placeholder("second"));
+        Tensor function = Tensor.of(standIns.get(0).graph().apply(op, standIns.subList(0, op.arity())));
         Scalar rule = values.derivative(function, Tensor.of(standIns.get(by))).scalar();
         // The power rule comes with a guard for 0^0, which a reader does not need.
         return written(rule.op() == Op.SELECT ? rule.operand(2) : rule, leaf -> operands.get(standIns.indexOf(leaf)));

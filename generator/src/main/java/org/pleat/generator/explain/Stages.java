@@ -38,7 +38,8 @@ final class Stages {
             List<Tensor> variables = values.jets(entry.variables(), entry.degree());
             jets.add(new FieldJet(field, 0, field, entry.variables()));
             for (int order = 1; order < variables.size(); order++) {
-                Expression plain = Verbatim.builtIn(order == 1 ? "grad" : "hess", field);
+                Expression plain = Verbatim.spatial(
+                        order == 1 ? "grad" : "hess", field, model.definitions().dimension());
                 jets.add(new FieldJet(
                         field, order, aliases.getOrDefault(variables.get(order), plain), variables.get(order)));
             }

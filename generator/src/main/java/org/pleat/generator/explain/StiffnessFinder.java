@@ -29,7 +29,11 @@ final class StiffnessFinder {
     /** An entry of z, and the places in its tensor that hold it. */
     private record Component(Expression tensor, List<Integer> places, Scalar value) {}
 
-    private record Quadratic(List<Component> components, Tensor matrix) {}
+    private record Quadratic(List<Component> components, Tensor matrix) {
+        int size() {
+            return components.size();
+        }
+    }
 
     private final Model model;
     private final Reader reader;
@@ -50,6 +54,10 @@ final class StiffnessFinder {
         return NoClosedForm.attempt(() -> search(term))
                 .flatMap(found -> found)
                 .filter(StiffnessFinder::isInformative)
+                .filter(form -> Traversal.variables(form.matrix().entries()).stream()
+                        .map(Scalar::variable)
+                        .noneMatch(leaf -> leaf.has(Variable.Tag.PREVIOUS)
+                                || (leaf.base() instanceof Variable.Jet jet && jet.order() > 0)))
                 .map(form -> describe(term, form));
     }
 
@@ -68,8 +76,7 @@ final class StiffnessFinder {
                 if (best.isEmpty()
                         || (form.isPresent()
                                 && (stage.rank() == 0
-                                        || form.get().matrix().size()
-                                                <= best.get().matrix().size()))) {
+                                        || form.get().size() <= best.get().size()))) {
                     cut = deeper;
                     best = form;
                 }
@@ -112,8 +119,7 @@ final class StiffnessFinder {
                         .times(matrix.get(i))
                         .times(used.get(i % n).value()))
                 .reduce(model.graph().zero(), Scalar::plus);
-        NoClosedForm.unless(
-                !usesDerivatives(matrix) && new Audit(states).agree(Tensor.of(form), values.of(term), form));
+        NoClosedForm.unless(!usesDerivatives(matrix) && states.agree(Tensor.of(form), values.of(term), form));
         return new Quadratic(used, matrix);
     }
 
@@ -134,7 +140,7 @@ final class StiffnessFinder {
     }
 
     private static boolean isInformative(Quadratic form) {
-        int n = form.components().size();
+        int n = form.size();
         return IntStream.range(0, n * n)
                         .anyMatch(i -> i / n != i % n && !form.matrix().get(i).isZero())
                 || (n > 1 && form.matrix().entries().stream().anyMatch(Scalar::dependsOnFields));
@@ -142,7 +148,7 @@ final class StiffnessFinder {
 
     private Stiffness describe(Expression term, Quadratic form) {
         Tensor matrix = form.matrix();
-        int n = form.components().size();
+        int n = form.size();
         List<Scalar> arguments = Traversal.variables(matrix.entries()).stream()
                 .filter(leaf -> !leaf.isUniform())
                 .sorted(Comparator.comparing(Scalar::dependsOnPosition).thenComparing(Scalar::id))
@@ -155,13 +161,10 @@ final class StiffnessFinder {
                         .map(entry -> ScalarRules.written(entry, this::symbol))
                         .toList())
                 .toList();
+        List<Expression> rows = formulas.stream().map(Verbatim::stack).toList();
         boolean confirmed = brief
-                && new Audit(states)
-                        .agree(
-                                values.of(Verbatim.stack(
-                                        formulas.stream().map(Verbatim::stack).toList())),
-                                matrix,
-                                model.graph().zero());
+                && states.agree(
+                        values.of(Verbatim.stack(rows)), matrix, model.graph().zero());
         return new Stiffness(
                 term,
                 form.components().stream()
@@ -178,19 +181,16 @@ final class StiffnessFinder {
     private Expression symbol(Scalar leaf) {
         if (leaf.variable() instanceof Variable.Parameter parameter) {
             return entryOf(reader.name(parameter.name()), parameter.component());
-        } else if (leaf.variable() instanceof Variable.Jet jet) {
+        } else if (leaf.variable().base() instanceof Variable.Jet jet) {
             return entryOf(reader.name(jet.field()), jet.component());
         }
         return entryOf(reader.name("x"), ((Variable.Position) leaf.variable()).axis());
     }
 
     private Expression entryOf(Expression tensor, int place) {
-        return tensor.rank() == 0
-                ? tensor
-                : Verbatim.index(
-                        tensor,
-                        values.of(tensor).indicesOf(place).stream()
-                                .map(i -> Verbatim.number(i))
-                                .toList());
+        List<Expression> indices = values.of(tensor).indicesOf(place).stream()
+                .map(i -> Verbatim.number(i))
+                .toList();
+        return indices.isEmpty() ? tensor : Verbatim.index(tensor, indices);
     }
 }

@@ -17,14 +17,14 @@ final class StressFinder {
 
     private final Stages stages;
     private final Values values;
-    private final ScalarRules scalarRules;
-    private final Audit audit;
 
-    StressFinder(Stages stages, Values values, ScalarRules scalarRules, Audit audit) {
+    private final States states;
+
+    StressFinder(Stages stages, Values values, States states) {
         this.stages = stages;
         this.values = values;
-        this.scalarRules = scalarRules;
-        this.audit = audit;
+
+        this.states = states;
     }
 
     Stresses of(Expression term) {
@@ -39,7 +39,7 @@ final class StressFinder {
         return NoClosedForm.attempt(() -> {
             Expression right = stages.body(left);
             for (int i = 0; i < primes; i++) {
-                Pullback pullback = new Pullback(stages, values, scalarRules);
+                Pullback pullback = new Pullback(stages, values);
                 Shares shares = pullback.of(right, Verbatim.ONE);
                 for (Expression stage : stages.beneath(right)) {
                     shares.add(through(stage, shares.total(stage), pullback));
@@ -53,7 +53,7 @@ final class StressFinder {
 
     private Stresses differentiate(Expression term) {
         List<Expression> order = stages.beneath(term);
-        Pullback pullback = new Pullback(stages, values, scalarRules);
+        Pullback pullback = new Pullback(stages, values);
         order.stream()
                 .filter(stage -> stages.isStage(stage) && stage.freeCounters().isEmpty())
                 .forEach(pullback::recognize);
@@ -100,7 +100,8 @@ final class StressFinder {
 
     private void confirm(Expression formula, Tensor expected, Expression function) {
         NoClosedForm.unless(formula.size() <= MAX_FORMULA
-                && audit.agree(values.of(formula), expected, values.of(function).scalar()));
+                && states.agree(
+                        values.of(formula), expected, values.of(function).scalar()));
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.pleat.generator.explain;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +10,6 @@ import org.pleat.spec.graph.Rational;
 /** Builds sums with like terms collected and common factors in front. */
 final class Sums {
     private Sums() {}
-
-    static Expression add(Expression a, Expression b) {
-        return add(List.of(a, b));
-    }
 
     static Expression add(List<Expression> summands) {
         Map<Monomial, Rational> collected = new LinkedHashMap<>();
@@ -72,9 +66,8 @@ final class Sums {
         Monomial first = terms.get(0);
         Map<Expression, Rational> factors = new LinkedHashMap<>(first.factors());
         for (Monomial term : terms) {
-            factors.keySet().retainAll(term.factors().keySet());
-            factors.replaceAll((base, exponent) ->
-                    shared(exponent, requireNonNull(term.factors().get(base))));
+
+            factors.replaceAll((base, exponent) -> shared(exponent, term.exponentOf(base)));
         }
         factors.values().removeIf(exponent -> exponent.signum() == 0);
         Rational magnitude =
@@ -95,7 +88,7 @@ final class Sums {
     /** The exponent that is nearer to zero, or zero if they lie on either side of it. */
     private static Rational shared(Rational a, Rational b) {
         if (a.signum() != b.signum()) {
-            return Rational.of(0, 1);
+            return Monomial.ZERO;
         }
         return a.plus(b.negate()).signum() == a.signum() ? b : a;
     }

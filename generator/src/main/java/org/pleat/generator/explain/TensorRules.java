@@ -1,10 +1,9 @@
 package org.pleat.generator.explain;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pleat.generator.explain.Expression.Kind;
 import org.pleat.spec.graph.Rational;
 
@@ -22,46 +21,43 @@ final class TensorRules {
         this.named = named;
     }
 
-    /** The derivative by one part of a node, if there is a rule for the node. */
-    Optional<Expression> adjoint(Expression node, int part, Expression seed) {
+    /** The derivative by one part of a node, or null if there is no rule for the node. */
+    @Nullable
+    Expression adjoint(Expression node, int part, Expression seed) {
         return switch (node.kind()) {
-            case ADD -> Optional.of(seed);
-            case STACK -> Optional.of(algebra.slice(seed, 0, Verbatim.number(part + 1)));
-            case INDEX ->
-                Optional.of(scatter(
-                        seed,
-                        node.parts().subList(1, node.parts().size()),
-                        node.part(0).shape()));
-            case CONTRACT -> Optional.of(part == 0 ? byLeft(node, seed) : byRight(node, seed));
-            case BUILT_IN -> node.order() == 0 ? builtIn(node, part, seed) : Optional.empty();
-            default -> Optional.empty();
+            case ADD -> seed;
+            case STACK -> algebra.slice(seed, 0, Verbatim.number(part + 1));
+            case INDEX -> scatter(seed, node.indices(), node.part(0).shape());
+            case CONTRACT -> part == 0 ? byLeft(node, seed) : byRight(node, seed);
+            case BUILT_IN -> node.order() == 0 ? builtIn(node, part, seed) : null;
+            default -> null;
         };
     }
 
-    private Optional<Expression> builtIn(Expression node, int part, Expression seed) {
+    private @Nullable Expression builtIn(Expression node, int part, Expression seed) {
         Expression a = node.part(0);
-        return Optional.ofNullable(
-                switch (node.text()) {
-                    case "transpose" -> algebra.transpose(seed);
-                    case "trace" ->
-                        Algebra.times(seed, Verbatim.identity(a.shape().get(0)));
-                    case "det" -> determinant(node, seed);
-                    case "inv" -> {
-                        Expression inverse = algebra.transpose(named.apply(node));
-                        yield Algebra.negate(algebra.contract(1, algebra.contract(1, inverse, seed), inverse));
-                    }
-                    case "norm", "abs" -> norm(node, seed);
-                    case "sign" -> Verbatim.zero(a.shape());
-                    case "cross" -> cross(part == 0 ? Algebra.negate(seed) : seed, node.part(1 - part));
-                    default -> null;
-                });
+        return switch (node.text()) {
+            case "transpose" -> algebra.transpose(seed);
+            case "trace" -> Algebra.times(seed, Verbatim.identity(a.shape().get(0)));
+            case "det" -> determinant(node, seed);
+            case "inv" -> {
+                Expression inverse = algebra.transpose(named.apply(node));
+                yield Algebra.negate(algebra.contract(1, algebra.contract(1, inverse, seed), inverse));
+            }
+            case "norm", "abs" -> norm(node, seed);
+            case "jump" -> seed;
+            case "average" -> Algebra.times(Monomial.of(Rational.HALF).written(), seed);
+            case "sign", "previous" -> Verbatim.zero(a.shape());
+            case "cross" -> cross(part == 0 ? Algebra.negate(seed) : seed, node.part(1 - part));
+            default -> null;
+        };
     }
 
     /** ∂det A/∂A is cof A. It is written det A · A⁻ᵀ only if the seed divides by det A, as A may otherwise be singular. */
     private Expression determinant(Expression node, Expression seed) {
-        Map<Expression, Rational> factors = Monomial.of(seed).factors();
+
         for (Expression spelling : List.of(node, named.apply(node))) {
-            if (factors.getOrDefault(spelling, Monomial.UNITY).signum() < 0) {
+            if (Monomial.of(seed).exponentOf(spelling).signum() < 0) {
                 Expression inverse = named.apply(Verbatim.builtIn("inv", node.part(0)));
                 return Algebra.times(Algebra.times(seed, spelling), algebra.transpose(inverse));
             }
@@ -76,16 +72,13 @@ final class TensorRules {
         }
         for (Expression factor : Monomial.of(seed).factors().keySet()) {
             if (factor.kind() == Kind.POWER && factor.part(0).equals(node)) {
-                Expression lower = Verbatim.power(node, Sums.add(factor.part(1), Verbatim.negate(Verbatim.ONE)));
+                Expression lower =
+                        Verbatim.power(node, Sums.add(List.of(factor.part(1), Verbatim.negate(Verbatim.ONE))));
                 return Algebra.times(Verbatim.over(seed, factor), Verbatim.times(lower, a));
             }
         }
         Expression direction = Verbatim.over(a, node);
-        boolean cancels = Monomial.of(seed)
-                        .factors()
-                        .getOrDefault(node, Monomial.UNITY.negate())
-                        .signum()
-                > 0;
+        boolean cancels = Monomial.of(seed).exponentOf(node).signum() > 0;
         return Algebra.times(seed, cancels ? direction : named.apply(direction));
     }
 
@@ -149,7 +142,7 @@ final class TensorRules {
 
     private static Expression overAxis(int size, UnaryOperator<Expression> summand) {
         return Sums.add(IntStream.rangeClosed(1, size)
-                .mapToObj(i -> summand.apply(Verbatim.unit(Verbatim.number(i), size)))
+                .mapToObj(i -> summand.apply(Verbatim.unit(i, size)))
                 .toList());
     }
 }

@@ -27,11 +27,15 @@ final class Values {
 
     private final Model model;
     private final Map<Expression, Expression> steps = new HashMap<>();
-    private final Map<String, Tensor> arguments = new HashMap<>();
+    private final Map<String, Scalar> placeholders = new HashMap<>();
     private final Map<List<Object>, Tensor> lowered = new HashMap<>();
 
     Values(Model model) {
         this.model = model;
+    }
+
+    int dimension() {
+        return model.definitions().dimension();
     }
 
     /** From now on, the left side of this formula stands for its right side. */
@@ -72,26 +76,27 @@ final class Values {
                 && everywhere(e).stream().allMatch(value -> value.equals(swapped(value)));
     }
 
+    /** The one variable of this name, which is none of the model's. */
+    Scalar placeholder(String name) {
+        return placeholders.computeIfAbsent(name, model.graph()::placeholder);
+    }
+
     /** The derivative of a tensor by variables of the graph. */
     Tensor derivative(Tensor function, Tensor variables) {
         return apply("diff", function, variables);
     }
 
-    /** A tensor, its gradient and, if the degree is above 1, its Hessian. */
+    /** A tensor, its gradient and its Hessian, as far as a degree has them. */
     List<Tensor> jets(Tensor value, int degree) {
         return Stream.iterate(value, lower -> apply("grad", lower))
-                .limit(degree > 1 ? 3 : 2)
+                .limit(Math.min(degree, dimension() == 2 ? 2 : 1) + 1)
                 .toList();
     }
 
     private Tensor apply(String function, Tensor... operands) {
         Translation translation = new Translation(Map.of());
-        return model.evaluate(
-                invocation(
-                        function,
-                        0,
-                        Stream.of(operands).map(translation::constant).toList()),
-                translation);
+        List<Expr> constants = Stream.of(operands).map(translation::constant).toList();
+        return model.evaluate(invocation(function, 0, constants), translation);
     }
 
     private Tensor lower(Expression e, Map<String, Tensor> counters) {
@@ -118,7 +123,7 @@ final class Values {
             if (e.kind() == Kind.STEP && steps.containsKey(e)) {
                 return step(e.freeCounters(), steps.get(e));
             }
-            List<Expr> p = e.parts().stream().map(this::of).toList();
+            List<Expr> p = e.mapParts(this::of);
             return switch (e.kind()) {
                 case NUMBER ->
                     constant(Tensor.tabulate(e.shape(), i -> model.graph().constant(Rational.of(e.value()))));
@@ -136,6 +141,8 @@ final class Values {
                 case BUILT_IN ->
                     switch (e.text()) {
                         case "cof" -> invocation("det", 1, p);
+                        case "spectral_sum" ->
+                            invocation(e.text(), 0, List.of(name(e.part(0).text()), p.get(1)));
                         case "perp" -> operation(p, one -> perpendicular(one.get(0)));
                         case "sym" -> operation(p, one -> symmetricPart(one.get(0)));
                         default -> invocation(e.text(), e.order(), p);
@@ -144,18 +151,8 @@ final class Values {
                 case WHOLE_AXIS -> new Expr.WholeAxis(NOWHERE);
                 case STACK -> new Expr.Stack(p, NOWHERE);
                 case UNIT -> new Expr.Index(of(Verbatim.identity(e.shape().get(0))), p, NOWHERE);
-                case SUM, ROOT -> {
-                    Expression bound = e.part(0);
-                    List<Expr> range =
-                            e.kind() == Kind.SUM ? List.of(of(bound.part(0)), of(bound.part(1))) : p.subList(1, 3);
-                    yield new Expr.Binder(
-                            name(e.kind() == Kind.SUM ? "sum" : "root"),
-                            (Expr.Name) p.get(0),
-                            range.get(0),
-                            range.get(1),
-                            p.get(p.size() - 1),
-                            NOWHERE);
-                }
+                case SUM -> binder("sum", p.get(0), e.part(0).mapParts(this::of), p.get(1));
+                case ROOT -> binder("root", p.get(0), p.subList(1, 3), p.get(3));
                 case DERIVATIVE, STEP -> invocation("diff", 0, p);
             };
         }
@@ -182,11 +179,8 @@ final class Values {
         /** An argument that no root binds is a variable of its own. */
         @Override
         public Optional<Tensor> lookUp(Expr.Name name) {
-            return Optional.ofNullable(
-                    name.name().startsWith(PRIVATE)
-                            ? arguments.computeIfAbsent(
-                                    name.name(), key -> Tensor.of(model.graph().placeholder(key)))
-                            : counters.get(name.name()));
+            String text = name.name();
+            return Optional.ofNullable(text.startsWith(PRIVATE) ? Tensor.of(placeholder(text)) : counters.get(text));
         }
 
         @Override
@@ -203,6 +197,10 @@ final class Values {
 
     private static Expr invocation(String function, int primes, List<Expr> arguments) {
         return new Expr.Call(name(function), primes, arguments, NOWHERE);
+    }
+
+    private static Expr binder(String function, Expr variable, List<Expr> range, Expr body) {
+        return new Expr.Binder(name(function), (Expr.Name) variable, range.get(0), range.get(1), body, NOWHERE);
     }
 
     /** Joins operands by one operator. If asked it extends a chain on its left, which keeps long products shallow. */

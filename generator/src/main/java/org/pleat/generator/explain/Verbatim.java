@@ -1,6 +1,7 @@
 package org.pleat.generator.explain;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,16 +86,24 @@ final class Verbatim {
     static Expression builtIn(String name, Expression... arguments) {
         List<Integer> first = arguments[0].shape();
         List<Integer> shape = switch (name) {
-            case "grad" -> Tensor.join(first, List.of(2));
-            case "hess" -> Tensor.join(first, List.of(2, 2));
             case "div" -> first.subList(0, first.size() - 1);
             case "transpose" -> List.of(first.get(1), first.get(0));
-            case "inv", "cof", "sym", "perp" -> first;
+            case "inv", "cof", "sym", "perp", "jump", "average", "previous", "rate" -> first;
             case "cross" -> first.equals(List.of(3)) ? first : SCALAR;
             case "if" -> arguments[1].shape();
             default -> SCALAR;
         };
         return node(Kind.BUILT_IN, name, 0, List.of(arguments), shape);
+    }
+
+    /** The gradient or the Hessian, in a space of so many directions. */
+    static Expression spatial(String name, Expression of, int dimension) {
+        return node(
+                Kind.BUILT_IN,
+                name,
+                0,
+                List.of(of),
+                Tensor.join(of.shape(), Collections.nCopies(name.equals("grad") ? 1 : 2, dimension)));
     }
 
     static Expression identity(int size) {
@@ -103,6 +112,10 @@ final class Verbatim {
 
     static Expression unit(Expression axis, int size) {
         return node(Kind.UNIT, List.of(size), axis);
+    }
+
+    static Expression unit(int axis, int size) {
+        return unit(number(axis), size);
     }
 
     static Expression index(Expression tensor, List<Expression> indices) {

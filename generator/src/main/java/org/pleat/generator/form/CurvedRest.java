@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.pleat.generator.calculus.ChainRule;
@@ -19,6 +18,7 @@ import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
+import org.pleat.spec.syntax.Statement;
 
 /**
  * The rest values that are taken exactly: such a component is its rest value plus an interpolated displacement.
@@ -53,7 +53,10 @@ public final class CurvedRest {
             List<Slot> curved = layout.slots(field).stream()
                     .filter(slot -> !isPolynomial(rest.get(slot.index()), slot.degree()))
                     .toList();
-            if (!curved.isEmpty() && model.terms().stream().anyMatch(term -> isStressFree(term.density(), field))) {
+            if (!curved.isEmpty()
+                    && model.terms().stream()
+                            .filter(term -> term.support().entities() == Statement.Entities.CELLS)
+                            .anyMatch(term -> isStressFree(term.density(), field))) {
                 slots.addAll(curved);
             }
         }
@@ -63,10 +66,18 @@ public final class CurvedRest {
         return List.copyOf(slots);
     }
 
-    /** The exact jets of those components. */
+    /** The exact jets of those components, and of their previous values. */
     public Map<Jet, Scalar> jets() {
         Map<Jet, Scalar> jets = new LinkedHashMap<>();
-        slots.forEach(slot -> Derivative.ALL.forEach(d -> jets.put(new Jet(slot, d), atRest(new Jet(slot, d)))));
+        for (Slot slot : slots) {
+            for (Derivative derivative : layout.jets()) {
+                Scalar value = atRest(new Jet(slot, derivative));
+                jets.put(new Jet(slot, derivative), value);
+                layout.previous(slot)
+                        .ifPresent(previous ->
+                                jets.put(new Jet(previous, derivative), model.tagged(Variable.Tag.PREVIOUS, value)));
+            }
+        }
         return jets;
     }
 
@@ -91,12 +102,17 @@ public final class CurvedRest {
 
     private Map<Scalar, Scalar> offsets() {
         Map<Scalar, Scalar> offsets = new LinkedHashMap<>();
-        jets().forEach((jet, value) -> offsets.put(inputs.variable(jet), value));
+        jets().forEach((jet, value) -> {
+            offsets.put(inputs.variable(jet), value);
+            offsets.put(
+                    inputs.variable(new Jet(jet.slot(), jet.derivative(), 1)),
+                    model.tagged(Variable.Tag.ACROSS, value));
+        });
         for (Slot slot : slots) {
             Scalar share = inputs.variable(new Input.Known(Input.Known.Kind.SHARE, slot));
             Scalar onBoundary = share.plus(share).minus(model.graph().one());
             Scalar slope = model.graph().zero();
-            for (Derivative derivative : Derivative.ofOrder(1)) {
+            for (Derivative derivative : layout.jets(1)) {
                 slope = slope.plus(inputs.normal(derivative.axes()[0]).times(atRest(new Jet(slot, derivative))));
             }
             offsets.put(inputs.variable(new Input.SlopeJump(slot)), onBoundary.times(slope));
@@ -149,30 +165,12 @@ public final class CurvedRest {
     }
 
     private double size(List<Scalar> stresses, double[] x, double stretch) {
-        Map<Variable, Scalar> defaults = new HashMap<>();
-        for (Model.ParameterEntry parameter : model.parameters()) {
-            for (int i = 0; i < parameter.variables().size(); i++) {
-                defaults.put(
-                        parameter.variables().get(i).variable(),
-                        parameter.initial().get(i));
+        ToDoubleFunction<Variable> values = new Defaults(model).varied((variable, usual) -> {
+            if (variable instanceof Variable.Position position) {
+                return x[position.axis()];
             }
-        }
-        ToDoubleFunction<Variable> values = new ToDoubleFunction<>() {
-            @Override
-            public double applyAsDouble(Variable variable) {
-                if (variable instanceof Variable.Position position) {
-                    return x[position.axis()];
-                }
-                return variable instanceof Variable.Jet
-                        ? (1 + stretch)
-                                * of(atRest((Jet) inputs.of(model.graph().variable(variable))))
-                        : of(Objects.requireNonNull(defaults.get(variable)));
-            }
-
-            private double of(Scalar node) {
-                return Evaluator.evaluate(List.of(node), this)[0];
-            }
-        };
+            return variable instanceof Variable.Jet ? (1 + stretch) * usual : usual;
+        });
         double sum = 0;
         for (double stress : Evaluator.evaluate(stresses, values)) {
             sum += Math.abs(stress);

@@ -11,9 +11,16 @@ public sealed interface Input {
         /** Its place among the operators on its component. */
         int rank();
 
+        /** 1 if it applies to the cell on the other side of an interior facet, and otherwise 0. */
+        default int side() {
+            return 0;
+        }
+
         @Override
         default int compareTo(Operator other) {
-            int order = Integer.compare(slot().index(), other.slot().index());
+            int order = side() != other.side()
+                    ? side() - other.side()
+                    : Integer.compare(slot().index(), other.slot().index());
             return order != 0 ? order : Integer.compare(rank(), other.rank());
         }
     }
@@ -44,6 +51,11 @@ public sealed interface Input {
         }
 
         @Override
+        public int side() {
+            return operator.side();
+        }
+
+        @Override
         public String toString() {
             return "|" + operator + "|";
         }
@@ -70,6 +82,8 @@ public sealed interface Input {
         /** Which one. */
         public enum Kind {
             POSITION,
+            /** The position as the other side of an interior facet has it. */
+            POSITION_ACROSS,
             NORMAL,
             SIZE,
             WEIGHT

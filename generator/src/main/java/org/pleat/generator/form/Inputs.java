@@ -23,12 +23,30 @@ public final class Inputs {
 
     Inputs(Graph graph, Layout layout) {
         this.graph = graph;
-        for (Layout.Slot slot : layout.slots()) {
-            Derivative.ALL.forEach(derivative -> variable(new Jet(slot, derivative)));
+        for (Layout.Slot slot : layout.allSlots()) {
+            boolean unknown = slot.index() < layout.slots().size();
+            for (Derivative derivative : layout.jets()) {
+                Jet jet = new Jet(slot, derivative);
+                if (!variables.containsKey(jet)) {
+                    Variable present = unknown ? jet.variable() : jet.variable().with(Variable.Tag.DATA);
+                    register(jet, present);
+                    layout.previous(slot)
+                            .ifPresent(previous ->
+                                    register(new Jet(previous, derivative), present.with(Variable.Tag.PREVIOUS)));
+                }
+            }
         }
         for (int axis = 0; axis < layout.cell().dimension(); axis++) {
-            variable(new Geometric(Geometric.Kind.POSITION, axis));
+            for (Geometric.Kind kind :
+                    List.of(Geometric.Kind.POSITION, Geometric.Kind.POSITION_ACROSS, Geometric.Kind.NORMAL)) {
+                variable(new Geometric(kind, axis));
+            }
         }
+    }
+
+    /** The variable of a jet's rate in time. */
+    public Scalar rate(Input.Operator jet) {
+        return graph.variable(variable(jet).variable().with(Variable.Tag.RATE));
     }
 
     public Scalar variable(Input input) {
@@ -65,16 +83,24 @@ public final class Inputs {
         return sorted;
     }
 
+    private void register(Jet jet, Variable variable) {
+        for (int side = 0; side < 2; side++) {
+            Scalar node = graph.variable(side == 0 ? variable : variable.with(Variable.Tag.ACROSS));
+            Jet onSide = new Jet(jet.slot(), jet.derivative(), side);
+            variables.put(onSide, node);
+            inputs.put(node, onSide);
+        }
+    }
+
     /** A jump is a placeholder, so differentiating by the jets leaves it fixed. */
     private Scalar create(Input input) {
-        if (input instanceof Jet jet) {
-            return graph.variable(jet.variable());
-        } else if (input instanceof Input.Known known) {
+        if (input instanceof Input.Known known) {
             return graph.placeholder(words(known.kind()) + " of " + known.slot().component());
         } else if (input instanceof Geometric value) {
             return switch (value.kind()) {
                 case POSITION -> graph.variable(new Variable.Position(value.axis()));
-                case NORMAL -> graph.placeholder("normal_" + (value.axis() + 1));
+                case POSITION_ACROSS -> graph.variable(new Variable.Position(value.axis()).with(Variable.Tag.ACROSS));
+                case NORMAL -> graph.variable(new Variable.Normal(value.axis()));
                 case SIZE, WEIGHT -> graph.placeholder(words(value.kind()));
             };
         }

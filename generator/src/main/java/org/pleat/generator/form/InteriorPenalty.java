@@ -67,7 +67,8 @@ final class InteriorPenalty {
         List<Integral> integrals = new ArrayList<>();
         integrals.add(factory.ofFluxes(Role.CONSISTENCY, signature.quadrature(), List.of(), moments));
         if (symmetric) {
-            integrals.add(factory.ofEnergy(Role.SYMMETRY, Measure.CELL_BOUNDARIES, signature.quadrature(), work));
+            integrals.add(
+                    factory.ofEnergy(Role.SYMMETRY, Measure.CELL_BOUNDARIES, signature.quadrature(), List.of(), work));
         }
         integrals.add(factory.ofFluxes(
                 Role.PENALTY, Math.max(exact, signature.quadrature()), symmetric ? stored : List.of(), penalties));
@@ -89,14 +90,14 @@ final class InteriorPenalty {
 
     private Scalar slope(Slot slot) {
         Map<Operator, Scalar> gradient = new TreeMap<>();
-        Derivative.ofOrder(1).forEach(d -> gradient.put(new Jet(slot, d), inputs.variable(new Jet(slot, d))));
+        layout.jets(1).forEach(d -> gradient.put(new Jet(slot, d), inputs.variable(new Jet(slot, d))));
         return alongNormal(gradient, slot, 1, inputs.normal(0).graph().one());
     }
 
     /** A factor times the sum, over a component's jets of one order, of their values times the normal's components. */
     private Scalar alongNormal(Map<Operator, Scalar> values, Slot slot, int order, Scalar factor) {
         Scalar sum = factor.graph().zero();
-        for (Derivative derivative : Derivative.ofOrder(order)) {
+        for (Derivative derivative : layout.jets(order)) {
             Scalar weight = factor.graph().one();
             for (int axis : derivative.axes()) {
                 weight = weight.times(inputs.normal(axis));

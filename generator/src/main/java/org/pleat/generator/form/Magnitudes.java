@@ -45,7 +45,9 @@ public final class Magnitudes {
 
     public Scalar of(Scalar value) {
         for (Scalar node : Traversal.operandsFirst(List.of(value), n -> !n.isUniform() && !known.containsKey(n))) {
-            boolean unknown = node.op() == Op.VARIABLE && form.inputs().of(node) instanceof Input.Operator;
+            boolean unknown = node.op() == Op.VARIABLE
+                    && !node.dependsOnKnownFields()
+                    && form.inputs().of(node) instanceof Input.Operator;
             if (!node.op().isCondition() && (unknown || node.operands().stream().anyMatch(known::containsKey))) {
                 known.put(node, bound(node));
             }
@@ -60,8 +62,9 @@ public final class Magnitudes {
                 Field field = operator.slot().component().field();
                 Layout.Slot first = form.layout().firstSlot(field);
                 // All of a field's components share the sum.
-                Input.Operator shared =
-                        operator instanceof Jet jet ? new Jet(first, jet.derivative()) : new Input.SlopeJump(first);
+                Input.Operator shared = operator instanceof Jet jet
+                        ? new Jet(first, jet.derivative(), jet.side())
+                        : new Input.SlopeJump(first);
                 yield sizeOf(field, graph).times(form.inputs().variable(new Input.Magnitude(shared)));
             }
             case NEGATE -> inSum(node.operand(0));

@@ -1,31 +1,21 @@
 package org.pleat.generator.print;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pleat.generator.tree.Array;
-import org.pleat.generator.tree.Procedure;
 import org.pleat.generator.tree.Program;
 import org.pleat.generator.tree.Value;
 import org.pleat.runtime.kernel.CSources;
 import org.pleat.spec.graph.Op;
 
 /** Prints a program as C in the vector types of {@code pleat.h}, with a lane for each cell. */
-final class CPrinter extends Printer {
-    /** C's keywords, the lower-case macros of some compilers, and what the procedures use of the header. */
-    private static final Set<String> WORDS =
-            Set.of(("alignas alignof asm auto bool break case char const constexpr continue"
-                            + " default defined do double else enum extern false float for goto i386 if inline int linux long nullptr"
-                            + " register restrict return short signed sizeof static static_assert struct switch thread_local true typedef"
-                            + " typeof union unix unsigned void volatile while real mask splat work vabs vselect vroot")
-                    .split(" ", -1));
-
-    private final Program program;
+final class CPrinter extends CSyntax {
+    /** What the procedures use of the header. */
+    private static final Set<String> WORDS = Set.of("real", "mask", "splat", "vabs", "vselect", "vroot");
 
     private CPrinter(Program program) {
-        this.program = program;
+        super(program);
     }
 
     /**
@@ -41,29 +31,16 @@ final class CPrinter extends Printer {
     }
 
     private StringBuilder appendTo(StringBuilder text) {
-        text.append("\nstruct workspace {\n");
-        program.sizes()
-                .forEach((array, size) -> text.append(comment(array.description(), INDENT))
-                        .append(INDENT)
-                        .append(
-                                array.role() == Array.Role.UNIFORM
-                                        ? "const double *" + array.name()
-                                        : "real " + array.name() + "[" + Math.max(1, size) + "]")
-                        .append(";\n"));
-        text.append("};\n\n");
-        program.tables()
-                .forEach((table, content) -> text.append(comment(table.description(), ""))
-                        .append("static const " + (table.role() == Array.Role.INDEX_TABLE ? "int " : "double "))
-                        .append(table.name() + "[] = " + entries(table, content, "") + ";\n"));
-        for (Procedure procedure : program.procedures()) {
-            text.append('\n')
-                    .append(comment(summary(procedure), ""))
-                    .append("PROCEDURE void " + procedure.name() + "(" + parameters(procedure.parameters()) + ") {\n")
-                    .append(body(procedure.body(), INDENT))
-                    .append("}\n");
-        }
+        text.append("\n" + workspace() + "\n" + tables() + procedures("PROCEDURE"));
         program.dispatches().forEach(dispatch -> text.append(dispatch(dispatch)));
         return text;
+    }
+
+    @Override
+    String member(Array array, int size) {
+        return array.role() == Array.Role.UNIFORM
+                ? "const double *" + array.name()
+                : "real " + array.name() + "[" + size + "]";
     }
 
     private String dispatch(Program.Dispatch dispatch) {
@@ -77,36 +54,16 @@ final class CPrinter extends Printer {
         return text + "}\n";
     }
 
-    private static String parameters(List<String> names) {
-        return "workspace *restrict work"
-                + names.stream().map(name -> ", int " + name).collect(joining());
-    }
-
-    private static String comment(String text, String margin) {
-        return text.isEmpty() ? "" : margin + "// " + text + "\n";
-    }
-
-    /** Macros are in capitals, and a model's own names seldom have so many. */
     @Override
     boolean isReserved(String name) {
-        return WORDS.contains(name)
-                || (name.length() > 4
-                        && name.chars().noneMatch(Character::isLowerCase)
-                        && Character.isLetter(name.charAt(1)))
-                || name.startsWith("equation")
+        return super.isReserved(name)
+                || WORDS.contains(name)
                 || (name.startsWith("v") && Stream.of(Op.values()).anyMatch(op -> name.equals("v" + op.spelling())));
     }
 
     @Override
     String type(Value.Local local) {
         return local.condition() ? "mask" : "real";
-    }
-
-    @Override
-    String array(Array array) {
-        return array.role() == Array.Role.TABLE || array.role() == Array.Role.INDEX_TABLE
-                ? array.name()
-                : "work->" + array.name();
     }
 
     @Override
@@ -137,12 +94,6 @@ final class CPrinter extends Printer {
         }
         return function(
                 value instanceof Value.Call call ? "v" + call.function().spelling() : "vselect", value.operands());
-    }
-
-    @Override
-    String call(Procedure procedure, List<String> arguments) {
-        return procedure.name() + "(work"
-                + arguments.stream().map(argument -> ", " + argument).collect(joining()) + ")";
     }
 
     /** Whether it is a plain double, which C spreads over the lanes only beside a vector. */

@@ -128,26 +128,7 @@ final class JavaPrinter extends Printer {
 
     @Override
     Code special(Value value) {
-        List<Code> operands = value.operands().stream().map(this::code).toList();
-        if (value instanceof Value.Binary binary) {
-            boolean and = binary.operator() == Value.Operator.AND;
-            return infix(operands.get(0), and ? "&&" : "||", operands.get(1), and ? AND : OR);
-        } else if (value instanceof Value.Not) {
-            return new Code("!" + operands.get(0).atLeast(ATOM), SIGN);
-        } else if (value instanceof Value.Abs) {
-            return function("Math.abs", value.operands());
-        } else if (value instanceof Value.Call call) {
-            return function("Math." + call.function().spelling(), call.arguments());
-        } else if (value instanceof Value.Root root) {
-            return new Code(
-                    "root(this::" + root.equation().name() + ", " + array(root.slots()) + ", "
-                            + operands.get(0).text() + ", " + operands.get(1).text() + ")",
-                    ATOM);
-        }
-        return new Code(
-                operands.get(0).atLeast(OR) + " ? " + operands.get(1).atLeast(OR) + " : "
-                        + operands.get(2).atLeast(OR),
-                CHOICE);
+        return inOneLane(value, "Math.", "Math.abs", "this::");
     }
 
     @Override

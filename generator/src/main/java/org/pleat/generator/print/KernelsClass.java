@@ -7,17 +7,25 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.pleat.generator.element.Programs;
+import org.pleat.generator.form.Integral;
+import org.pleat.generator.form.Sidedness;
+import org.pleat.generator.form.Signatures;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.tree.Identifiers;
+import org.pleat.generator.tree.Program;
 import org.pleat.runtime.kernel.GeneratedKernels;
+import org.pleat.runtime.kernel.KernelCode;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.PointEvaluator;
+import org.pleat.runtime.kernel.RegionKernel;
 import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Tabulator;
@@ -26,6 +34,8 @@ import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.model.Term;
 import org.pleat.runtime.model.VectorParameter;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
+import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.text.Span;
 
@@ -35,14 +45,11 @@ public final class KernelsClass {
     private static final String PARAMS = "Params";
     private static final String ELEMENT = "Element";
     private static final String DENSITY = "Density";
-    private static final String C_TEXT = "ElementInC";
+    private static final String REGION = "OnRegion";
+    private static final String IN_C = "InC";
 
     /** A string constant has room for 65,535 bytes. */
     private static final int LONGEST_TEXT = 60_000;
-
-    /** The simple names that the generated file has other uses for, and that the class itself therefore cannot have. */
-    public static final Set<String> TAKEN_NAMES =
-            Set.of(FIELDS, PARAMS, DENSITY, ELEMENT, C_TEXT, "Math", "Override", "String");
 
     private final Listing listing;
     private final WeakForm form;
@@ -60,6 +67,19 @@ public final class KernelsClass {
         this.className = className;
     }
 
+    /** Whether the generated file has another use for a simple name, which the class itself therefore cannot have. */
+    public static boolean isTaken(String name) {
+        return name.matches(String.join(
+                "|",
+                FIELDS,
+                PARAMS,
+                DENSITY,
+                "(" + ELEMENT + "|" + REGION + "\\d+)(" + IN_C + ")?",
+                "Math",
+                "Override",
+                "String"));
+    }
+
     public String source() {
         fieldReferences.clear();
         parameterReferences.clear();
@@ -67,39 +87,49 @@ public final class KernelsClass {
         TypeSpec parameters = parameters();
         CodeBlock.Builder javadoc = CodeBlock.builder().add("Element kernels for one energy.\n\n<pre>\n");
         listing.lines().forEach(line -> javadoc.add("$L\n", SourceText.comment(line)));
-        TypeSpec type = TypeSpec.classBuilder(className)
+        List<Integral> regions = form.regionIntegrals();
+        TypeSpec.Builder type = TypeSpec.classBuilder(className)
                 .addJavadoc(javadoc.add("</pre>\n").build())
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
                 .superclass(GeneratedKernels.class)
                 .addField(signature())
                 .addMethod(constructor())
-                .addMethod(factory("newTabulator", Tabulator.class, ELEMENT))
-                .addMethod(factory("newEvaluator", PointEvaluator.class, DENSITY))
-                .addMethod(override("cSource")
-                        .returns(String.class)
-                        .addStatement("return $L.SOURCE", C_TEXT)
+                .addMethod(override("cellKernel")
+                        .returns(KernelCode.class)
+                        .addStatement("return $L", code(ELEMENT, listing.tangentOperations()))
+                        .build())
+                .addMethod(override("regionKernels")
+                        .returns(ParameterizedTypeName.get(List.class, RegionKernel.class))
+                        .addStatement(
+                                "return $L",
+                                list(IntStream.range(0, regions.size())
+                                        .mapToObj(this::regionKernel)
+                                        .toList()))
+                        .build())
+                .addMethod(override("newEvaluator")
+                        .returns(PointEvaluator.class)
+                        .addStatement("return new $L()", DENSITY)
                         .build())
                 .addType(fields)
                 .addType(parameters)
-                .addType(JavaPrinter.print(
-                        programs.element(),
-                        ELEMENT,
-                        "The integrals over one cell and its facets.",
-                        Tabulator.class,
-                        programs.elementSizes()))
                 .addType(JavaPrinter.print(
                         programs.point(),
                         DENSITY,
                         "The work on the parameters, and the density and its stresses at one point.",
                         PointEvaluator.class,
-                        programs.pointSizes()))
-                .addType(TypeSpec.classBuilder(C_TEXT)
-                        .addJavadoc("The class Element in C, which the runtime compiles where that pays.\n")
-                        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                        .addField(textField(listing.cSource()))
-                        .build())
-                .build();
-        return JavaFile.builder(packageName, type)
+                        programs.pointSizes()));
+        addTabulator(
+                type, ELEMENT, "The integrals over one cell and its facets.", programs.element(), listing.cSource());
+        for (int i = 0; i < regions.size(); i++) {
+            addTabulator(
+                    type,
+                    REGION + (i + 1),
+                    "One point's share of "
+                            + SourceText.comment(regions.get(i).terms().get(0).name()) + ".",
+                    programs.regions().get(i),
+                    listing.cSource(i));
+        }
+        return JavaFile.builder(packageName, type.build())
                 .addFileComment(
                         "$L", listing.banner().stream().map(SourceText::comment).collect(joining("\n")))
                 .skipJavaLangImports(true)
@@ -113,9 +143,7 @@ public final class KernelsClass {
     }
 
     private MethodSpec constructor() {
-        List<Scalar> variables = form.model().parameters().stream()
-                .flatMap(parameter -> parameter.variables().entries().stream())
-                .toList();
+        List<Scalar> variables = parameterVariables();
         List<CodeBlock> differentiable = form.rates().ofParameters().keySet().stream()
                 .map(variable -> parameterReferences.get(variables.indexOf(variable)))
                 .toList();
@@ -123,11 +151,10 @@ public final class KernelsClass {
                 .addJavadoc("Kernels hold no state.\n")
                 .addModifiers(Modifier.PUBLIC)
                 .addStatement(
-                        "super($L, SIGNATURE, $L, new $T($L, $L, $L, $L))",
+                        "super($L, SIGNATURE, $L, new $T($L, $L, $L))",
                         GeneratedKernels.CONTRACT,
                         list(differentiable),
                         GeneratedKernels.Traits.class,
-                        listing.tangentOperations(),
                         indices(form.curvedRest().slots()),
                         indices(form.quadraticSlots()),
                         form.isLogarithmic())
@@ -138,11 +165,55 @@ public final class KernelsClass {
         return list(slots.stream().map(slot -> CodeBlock.of("$L", slot.index())).toList());
     }
 
-    private static MethodSpec factory(String name, Class<?> type, String nested) {
-        return override(name)
-                .returns(type)
-                .addStatement("return new $L()", nested)
-                .build();
+    private static void addTabulator(
+            TypeSpec.Builder type, String name, String description, Program program, String c) {
+        type.addType(JavaPrinter.print(program, name, description, Tabulator.class, Programs.tabulatorSizes(program)))
+                .addType(TypeSpec.classBuilder(name + IN_C)
+                        .addJavadoc("The class $L in C, which the runtime compiles where that pays.\n", name)
+                        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                        .addField(textField(c))
+                        .build());
+    }
+
+    private static CodeBlock code(String name, int operations) {
+        return CodeBlock.of("new $T($L::new, () -> $L.SOURCE, $L)", KernelCode.class, name, name + IN_C, operations);
+    }
+
+    private CodeBlock regionKernel(int region) {
+        Integral integral = form.regionIntegrals().get(region);
+        List<Variable> used = Traversal.variables(integral.energies()).stream()
+                .map(leaf -> leaf.variable().base())
+                .toList();
+        List<Scalar> all = parameterVariables();
+        Program program = programs.regions().get(region);
+        return CodeBlock.of(
+                "new $T($L,$W$L, $L, $L,$W$L)",
+                RegionKernel.class,
+                term(Signatures.term(integral.terms().get(0))),
+                integral.measure().sides(),
+                new Sidedness(form).isSingleValued(integral),
+                list(IntStream.range(0, all.size())
+                        .filter(i -> used.contains(all.get(i).variable()))
+                        .mapToObj(i -> CodeBlock.of("$L", i))
+                        .toList()),
+                code(REGION + (region + 1), Programs.operations(program, Tabulator.Quantity.TANGENT, false)));
+    }
+
+    private List<Scalar> parameterVariables() {
+        return form.model().parameters().stream()
+                .flatMap(parameter -> parameter.variables().entries().stream())
+                .toList();
+    }
+
+    private static CodeBlock term(Term term) {
+        return CodeBlock.of(
+                "new $T($L, $L, $T.$L, $L)",
+                Term.class,
+                SourceText.literal(term.name()),
+                SourceText.literal(term.place()),
+                Term.Entities.class,
+                term.entities(),
+                SourceText.literal(term.region()));
     }
 
     /** Text blocks, cut between lines. The C has no backslash and no triple quotation mark. */
@@ -158,15 +229,12 @@ public final class KernelsClass {
     }
 
     private TypeSpec fields() {
-        TypeSpec.Builder holder = holder(FIELDS, "The model's fields.");
+        TypeSpec.Builder holder = holder(FIELDS, "The model's unknowns and data.");
         NameAllocator names = holderNames();
-        for (int i = 0; i < form.signature().fields().size(); i++) {
-            Field field = form.signature().fields().get(i);
-            FieldSpec constant = constant(
-                            Field.class,
-                            names,
-                            field.name(),
-                            form.model().fields().get(i).span())
+        for (Model.FieldEntry entry : Stream.concat(form.model().fields().stream(), form.model().data().stream())
+                .toList()) {
+            Field field = form.signature().field(entry.name());
+            FieldSpec constant = constant(Field.class, names, field.name(), entry.span())
                     .initializer(
                             "new $T($L, $L, $L, $L, $L)",
                             Field.class,
@@ -212,27 +280,27 @@ public final class KernelsClass {
 
     private FieldSpec signature() {
         Signature signature = form.signature();
-        List<CodeBlock> terms = signature.terms().stream()
-                .map(term -> CodeBlock.of(
-                        "new $T($L, $L)",
-                        Term.class,
-                        SourceText.literal(term.name()),
-                        SourceText.literal(term.place())))
-                .toList();
+        int unknowns = signature.fields().size();
         List<CodeBlock> requirements = signature.requirements().stream()
                 .map(text -> CodeBlock.of("$L", SourceText.literal(text)))
                 .toList();
         return FieldSpec.builder(Signature.class, "SIGNATURE", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                 .initializer(
-                        "new $T(\n$>$>$L,\n$L,\n$L,\n$L,\n$L,\n$T.$L)$<$<",
+                        "new $T(\n$>$>$L,\n$L,\n$L,\n$L,\n$L,\n$T.$L,\n$L,\n$L,\n$L,\n$L)$<$<",
                         Signature.class,
-                        list(fieldReferences),
+                        list(fieldReferences.subList(0, unknowns)),
                         list(parameterReferences),
-                        list(terms),
+                        list(signature.terms().stream().map(KernelsClass::term).toList()),
                         list(requirements),
                         signature.quadrature(),
                         Scheme.class,
-                        signature.scheme())
+                        signature.scheme(),
+                        list(fieldReferences.subList(unknowns, fieldReferences.size())),
+                        list(signature.kinetic().stream()
+                                .map(KernelsClass::term)
+                                .toList()),
+                        signature.history(),
+                        signature.dimension())
                 .build();
     }
 

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.element.Programs;
+import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
@@ -48,6 +50,17 @@ public final class Listing {
         return cSource;
     }
 
+    /** The program of one of the form's {@link WeakForm#regionIntegrals()} as a C file. */
+    public String cSource(int region) {
+        Integral integral = form.regionIntegrals().get(region);
+        List<String> head = new ArrayList<>(banner());
+        head.addAll(List.of("", integral.terms().get(0).span().compactText()));
+        return CPrinter.print(
+                programs.regions().get(region),
+                head,
+                integral.measure().sides() * form.layout().unknowns());
+    }
+
     WeakForm form() {
         return form;
     }
@@ -62,7 +75,8 @@ public final class Listing {
     List<String> lines() {
         Layout layout = form.layout();
         List<String> lines = new ArrayList<>();
-        form.model().terms().forEach(term -> lines.add(term.span().compactText()));
+        Stream.concat(form.model().terms().stream(), form.model().kineticTerms().stream())
+                .forEach(term -> lines.add(term.span().compactText()));
         lines.add("");
         lines.add("A cell has " + layout.unknowns() + " degrees of freedom, and its vector and matrix have "
                 + layout.patchRows() + " rows.");

@@ -113,6 +113,35 @@ abstract class Printer {
         return special(value);
     }
 
+    /**
+     * What {@link #special} is where a number is a plain double.
+     *
+     * @param library what stands before the name of an elementary function
+     * @param reference what stands before the name of an equation that is handed to {@code root}
+     */
+    final Code inOneLane(Value value, String library, String abs, String reference) {
+        List<Code> operands = value.operands().stream().map(this::code).toList();
+        if (value instanceof Value.Binary binary) {
+            boolean and = binary.operator() == Operator.AND;
+            return infix(operands.get(0), and ? "&&" : "||", operands.get(1), and ? AND : OR);
+        } else if (value instanceof Value.Not) {
+            return new Code("!" + operands.get(0).atLeast(ATOM), SIGN);
+        } else if (value instanceof Value.Abs) {
+            return function(abs, value.operands());
+        } else if (value instanceof Value.Call call) {
+            return function(library + call.function().spelling(), call.arguments());
+        } else if (value instanceof Value.Root root) {
+            return new Code(
+                    "root(" + reference + root.equation().name() + ", " + array(root.slots()) + ", "
+                            + operands.get(0).text() + ", " + operands.get(1).text() + ")",
+                    ATOM);
+        }
+        return new Code(
+                operands.get(0).atLeast(OR) + " ? " + operands.get(1).atLeast(OR) + " : "
+                        + operands.get(2).atLeast(OR),
+                CHOICE);
+    }
+
     final Code function(String name, List<Value> arguments) {
         return new Code(
                 name + "("

@@ -1,10 +1,14 @@
 package org.pleat.generator.print;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.pleat.generator.tree.Identifiers;
 
 /** Makes users' text safe to stand in generated source. The source is plain ASCII, so no compiler setting can garble it. */
-final class SourceText {
+public final class SourceText {
     private SourceText() {}
 
     /** Text for a comment or for Javadoc, which can end neither it nor a text block, nor be read as an escape or as markup. */
@@ -18,8 +22,29 @@ final class SourceText {
         return result.toString().replace("*/", "* /").replace("??", "? ?").replace('"', '\'');
     }
 
+    /** Text for a comment that runs to the end of its line, in C, Fortran or Python. */
+    public static String plain(String text) {
+        return text.codePoints()
+                .mapToObj(c -> c >= ' ' && c < 127 && c != '\\' ? Character.toString(c) : Identifiers.spell(c))
+                .collect(joining())
+                .replace("/*", "/ *")
+                .replaceAll("\\?(?=\\?)", "? ");
+    }
+
+    /** Breaks text at blanks, or anywhere in a word that is longer than a line. */
+    public static List<String> wrapped(String text, int width) {
+        List<String> lines = new ArrayList<>();
+        for (String rest = text; !rest.isEmpty(); ) {
+            int blank = rest.lastIndexOf(' ', width);
+            int end = rest.length() <= width ? rest.length() : blank > 0 ? blank : width;
+            lines.add(rest.substring(0, end));
+            rest = rest.substring(end).stripLeading();
+        }
+        return lines;
+    }
+
     /** A string literal. */
-    static String literal(String text) {
+    public static String literal(String text) {
         StringBuilder result = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -1,6 +1,7 @@
 package org.pleat.generator.tree;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ public final class Program {
     private final List<Procedure> procedures = new ArrayList<>();
     private final Map<Object, Procedure> shared = new HashMap<>();
     private final List<Dispatch> dispatches = new ArrayList<>();
+    private final List<Computation> computations = new ArrayList<>();
     private final Identifiers names = new Identifiers();
 
     /** Makes an array at least so long. */
@@ -56,6 +58,34 @@ public final class Program {
             shared.put(key, procedure);
         }
         return procedure;
+    }
+
+    public void claim(Computation computation) {
+        computations.add(computation);
+    }
+
+    /** Those of the procedures that were written from the graph. */
+    public List<Computation> computations() {
+        return Collections.unmodifiableList(computations);
+    }
+
+    /** A program of these procedures, all that they use, and the arguments. It has no ways in. */
+    public Program restrictedTo(Collection<Procedure> roots) {
+        Usage usage = new Usage(roots);
+        Program part = new Program();
+        procedures.stream().filter(usage::calls).forEach(part.procedures::add);
+        computations.stream().filter(one -> usage.calls(one.procedure())).forEach(part.computations::add);
+        sizes.forEach((array, size) -> {
+            if (array.role() != Array.Role.WORK || usage.touches(array)) {
+                part.reserve(array, size);
+            }
+        });
+        tables.forEach((table, content) -> {
+            if (usage.touches(table)) {
+                part.tables.put(table, content);
+            }
+        });
+        return part;
     }
 
     public void export(Dispatch dispatch) {

@@ -7,9 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,59 +15,89 @@ import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Input.Operator;
 import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.Jet;
+import org.pleat.generator.form.Notation;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.model.Field;
 import org.pleat.spec.graph.Graph;
 import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Traversal;
 
 /** States what each derivative of a weak form should be. An entry that the form leaves out is claimed to be zero. */
 final class EmittedDerivatives {
     private final WeakForm form;
     private final Graph graph;
 
-    /** The jets that the density mentions, under the name of their tensor, such as {@code grad(y)}. */
+    private final Integral integral;
+
+    /** The jets of the unknowns that the integrand mentions, under the name of their tensor, such as {@code grad(y)}. */
     private final Map<String, List<Jet>> tensors = new LinkedHashMap<>();
 
-    EmittedDerivatives(WeakForm form) {
+    private EmittedDerivatives(WeakForm form, Integral integral) {
         this.form = form;
+        this.integral = integral;
         graph = form.model().graph();
-        Set<Jet> used = new TreeSet<>();
-        form.inputs().behind(List.of(form.density().energy())).stream()
-                .filter(Jet.class::isInstance)
-                .forEach(input -> used.add((Jet) input));
-        form.density().residual().keySet().forEach(jet -> used.add((Jet) jet));
-        for (Field field : form.signature().fields()) {
-            for (int order = 0; order <= 2; order++) {
-                for (Jet jet : used) {
-                    if (jet.slot().component().field().equals(field)
-                            && jet.derivative().order() == order) {
-                        tensors.computeIfAbsent(Notation.tensor(jet.variable()), name -> new ArrayList<>())
-                                .add(jet);
+        Integral source = integral.terms().isEmpty() ? form.density() : integral;
+        boolean kinetic = integral.role() == Integral.Role.KINETIC;
+        List<Scalar> mentioned = Traversal.variables(source.energies());
+        for (int side = 0; side < integral.measure().sides(); side++) {
+            for (Field field : form.signature().fields()) {
+                for (int order = 0; order <= 2; order++) {
+                    for (Layout.Slot slot : form.layout().slots(field)) {
+                        for (Derivative derivative : form.layout().jets(order)) {
+                            Jet jet = new Jet(slot, derivative, side);
+                            if (mentioned.contains(node(jet))
+                                    || source.tangent().containsKey(jet)) {
+                                String name = Notation.tensor(jet.variable());
+                                tensors.computeIfAbsent(
+                                                (kinetic ? "rate(" + name + ")" : name) + (side == 0 ? "" : " across"),
+                                                unused -> new ArrayList<>())
+                                        .add(jet);
+                            }
+                        }
                     }
                 }
             }
         }
     }
 
-    List<Claim.Group> groups() {
+    static List<Claim.Group> of(WeakForm form) {
         List<Claim.Group> groups = new ArrayList<>();
-        for (Integral integral : form.integrals()) {
-            switch (integral.role()) {
-                case DENSITY -> addVariations(groups, "W", integral);
-                case CONSISTENCY -> addMoments(groups, integral);
-                case SYMMETRY -> addVariations(groups, "(M·jump)", integral);
-                case PENALTY -> addPenalty(groups, integral);
-            }
-        }
+        form.integrals().forEach(integral -> new EmittedDerivatives(form, integral).addTo(groups));
         return groups;
     }
 
-    private void addVariations(List<Claim.Group> groups, String symbol, Integral integral) {
-        addTwoOrders(groups, symbol, integral.energy(), integral.residual(), integral.tangent());
+    private void addTo(List<Claim.Group> groups) {
+        String onRegion =
+                integral.measure().isOnRegion() ? "(" + integral.terms().get(0).name() + ")" : null;
+        switch (integral.role()) {
+            case DENSITY -> addVariations(groups, onRegion == null ? "W" : onRegion);
+            case KINETIC -> addSecondOrder(groups, onRegion == null ? "(kinetic energy)" : onRegion);
+            case CONSISTENCY -> addMoments(groups, integral);
+            case SYMMETRY -> addVariations(groups, "(M·jump)");
+            case PENALTY -> addPenalty(groups, integral);
+        }
+    }
+
+    private void addVariations(List<Claim.Group> groups, String symbol) {
+        String once = "d" + symbol + "/d ";
+        tensors.forEach((name, jets) -> groups.add(new Claim.Group(
+                once + name,
+                jets.stream()
+                        .map(jet -> Claim.derivative(
+                                once + name(jet), entry(integral.residual(), jet), integral.energy(), node(jet)))
+                        .toList())));
+        addSecondOrder(groups, symbol);
         if (!form.rates().ofParameters().isEmpty()) {
             addStressRates(groups, symbol, integral.energy(), integral.rate());
         }
+        tensors.forEach((name, jets) -> addByData(
+                groups,
+                "d2" + symbol + "/d " + name + " d data",
+                List.copyOf(jets),
+                integral.energy(),
+                (row, datum) -> List.of(new Claim.Summand(graph.one(), List.of(node((Jet) row), datum)))));
     }
 
     private void addMoments(List<Claim.Group> groups, Integral consistency) {
@@ -91,6 +119,7 @@ final class EmittedDerivatives {
                                         density,
                                         acrossFacet(jump, node(jet)))))
                         .toList())));
+        addByData(groups, "dM/d data", jumps, density, this::acrossFacet);
         if (!form.rates().ofParameters().isEmpty()) {
             groups.add(new Claim.Group(
                     "dM/d parameters",
@@ -104,10 +133,30 @@ final class EmittedDerivatives {
         }
     }
 
+    private void addByData(
+            List<Claim.Group> groups,
+            String title,
+            List<Operator> rows,
+            Scalar function,
+            BiFunction<Operator, Scalar, List<Claim.Summand>> reference) {
+        List<Claim> claims = new ArrayList<>();
+        for (Scalar datum : form.rates().dataIn(function)) {
+            Jet column = (Jet) form.inputs().of(datum);
+            rows.forEach(row -> claims.add(new Claim(
+                    "d(" + row + ")/d " + column,
+                    entry(integral.byData().get(row), column),
+                    function,
+                    reference.apply(row, datum))));
+        }
+        if (!claims.isEmpty()) {
+            groups.add(new Claim.Group(title, claims));
+        }
+    }
+
     private void addPenalty(List<Claim.Group> groups, Integral penalty) {
         List<Claim> claims = new ArrayList<>();
         penalty.residual().forEach((jump, flux) -> {
-            for (Derivative derivative : Derivative.ALL) {
+            for (Derivative derivative : form.layout().jets()) {
                 Jet jet = new Jet(jump.slot(), derivative);
                 claims.add(Claim.derivative(
                         "d(penalty)/d " + name(jet), entry(penalty.tangent().get(jump), jet), flux, node(jet)));
@@ -143,19 +192,8 @@ final class EmittedDerivatives {
         return rate;
     }
 
-    private void addTwoOrders(
-            List<Claim.Group> groups,
-            String symbol,
-            Scalar function,
-            Map<Operator, Scalar> first,
-            Map<Operator, SortedMap<Operator, Scalar>> second) {
-        String once = "d" + symbol + "/d ";
+    private void addSecondOrder(List<Claim.Group> groups, String symbol) {
         String twice = "d2" + symbol + "/d ";
-        tensors.forEach((name, jets) -> groups.add(new Claim.Group(
-                once + name,
-                jets.stream()
-                        .map(jet -> Claim.derivative(once + name(jet), entry(first, jet), function, node(jet)))
-                        .toList())));
         List<String> names = List.copyOf(tensors.keySet());
         for (String rows : names) {
             for (String columns : names.subList(names.indexOf(rows), names.size())) {
@@ -167,8 +205,8 @@ final class EmittedDerivatives {
                                     Jet column = Collections.max(pair);
                                     return Claim.derivative(
                                             twice + name(pair.get(0)) + " d " + name(pair.get(1)),
-                                            entry(second.get(row), column),
-                                            function,
+                                            entry(integral.tangent().get(row), column),
+                                            integral.energy(),
                                             node(row),
                                             node(column));
                                 })
@@ -195,7 +233,7 @@ final class EmittedDerivatives {
      */
     private List<Claim.Summand> acrossFacet(Operator jump, Scalar... further) {
         List<Claim.Summand> summands = new ArrayList<>();
-        for (Derivative derivative : Derivative.ofOrder(2)) {
+        for (Derivative derivative : form.layout().jets(2)) {
             Scalar weight = form.inputs().variable(new Input.Known(Input.Known.Kind.SHARE, jump.slot()));
             for (int axis : derivative.axes()) {
                 weight = weight.times(form.inputs().normal(axis));
@@ -213,10 +251,12 @@ final class EmittedDerivatives {
     }
 
     private Scalar node(Jet jet) {
-        return graph.variable(jet.variable());
+        return integral.role() == Integral.Role.KINETIC
+                ? form.inputs().rate(jet)
+                : form.inputs().variable(jet);
     }
 
     private String name(Jet jet) {
-        return Notation.of(jet.variable(), form.model());
+        return Notation.of(node(jet).variable(), form.model());
     }
 }

@@ -28,7 +28,7 @@ final class Examiner {
 
     Examiner(Model model, Calculus calculus, Duration timeLimit) {
         this.timeLimit = timeLimit;
-        numerics = new NumericalCheck(model, calculus);
+        numerics = new NumericalCheck(model);
         stepwise = new StepwiseProof(calculus);
     }
 
@@ -43,10 +43,57 @@ final class Examiner {
         try {
             open.forEach(claim -> stepwise.prove(claim, budget));
             String how = open.isEmpty() ? "" : ", operation by operation";
-            return new Finding(Subject.DERIVATIVES, group.title(), Verdict.PROVED, entries(group) + how);
+            NumericalCheck.Outcome outcome = numerics.crossCheck(group.claims());
+            return outcome.counterExample()
+                    .map(example -> new Finding(
+                            Subject.DERIVATIVES, group.title(), Verdict.FAILED, "against its proof, " + example))
+                    .orElseGet(() -> new Finding(
+                            Subject.DERIVATIVES,
+                            group.title(),
+                            Verdict.PROVED,
+                            entries(group)
+                                    + how
+                                    + (outcome.points() == 0 ? "; no point was found for a numerical check" : "")));
         } catch (NoProof e) {
             return unproved(Subject.DERIVATIVES, group, numerics.examine(open), e);
         }
+    }
+
+    /** Each operation is checked numerically too, and at more points if there is no proof. */
+    Finding lowering(String title, List<Operation> operations) {
+        Budget budget = new Budget(timeLimit);
+        List<String> obstacles = new ArrayList<>();
+        for (Operation operation : operations) {
+            boolean proved = true;
+            NumericalCheck.Outcome outcome = numerics.examine(operation, true);
+            try {
+                if (outcome.counterExample().isEmpty()) {
+                    operation.prove(budget);
+                }
+            } catch (NoProof e) {
+                proved = false;
+                obstacles.add("at " + operation.place().fileAndLine() + ", " + e.getMessage());
+                outcome = numerics.examine(operation, false);
+            }
+            if (outcome.counterExample().isPresent() || (!proved && outcome.points() == 0)) {
+                return new Finding(
+                        Subject.DERIVATIVES,
+                        title,
+                        Verdict.FAILED,
+                        outcome.counterExample()
+                                .orElse("no state was found in which '"
+                                        + operation.place().compactText() + "' ("
+                                        + operation.place().fileAndLine() + ") is defined"));
+            }
+        }
+        return obstacles.isEmpty()
+                ? new Finding(Subject.DERIVATIVES, title, Verdict.PROVED, operations.size() + " entries")
+                : new Finding(
+                        Subject.DERIVATIVES,
+                        title,
+                        Verdict.CHECKED,
+                        obstacles.size() + " of " + operations.size() + " entries, to " + NumericalCheck.DIGITS
+                                + " digits, and the others proved; " + obstacles.get(0));
     }
 
     /** A check is tested numerically first: a counter-example costs far less than a proof that fails. */

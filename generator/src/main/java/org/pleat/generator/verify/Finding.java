@@ -11,11 +11,11 @@ import java.util.Locale;
 public record Finding(Subject subject, String claim, Verdict verdict, String detail) {
     /** What a claim is about. */
     public enum Subject {
-        /** Derivatives in the graph that is emitted, against Symja's direct ones. */
+        /** The graph that is emitted, against Symja's tensor algebra and its direct derivatives. */
         DERIVATIVES,
         /** A {@code check} line. */
         CHECK,
-        /** Compiled kernels, against the energy. */
+        /** The loop tree against the graph, and compiled or exported kernels against the energy. */
         KERNEL
     }
 
@@ -25,7 +25,7 @@ public record Finding(Subject subject, String claim, Verdict verdict, String det
         PROVED("proved"),
         /** No proof was found in time, but it holds in high precision at random admissible points. */
         CHECKED("checked numerically"),
-        /** The Taylor remainders of compiled code fall as they should. */
+        /** Generated code has passed a test at random points. */
         PASSED("passed"),
         /** An imported check does not apply, since what it speaks of was dropped or replaced. */
         SET_ASIDE("set aside"),

@@ -2,7 +2,6 @@ package org.pleat.generator.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +10,13 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.dfp.Dfp;
 import org.hipparchus.dfp.DfpField;
 import org.jspecify.annotations.Nullable;
+import org.pleat.generator.calculus.DerivativeRule;
 import org.pleat.generator.calculus.DerivativeRules;
 import org.pleat.generator.eval.Evaluator;
 import org.pleat.runtime.kernel.Roots;
 import org.pleat.spec.graph.Equation;
 import org.pleat.spec.graph.Op;
+import org.pleat.spec.graph.Rational;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.graph.Variable;
@@ -29,6 +30,7 @@ final class Precise {
     private final Function<Variable, Dfp> variables;
     private final @Nullable Precise neighbour;
     private final Map<Scalar, Dfp> values = new HashMap<>();
+    private boolean crossed;
 
     Precise(Function<Variable, Dfp> variables) {
         this(variables, null);
@@ -54,6 +56,22 @@ final class Precise {
         return known(root);
     }
 
+    Dfp of(DerivativeRule formula, List<Scalar> operands) {
+        if (formula instanceof DerivativeRule.Apply call) {
+            return apply(
+                    call.op(),
+                    call.parts().stream().map(part -> of(part, operands)).toList());
+        }
+        return formula instanceof DerivativeRule.Operand operand
+                ? of(operands.get(operand.index()))
+                : number(((DerivativeRule.Constant) formula).value());
+    }
+
+    /** Whether a condition here differs from that at the point which this was shifted from. */
+    boolean hasCrossedACorner() {
+        return crossed;
+    }
+
     static boolean isFinite(Dfp value) {
         return !value.isNaN() && !value.isInfinite();
     }
@@ -63,26 +81,35 @@ final class Precise {
         boolean unchanged = other != null
                 && other.values.containsKey(node)
                 && node.operands().stream().allMatch(operand -> known(operand).equals(other.known(operand)));
-        return other != null && unchanged ? other.known(node) : compute(node);
+        Dfp value = other != null && unchanged ? other.known(node) : compute(node);
+        crossed |= other != null
+                && node.op().isCondition()
+                && other.values.containsKey(node)
+                && !value.equals(other.known(node));
+        return value;
     }
 
     private Dfp compute(Scalar node) {
         List<Dfp> operands = node.operands().stream().map(this::known).toList();
+        return node.isConstant()
+                ? number(node.constant())
+                : node.op() == Op.ROOT ? solve(node.equation(), operands) : apply(node.op(), operands);
+    }
+
+    private static Dfp apply(Op op, List<Dfp> operands) {
         Dfp a = operands.isEmpty() ? NUMBERS.getZero() : operands.get(0);
         Dfp b = operands.size() < 2 ? NUMBERS.getZero() : operands.get(1);
-        if (DerivativeRules.isSmooth(node.op()) && !(isFinite(a) && isFinite(b) && isInDomain(node.op(), a, b))) {
+        if (DerivativeRules.isSmooth(op) && !(isFinite(a) && isFinite(b) && isInDomain(op, a, b))) {
             return NUMBERS.newDfp(Double.NaN);
         }
-        return switch (node.op()) {
-            case CONSTANT ->
-                whole(node.constant().numerator()).divide(whole(node.constant().denominator()));
+        return switch (op) {
             case PI -> NUMBERS.getPi();
-            case VARIABLE -> throw new IllegalArgumentException("a variable is given, not computed");
+            case CONSTANT, VARIABLE, ROOT -> throw new IllegalArgumentException(op + " needs more than its operands");
             case ADD -> a.add(b);
             case MULTIPLY, AND -> a.multiply(b);
             case NEGATE -> a.negate();
             case RECIPROCAL -> a.reciprocal();
-            case POW -> a.pow(b);
+            case POW -> b.rint().equals(b) && Math.abs(b.toDouble()) < 1e6 ? a.pow(b.intValue()) : a.pow(b);
             case SQRT -> a.sqrt();
             case EXP -> a.exp();
             case LOG -> a.log();
@@ -101,9 +128,8 @@ final class Precise {
             case EQUAL -> truth(a.equals(b));
             case OR -> truth(!a.isZero() || !b.isZero());
             case NOT -> truth(a.isZero());
-            case TRUE, FALSE -> truth(node.op() == Op.TRUE);
+            case TRUE, FALSE -> truth(op == Op.TRUE);
             case SELECT -> a.isZero() ? operands.get(2) : b;
-            case ROOT -> solve(node.equation(), operands);
         };
     }
 
@@ -166,8 +192,9 @@ final class Precise {
         return NUMBERS.getOne().subtract(leg.multiply(leg)).sqrt();
     }
 
-    private static Dfp whole(BigInteger number) {
-        return NUMBERS.newDfp(number.toString());
+    private static Dfp number(Rational value) {
+        return NUMBERS.newDfp(value.numerator().toString())
+                .divide(NUMBERS.newDfp(value.denominator().toString()));
     }
 
     private static Dfp truth(boolean holds) {

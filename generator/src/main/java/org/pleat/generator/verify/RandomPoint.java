@@ -2,13 +2,12 @@ package org.pleat.generator.verify;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.pleat.generator.eval.Evaluator;
+import org.pleat.generator.form.Defaults;
 import org.pleat.generator.form.Rates;
-import org.pleat.spec.graph.Calculus;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
@@ -22,26 +21,26 @@ final class RandomPoint {
     private static final double PARAMETER_SPREAD = 0.2;
 
     private final Model model;
-    private final Calculus calculus;
     private final Random random;
     private final double spread;
-    private final Map<Variable, BigDecimal> values = new HashMap<>();
+    private final ToDoubleFunction<Variable> values;
 
     /** @param spread how far from rest the fields may be, at most 1 */
-    RandomPoint(Model model, Calculus calculus, Random random, double spread) {
+    RandomPoint(Model model, Random random, double spread) {
         this.model = model;
-        this.calculus = calculus;
         this.random = random;
         this.spread = spread;
+        values = new Defaults(model)
+                .varied((variable, usual) -> rounded(draw(variable, usual)).doubleValue());
+    }
+
+    /** Wide at first, and after many attempts also tiny, for a model that admits little. */
+    static double spread(int attempt) {
+        return attempt < 15 || attempt % 2 == 0 ? Math.pow(0.5, attempt % 5) : Math.pow(0.1, 2 + attempt / 2 % 7);
     }
 
     BigDecimal of(Variable variable) {
-        if (!values.containsKey(variable)) {
-            double value = draw(variable);
-            values.put(
-                    variable, Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS) : BigDecimal.ONE);
-        }
-        return values.get(variable);
+        return rounded(values.applyAsDouble(variable));
     }
 
     double doubleOf(Variable variable) {
@@ -53,35 +52,20 @@ final class RandomPoint {
         return model.requirements().stream().allMatch(requirement -> evaluate(requirement.condition()) != 0);
     }
 
-    private double draw(Variable variable) {
+    private double draw(Variable variable, double usual) {
         double noise = spread * (2 * random.nextDouble() - 1);
-        if (variable instanceof Variable.Parameter parameter && !Rates.isRate(parameter)) {
-            double usual = evaluate(model.parameters().stream()
-                    .filter(entry -> entry.name().equals(parameter.name()))
-                    .findFirst()
-                    .orElseThrow()
-                    .initial()
-                    .get(parameter.component()));
+        if (variable.base() instanceof Variable.Parameter parameter && !Rates.isRate(parameter)) {
             // Some stay as they are, since a switch or a whole exponent has a meaning only there.
             return random.nextInt(4) == 0 ? usual : usual + PARAMETER_SPREAD * noise * (usual == 0 ? 1 : usual);
         }
-        if (variable instanceof Variable.Jet jet) {
-            return evaluate(atRest(jet)) + noise;
+        if (variable.has(Variable.Tag.DATA) && usual != 0) {
+            return usual * (1 + PARAMETER_SPREAD * noise);
         }
-        return variable instanceof Variable.Position ? random.nextDouble() : noise;
+        return variable.base() instanceof Variable.Position ? random.nextDouble() : usual + noise;
     }
 
-    private Scalar atRest(Variable.Jet jet) {
-        Scalar rest = model.fields().stream()
-                .filter(field -> field.name().equals(jet.field()))
-                .findFirst()
-                .orElseThrow()
-                .rest()
-                .get(jet.component());
-        for (int k = 0; k < jet.order(); k++) {
-            rest = calculus.derivative(rest, model.graph().variable(new Variable.Position(k < jet.alongX() ? 0 : 1)));
-        }
-        return rest;
+    private static BigDecimal rounded(double value) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS) : BigDecimal.ONE;
     }
 
     private double evaluate(Scalar node) {

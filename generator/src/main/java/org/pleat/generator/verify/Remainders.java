@@ -19,6 +19,8 @@ final class Remainders {
     /** The lowest order among the last halvings that stand clear of rounding; infinite if none does. */
     private final double order;
 
+    private final boolean resolved;
+
     /** @param slope the claimed derivative of the function at 0 */
     Remainders(DoubleFunction<double[]> function, double[] slope) {
         double[] centre = function.apply(0);
@@ -43,6 +45,23 @@ final class Remainders {
         order = IntStream.range(Math.max(1, clear.size() - HALVINGS_JUDGED), clear.size())
                 .mapToDouble(k -> Math.log(clear.get(k - 1) / clear.get(k)) / Math.log(2))
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
+        resolved = order >= LEAST_ORDER
+                || bend(function, Math.scalb(LARGEST_STEP, 1 - clear.size())) < clear.get(clear.size() - 1) / 2;
+    }
+
+    /** False if the function bends within the smallest step, so that the test says nothing of the slope. */
+    boolean isResolved() {
+        return resolved;
+    }
+
+    /** Half the second difference. */
+    private static double bend(DoubleFunction<double[]> function, double step) {
+        double[] before = function.apply(-step);
+        double[] centre = function.apply(0);
+        double[] after = function.apply(step);
+        return IntStream.range(0, centre.length)
+                .mapToDouble(i -> Math.abs((before[i] + after[i]) / 2 - centre[i]))
+                .reduce(0, Math::max);
     }
 
     boolean pass() {

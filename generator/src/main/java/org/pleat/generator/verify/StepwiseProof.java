@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pleat.generator.calculus.DerivativeRule;
@@ -84,15 +83,12 @@ final class StepwiseProof {
         } else {
             List<Scalar> operands =
                     Stream.concat(node.operands().stream(), inner.stream()).toList();
-            Predicate<Scalar> older = other -> isPartOf(other, operands);
-            new Equality(operands, older, budget)
-                    .prove(proposal, totalDerivatives.computeIfAbsent(node.op(), StepwiseProof::totalDerivative));
+            Equality.proveStep(
+                    proposal,
+                    totalDerivatives.computeIfAbsent(node.op(), StepwiseProof::totalDerivative),
+                    operands,
+                    budget);
         }
-    }
-
-    /** A superset of the nodes that the operands use. It affects only the time of the proof. */
-    private static boolean isPartOf(Scalar node, List<Scalar> operands) {
-        return operands.stream().anyMatch(operand -> node.id() <= operand.id());
     }
 
     /** A formula in an operation's operands, followed by their derivatives. */

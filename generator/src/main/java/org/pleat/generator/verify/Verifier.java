@@ -2,10 +2,15 @@ package org.pleat.generator.verify;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
+import org.pleat.generator.element.Programs;
+import org.pleat.generator.form.Notation;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.generator.verify.Finding.Subject;
 import org.pleat.generator.verify.Finding.Verdict;
@@ -16,7 +21,7 @@ import org.pleat.spec.model.Model;
 import org.pleat.spec.syntax.Statement;
 
 /**
- * Proves a model's emitted derivatives and its {@code check} lines, and then tests its compiled kernels against its energy.
+ * Follows a model from its text to its code: it proves the graph, its derivatives and the {@code check} lines, holds the loop tree against the graph, and tests the compiled and the exported kernels.
  *
  * <pre>{@code
  * Verification result = new Verifier(Generator.standard())
@@ -26,6 +31,8 @@ import org.pleat.spec.syntax.Statement;
 public final class Verifier {
     /** How long the proof of one finding may take, unless {@link #withTimeLimit} says otherwise. */
     public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
+
+    private static final String GRAPH = "the graph against the text";
 
     private final Generator generator;
     private final Duration timeLimit;
@@ -53,12 +60,38 @@ public final class Verifier {
         Consumer<Finding> report = listener.andThen(findings::add);
         WeakForm form = generator.derive(definitions, options);
         prove(form, report);
-        test(form, generator.load(definitions, options), report);
+        Programs programs = Programs.of(form);
+        report.accept(FieldCheck.of(
+                "the loop tree against the graph",
+                Stream.concat(Stream.of(programs.element(), programs.point()), programs.regions().stream())));
+        report.accept(QuadratureCheck.of(form));
+        Kernels kernels = generator.load(definitions, options);
+        test(form, kernels, report);
+        new ExportTests(form).run(kernels, report);
         return new Verification(findings);
     }
 
+    /** Proves derivatives that have been taken in a model's graph, such as those of a case's measures. It serves the studies, and is no API. */
+    public Finding prove(Model model, String title, List<Model.WrittenDerivative> derivatives) {
+        return new Examiner(model, model.calculus(), timeLimit).derivatives(groupOf(model, title, derivatives));
+    }
+
+    private static Claim.Group groupOf(Model model, String title, List<Model.WrittenDerivative> derivatives) {
+        return new Claim.Group(
+                title,
+                derivatives.stream()
+                        .filter(derivative -> !derivative.function().operands().isEmpty())
+                        .map(derivative -> Claim.derivative(
+                                "a derivative by "
+                                        + Notation.of(derivative.variable().variable(), model),
+                                derivative.value(),
+                                derivative.function(),
+                                derivative.variable()))
+                        .toList());
+    }
+
     /** Tests the Java kernels, and the vector kernels wherever a run could use them. */
-    private static void test(WeakForm form, Kernels kernels, Consumer<Finding> report) {
+    static void test(WeakForm form, Kernels kernels, Consumer<Finding> report) {
         new TaylorTests(form, kernels, false).run(report);
         DiscreteProblem.obstacleToVectorKernels(kernels)
                 .ifPresentOrElse(
@@ -70,18 +103,19 @@ public final class Verifier {
     void prove(WeakForm form, Consumer<Finding> report) {
         Model model = form.model();
         Examiner examiner = new Examiner(model, form.calculus(), timeLimit);
-        List<Claim> written = model.writtenDerivatives().stream()
-                .filter(derivative -> !derivative.function().operands().isEmpty())
-                .map(derivative -> Claim.derivative(
-                        "a derivative by " + Notation.of(derivative.variable().variable(), model),
-                        derivative.value(),
-                        derivative.function(),
-                        derivative.variable()))
-                .toList();
-        if (!written.isEmpty()) {
-            report.accept(examiner.derivatives(new Claim.Group("the model's own primes, grad and diff", written)));
+        Set<Model.WrittenDerivative> taken = new LinkedHashSet<>(model.writtenDerivatives());
+        try {
+            SecondReading reading = new SecondReading(model);
+            report.accept(examiner.lowering(GRAPH, reading.operations()));
+            taken.addAll(reading.derivatives());
+        } catch (SecondReading.WrongShape e) {
+            report.accept(new Finding(Subject.DERIVATIVES, GRAPH, Verdict.FAILED, String.valueOf(e.getMessage())));
         }
-        new EmittedDerivatives(form).groups().forEach(group -> report.accept(examiner.derivatives(group)));
+        Claim.Group written = groupOf(model, "the model's own primes, grad and diff", List.copyOf(taken));
+        if (!written.claims().isEmpty()) {
+            report.accept(examiner.derivatives(written));
+        }
+        EmittedDerivatives.of(form).forEach(group -> report.accept(examiner.derivatives(group)));
         model.checks().forEach(check -> report.accept(examiner.identity(claimsOf(check))));
         for (Statement.Check check : model.definitions().all(Statement.Check.class)) {
             model.retiredBy(check)

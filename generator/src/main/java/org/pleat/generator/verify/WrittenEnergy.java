@@ -1,8 +1,6 @@
 package org.pleat.generator.verify;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +15,9 @@ import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.Derivative;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
+import org.pleat.runtime.kernel.Simplex;
+import org.pleat.runtime.mesh.Point;
+import org.pleat.runtime.mesh.Region;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Variable;
 
@@ -38,40 +39,54 @@ final class WrittenEnergy {
     /** In the symmetric scheme, minus the work of the moments on the jumps; otherwise zero. */
     private final Evaluator work;
 
-    private final Map<Variable, Input> inputs = new HashMap<>();
-
-    private final double[] rest;
+    private final WeakForm form;
+    private final ToDoubleFunction<Variable> parameters;
     private final Map<Jet, Scalar> curved;
     private final Evaluator exactRest;
 
     /** One of a cell's facets. */
     private record Facet(int cell, int local) {}
 
-    WrittenEnergy(WeakForm form, DiscreteProblem dofs, double[] rest, ToDoubleFunction<Variable> parameters) {
+    WrittenEnergy(WeakForm form, DiscreteProblem dofs, ToDoubleFunction<Variable> parameters) {
+        this.form = form;
         this.dofs = dofs;
+        this.parameters = parameters;
         layout = form.layout();
         scratch = new Cell(layout);
-        this.rest = rest;
         curved = form.curvedRest().jets();
         exactRest = new Evaluator(List.copyOf(curved.values())).withParameters(parameters);
-        List<Scalar> written = List.of(
-                form.density().energy(),
-                form.integral(Integral.Role.SYMMETRY)
+        density = new Evaluator(List.of(form.density().energy())).withParameters(parameters);
+        work = new Evaluator(List.of(form.integral(Integral.Role.SYMMETRY)
                         .map(Integral::energy)
-                        .orElse(form.model().graph().zero()));
-        density = new Evaluator(written.subList(0, 1)).withParameters(parameters);
-        work = new Evaluator(written.subList(1, 2)).withParameters(parameters);
-        form.inputs()
-                .behind(written)
-                .forEach(input -> inputs.put(form.inputs().variable(input).variable(), input));
+                        .orElse(form.model().graph().zero())))
+                .withParameters(parameters);
     }
 
-    double ofCells(double[] values) {
+    /** The terms of the energy or, with a velocity, those of the kinetic energy. */
+    double ofTerms(Integral.Role role, Map<String, Region> regions, double[] values, double[] velocity) {
+        double[] later = IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + velocity[i])
+                .toArray();
         double sum = 0;
-        for (int index = 0; index < dofs.mesh().cellCount(); index++) {
-            double[] weights = cell(index, values).weights().clone();
-            for (int point = 0; point < layout.quadrature().cellPoints(); point++) {
-                sum += weights[point] * densityIn(state(index, point, values));
+        for (Integral integral :
+                form.integrals().stream().filter(one -> one.role() == role).toList()) {
+            Evaluator integrand = new Evaluator(List.of(integral.energy())).withParameters(parameters);
+            for (WrittenPoint point : WrittenPoint.of(integral, dofs.mesh(), layout, regions)) {
+                List<double[]> now = point.cells().stream()
+                        .map(index -> state(index, point.at(), values))
+                        .toList();
+                List<double[]> then = role == Integral.Role.KINETIC
+                        ? point.cells().stream()
+                                .map(index -> state(index, point.at(), later))
+                                .toList()
+                        : now;
+                sum += point.weight()
+                        * integrand
+                                .at(variable -> variable instanceof Variable.Normal normal
+                                        ? point.normal()[normal.axis()]
+                                        : variable.has(Variable.Tag.RATE)
+                                                ? read(then, withoutRate(variable)) - read(now, withoutRate(variable))
+                                                : read(now, variable))[0];
             }
         }
         return sum;
@@ -105,48 +120,47 @@ final class WrittenEnergy {
         for (int point = 0; point < layout.quadrature().sidePoints(); point++) {
             double weight = layout.quadrature().sideWeight(point);
             double[] jumps = jumps(sides, point, values);
-            double[] testJumps = jumps(sides, point, test);
-            for (Facet side : sides) {
-                double[] error = addRestError(
-                        side.cell, layout.firstPointOf(side.local) + point, new double[layout.stateSize()]);
-                for (Slot slot : layout.slots()) {
-                    jumps[slot.index()] += scratch.triangle().normal(side.local, 0) * error[slot.jet(Derivative.X)]
-                            + scratch.triangle().normal(side.local, 1) * error[slot.jet(Derivative.Y)];
-                }
-            }
+            double[] testJumps = jumps(
+                    sides,
+                    point,
+                    IntStream.range(0, values.length)
+                            .mapToDouble(i -> values[i] + test[i])
+                            .toArray());
+            Arrays.setAll(testJumps, slot -> testJumps[slot] - jumps[slot]);
             for (Slot slot : layout.bendingSlots()) {
                 jumps[slot.index()] -= sides.size() == 1 ? HELD_SLOPE : 0;
                 double jump = jumps[slot.index()] + step * testJumps[slot.index()];
                 sum += weight * penalty * jump * jump / 2;
             }
             for (Facet side : sides) {
-                double[] state = state(side.cell, layout.firstPointOf(side.local) + point, values);
-                Cell cell = cell(side.cell, values);
-                double nx = cell.triangle().normal(side.local, 0);
-                double ny = cell.triangle().normal(side.local, 1);
+                double[] state = state(side, point, values);
+                double nx = state[layout.normal(0)];
+                double ny = state[layout.normal(1)];
                 for (Slot slot : layout.bendingSlots()) {
                     double curvature = step * testJumps[slot.index()];
                     state[slot.jet(Derivative.XX)] += curvature * nx * nx;
                     state[slot.jet(Derivative.XY)] += curvature * nx * ny;
                     state[slot.jet(Derivative.YY)] += curvature * ny * ny;
                 }
-                double length = cell.triangle().length(side.local);
-                sum -= weight * length * (densityIn(state) + workOn(jumps, side, point, moved)) / sides.size();
+                double length = scratch.triangle().length(side.local);
+                sum -= weight
+                        * length
+                        * (density.at(variable -> read(List.of(state), variable))[0]
+                                + workOn(jumps, side, point, moved))
+                        / sides.size();
             }
         }
         return sum;
     }
 
     private double workOn(double[] jumps, Facet side, int point, double[] values) {
-        double[] state = new double[layout.stateSize()];
-        cell(side.cell, values).fillStateOnFacet(side.local, point, state);
-        addRestError(side.cell, layout.firstPointOf(side.local) + point, state);
+        double[] state = state(side, point, values);
         return -work.at(variable -> {
-            Input input = requireNonNull(inputs.get(variable));
+            Input input = inputOf(variable);
             if (input instanceof Input.Known known) {
                 return known.kind() == Input.Known.Kind.SHARE ? 1 : 0;
             }
-            return input instanceof Input.SlopeJump jump ? jumps[jump.slot().index()] : read(state, input);
+            return input instanceof Input.SlopeJump jump ? jumps[jump.slot().index()] : read(List.of(state), variable);
         })[0];
     }
 
@@ -154,49 +168,56 @@ final class WrittenEnergy {
     private double[] jumps(List<Facet> sides, int point, double[] values) {
         double[] jumps = new double[layout.slots().size()];
         for (Facet side : sides) {
-            Cell cell = cell(side.cell, values);
-            int at = layout.firstPointOf(side.local) + point;
+            double[] state = state(side, point, values);
             for (Slot slot : layout.slots()) {
-                jumps[slot.index()] += cell.triangle().normal(side.local, 0) * cell.jet(slot, Derivative.X, at)
-                        + cell.triangle().normal(side.local, 1) * cell.jet(slot, Derivative.Y, at);
+                jumps[slot.index()] += state[layout.normal(0)] * state[slot.jet(Derivative.X)]
+                        + state[layout.normal(1)] * state[slot.jet(Derivative.Y)];
             }
         }
         return jumps;
     }
 
-    private Cell cell(int index, double[] values) {
-        dofs.load(index, values, scratch);
-        return scratch;
-    }
-
-    private double[] state(int index, int point, double[] values) {
+    private double[] state(Facet side, int point, double[] values) {
         double[] state = new double[layout.stateSize()];
-        cell(index, values).fillState(point, state);
-        return addRestError(index, point, state);
+        dofs.load(side.cell, values, scratch);
+        scratch.fillStateOnFacet(side.local, point, state);
+        return addCurvedRest(state);
     }
 
-    /** Adds what interpolation has lost of the curved rest values. */
-    private double[] addRestError(int index, int point, double[] state) {
-        Cell atRest = cell(index, rest);
-        double[] exact = exactRest.at(x -> x.equals(new Variable.Position(0)) ? atRest.x(point) : atRest.y(point));
+    private double[] state(int index, Point at, double[] values) {
+        Cell cell = new Cell(layout, Simplex.of(dofs.mesh(), index).reference(at));
+        double[] state = new double[layout.stateSize()];
+        dofs.load(index, values, cell);
+        cell.fillState(0, state);
+        return addCurvedRest(state);
+    }
+
+    private double[] addCurvedRest(double[] state) {
+        double[] exact = exactRest.at(position -> read(List.of(state), position));
         int k = 0;
         for (Jet jet : curved.keySet()) {
-            state[jet.index()] += exact[k++] - atRest.jet(jet.slot(), jet.derivative(), point);
+            state[jet.index()] += exact[k++];
         }
         return state;
     }
 
-    private double densityIn(double[] state) {
-        return density.at(variable -> read(state, requireNonNull(inputs.get(variable))))[0];
-    }
-
-    private double read(double[] state, Input input) {
+    /** @param states that of each side */
+    private double read(List<double[]> states, Variable variable) {
+        Input input = inputOf(variable);
         if (input instanceof Input.Geometric value) {
-            return state[
+            return states.get(0)[
                     value.kind() == Input.Geometric.Kind.NORMAL
                             ? layout.normal(value.axis())
                             : layout.position(value.axis())];
         }
-        return state[((Jet) input).index()];
+        return states.get(((Jet) input).side())[((Jet) input).index()];
+    }
+
+    private Input inputOf(Variable variable) {
+        return form.inputs().of(form.model().graph().variable(variable));
+    }
+
+    private static Variable withoutRate(Variable rate) {
+        return rate.has(Variable.Tag.ACROSS) ? rate.base().with(Variable.Tag.ACROSS) : rate.base();
     }
 }

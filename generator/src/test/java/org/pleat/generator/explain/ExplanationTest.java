@@ -46,7 +46,7 @@ class ExplanationTest {
         Explanation explanation = Explanation.of(model);
         Stresses term = explanation.stresses().get(0);
         Values values = new Values(model);
-        ToDoubleFunction<Variable> state = new States(model, values).random(new Random(5), 0.3, 0.2);
+        ToDoubleFunction<Variable> state = new States(model).random(new Random(5), 0.3, 0.2);
 
         assertThat(term.closed()).isTrue();
         Map<Variable, Double> shown = new HashMap<>();
@@ -82,8 +82,7 @@ class ExplanationTest {
 
         Tensor read = values.of(reader.body(reader.name("W")).orElseThrow());
 
-        assertThat(new Audit(new States(model, values)).agree(read, expected, expected.scalar()))
-                .isTrue();
+        assertThat(new States(model).agree(read, expected, expected.scalar())).isTrue();
     }
 
     @Test
@@ -99,13 +98,13 @@ class ExplanationTest {
     @ValueSource(strings = {"-2 * p * F", "2.000001 * p * F", "1.4 * F", "2 * p * transpose(F)", "sqrt(-1 - p^2) * F"})
     void theAuditRefusesAWrongFormula(String wrong) {
         Model model = model(QUANTITIES + "energy W = p * inner(F, F) + a");
-        Audit audit = new Audit(new States(model, new Values(model)));
+        States states = new States(model);
         Tensor derivative = model.evaluate("diff(W, F)");
         Scalar energy = model.evaluate("W").scalar();
 
-        assertThat(audit.agree(model.evaluate("2 * p * F * G * inv(G)"), derivative, energy))
+        assertThat(states.agree(model.evaluate("2 * p * F * G * inv(G)"), derivative, energy))
                 .isTrue();
-        assertThat(audit.agree(model.evaluate(wrong), derivative, energy)).isFalse();
+        assertThat(states.agree(model.evaluate(wrong), derivative, energy)).isFalse();
     }
 
     @Test

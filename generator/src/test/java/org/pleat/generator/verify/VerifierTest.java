@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +125,22 @@ class VerifierTest {
                 .anyMatch(f -> f.detail().endsWith("operation by operation"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "param L = 1e-9|field u : P1|energy W = L^2 * dot(grad(u), grad(u)) + cos(u / L)",
+                "field u : P1|energy W = log(1e-6 - u^2)|require u^2 < 1e-6|check it : diff(W, u) * (u^2 - 1e-6) == 2 * u",
+                "param a = 1.3|field u : P1 = 1|let f(c) = c^(a / 2) / a|energy W = f'''(u)",
+                "domain 3|param a_name_that_is_longer_than_a_line_of_fortran_has_room_for_with_its_type = 1|field y : P1[3] = x|energy W = det(grad(y))^a_name_that_is_longer_than_a_line_of_fortran_has_room_for_with_its_type",
+                "field u : P1|let A = [[2 + u^2, 1, 0, u], [1, 3, 1, 0], [0, u, 3, 1], [0, 0, 1, 3]]|energy W = trace(inv(A)) + det(A)"
+            })
+    @Tag("slow")
+    void anUnusualModelIsProvedAndPasses(String model) {
+        assertThat(VERIFIER.verify(Fixtures.parse(model.replace('|', '\n')), KernelOptions.defaults(), finding -> {})
+                        .findings())
+                .noneMatch(finding -> finding.verdict() == Verdict.FAILED || finding.verdict() == Verdict.CHECKED);
+    }
+
     @Test
     void withoutTimeNothingIsCalledProved() {
         List<Finding> findings = new ArrayList<>();
@@ -131,7 +148,7 @@ class VerifierTest {
         VERIFIER.withTimeLimit(Duration.ZERO).prove(derive(SHELL), findings::add);
 
         assertThat(findings)
-                .hasSize(14)
+                .hasSize(15)
                 .allMatch(f -> f.verdict() == Verdict.CHECKED && f.detail().endsWith("out of time"));
     }
 
@@ -164,7 +181,7 @@ class VerifierTest {
         WeakForm form = derive(SHELL);
         form.density().tangent().get(jet(form, Derivative.X)).remove(jet(form, Derivative.YY));
 
-        assertThat(new Verification(prove(form)).summary()).isEqualTo("13 proved, 1 FAILED");
+        assertThat(new Verification(prove(form)).summary()).isEqualTo("14 proved, 1 FAILED");
     }
 
     @ParameterizedTest
@@ -191,7 +208,7 @@ class VerifierTest {
             default -> {}
         }
         Kernels kernels = Javac.compile("Spoilt", new KernelsClass(new Listing(form), "", "Spoilt").source())
-                .load();
+                .load(Kernels.class);
         List<Finding> findings = new ArrayList<>();
 
         assumeTrue(!vector
@@ -219,7 +236,7 @@ class VerifierTest {
                 KernelOptions.defaults(),
                 f -> {});
 
-        assertThat(result.summary()).matches("2 proved, (4 passed|2 passed, 1 set aside)");
+        assertThat(result.summary()).matches("3 proved, \\d+ passed(, \\d set aside)?");
     }
 
     private static WeakForm derive(String model) {

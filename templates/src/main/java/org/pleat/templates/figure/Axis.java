@@ -1,5 +1,6 @@
 package org.pleat.templates.figure;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -82,15 +83,8 @@ record Axis(Extent extent, boolean logarithmic, List<Tick> ticks, int exponent) 
 
     /** The digits times a power of ten, written out. */
     private static String decimal(long digits, int power) {
-        if (digits == 0) {
-            return "0";
-        }
-        String sign = digits < 0 ? "−" : "";
-        String text = Long.toString(Math.abs(digits));
-        if (power >= 0) {
-            return sign + text + "0".repeat(power);
-        }
-        text = "0".repeat(Math.max(0, 1 - power - text.length())) + text;
-        return sign + text.substring(0, text.length() + power) + "." + text.substring(text.length() + power);
+        return digits == 0
+                ? "0"
+                : BigDecimal.valueOf(digits, -power).toPlainString().replace('-', '−');
     }
 }

@@ -34,9 +34,14 @@ public final class Colouring {
      * centred on zero.
      */
     public static Colouring of(String title, double[] values) {
-        Extent range = Extent.EMPTY.including(values, false).spread();
+        return spanning(title, values, values);
+    }
+
+    /** The same on the range of other values, so that pictures can share a scale. */
+    public static Colouring spanning(String title, double[] values, double[] all) {
+        Extent range = Extent.EMPTY.including(all, false).spread();
         double reach = Math.max(-range.low(), range.high());
-        boolean constant = Arrays.stream(values).allMatch(value -> value == values[0]);
+        boolean constant = Arrays.stream(all).allMatch(value -> value == all[0]);
         return !constant && Math.min(-range.low(), range.high()) > Look.SIGNED_SHARE * reach
                 ? new Colouring(title, values.clone(), Palette.DIVERGING, new Extent(-reach, reach))
                 : new Colouring(title, values.clone(), Palette.SEQUENTIAL, range);
@@ -83,8 +88,8 @@ public final class Colouring {
     double drawBar(Svg svg, double left, double top, double height) {
         Axis axis = Axis.linear(new Extent(levels[0], levels[bands()]), Double.POSITIVE_INFINITY, step);
         for (int band = 0; band < bands(); band++) {
-            svg.tag("rect").box(left, top, BAR, height * (1 - band / (double) bands()));
-            svg.with("fill", Palette.hex(bandColour(band))).end();
+            svg.rect(left, top, BAR, height * (1 - band / (double) bands()), Palette.hex(bandColour(band)))
+                    .end();
         }
         Outline marks = new Outline();
         for (Axis.Tick tick : axis.ticks()) {
@@ -93,11 +98,7 @@ public final class Colouring {
             svg.label(tick.label(), left + BAR + 7, y + 4.5, "start");
         }
         svg.path(marks).stroke(Svg.INK, 0.8).end();
-        svg.tag("rect")
-                .box(left, top, BAR, height)
-                .with("fill", "none")
-                .stroke(Svg.INK, 0.8)
-                .end();
+        svg.rect(left, top, BAR, height, "none").stroke(Svg.INK, 0.8).end();
         double width = BAR + Math.max(26, axis.labelWidth()) + 26;
         svg.raw("<g font-size=\"14\">")
                 .upright(axis.titled(title), left + width, top + height / 2)

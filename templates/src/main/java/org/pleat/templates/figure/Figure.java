@@ -67,7 +67,7 @@ public final class Figure {
         svg.with("width", width).with("height", total).with("viewBox", "0 0 " + (long) width + " " + (long) total);
         svg.with("font-family", "Helvetica, Arial, sans-serif").with("font-size", Svg.FONT_SIZE);
         svg.with("fill", Svg.INK).with("stroke-linejoin", "round").open();
-        svg.tag("rect").box(0, 0, width, total).with("fill", "#fff").end();
+        svg.rect(0, 0, width, total, "#fff").end();
         if (title.isEmpty()) {
             svg.raw(body);
         } else {

@@ -34,10 +34,7 @@ final class Legend {
                 free = free && !plot.crosses(series, left, top, width, height);
             }
             if (free) {
-                svg.tag("rect")
-                        .box(left, top, width, height)
-                        .with("fill", "#fff")
-                        .end();
+                svg.rect(left, top, width, height, "#fff").end();
                 entries(svg, named, left + 4, top + 2, 1, width);
                 return 0;
             }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +16,20 @@ final class Painter {
     /** A face is stroked this wide in its own colour, which closes the seams that antialiasing leaves. */
     private static final double SEAM = 0.6;
 
-    /** A polygon or, with two corners, a line. Among pieces at one depth, those of a higher rank are drawn later. */
-    private record Piece(long depth, int rank, int colour, List<double[]> corners) {}
+    /** The rank of lines, which follow the faces at their depth. */
+    private static final int LINES = Integer.MAX_VALUE;
 
-    private static final Comparator<Piece> BACK_TO_FRONT =
-            Comparator.comparingLong(Piece::depth).thenComparingInt(Piece::rank);
+    /** What is drawn at one depth in one colour, so a level map has a layer for each band. A higher rank comes later. */
+    private record Layer(long depth, int rank, int colour) {}
 
     /** For each point: pixels right, down and nearer. */
     private final double[][] seen;
 
     private final @Nullable Colouring colouring;
-    private final List<Piece> pieces = new ArrayList<>();
+
+    /** The corners of each polygon or line, by layer from back to front. */
+    private final Map<Layer, List<List<double[]>>> layers = new TreeMap<>(
+            Comparator.comparingLong(Layer::depth).thenComparingInt(Layer::rank).thenComparingInt(Layer::colour));
 
     Painter(double[][] seen, @Nullable Colouring colouring) {
         this.seen = seen;
@@ -33,25 +38,24 @@ final class Painter {
 
     /** Draws quadrilaterals, each in one colour and with creases round it. */
     Svg panels(int[] panels) {
-
         for (int panel = 0; panel < panels.length / 4; panel++) {
             int[] face = face(panels, 4, panel);
             double light = light(normal(face));
             int colour = colouring == null
                     ? Look.paper(light)
                     : Look.lit(colouring.colour(colouring.value(panel)), Look.PANEL_CONTRAST, light);
-            pieces.add(new Piece(depth(face), 0, colour, corners(face)));
+            add(depth(face), 0, colour, corners(face));
         }
-        pieces.sort(BACK_TO_FRONT);
         Svg svg = new Svg()
                 .tag("g")
-                .stroke(Svg.INK, Look.creaseWidth(pieces.size()))
+                .stroke(Svg.INK, Look.creaseWidth(panels.length / 4))
                 .open();
-        for (Piece piece : pieces) {
-            svg.path(trace(piece, new Outline()).close())
-                    .with("fill", Palette.hex(piece.colour()))
-                    .end();
-        }
+        layers.forEach((layer, polygons) -> {
+            for (List<double[]> corners : polygons) {
+                Outline panel = new Outline().through(corners).close();
+                svg.path(panel).with("fill", Palette.hex(layer.colour())).end();
+            }
+        });
         return svg.close("g");
     }
 
@@ -78,17 +82,12 @@ final class Painter {
             }
         }
         for (int[] face : faces) {
-            addTriangle(
-                    face,
-                    Arrays.stream(face)
-                                    .mapToDouble(point -> light(normals[point]))
-                                    .sum()
-                            / 3);
+            addTriangle(face, (light(normals[face[0]]) + light(normals[face[1]]) + light(normals[face[2]])) / 3);
         }
         // A line follows all the triangles that touch its ends, whose strokes would otherwise cut into it.
         for (List<Integer> edge : border) {
             long depth = Math.max(nearest[edge.get(0)], nearest[edge.get(1)]);
-            pieces.add(new Piece(depth, Integer.MAX_VALUE, 0, corners(edge.get(0), edge.get(1))));
+            add(depth, LINES, 0, corners(edge.get(0), edge.get(1)));
         }
         return merged();
     }
@@ -96,7 +95,7 @@ final class Painter {
     /** Fills a triangle with its lowest band, and then with each higher band where the field reaches that. */
     private void addTriangle(int[] face, double light) {
         if (colouring == null) {
-            pieces.add(new Piece(depth(face), 0, Look.paper(light), corners(face)));
+            add(depth(face), 0, Look.paper(light), corners(face));
             return;
         }
         double[] values = Arrays.stream(face).mapToDouble(colouring::value).toArray();
@@ -104,10 +103,10 @@ final class Painter {
         double high = Arrays.stream(values).max().orElseThrow();
         int lowest = colouring.bandOf(low);
         int ground = Double.isNaN(low) ? Look.NO_VALUE : colouring.bandColour(lowest);
-        pieces.add(new Piece(depth(face), lowest, Look.lit(ground, Look.SHEET_CONTRAST, light), corners(face)));
+        add(depth(face), lowest, Look.lit(ground, Look.SHEET_CONTRAST, light), corners(face));
         for (int band = lowest + 1; band <= colouring.bandOf(high); band++) {
             int colour = Look.lit(colouring.bandColour(band), Look.SHEET_CONTRAST, light);
-            pieces.add(new Piece(depth(face), band, colour, above(face, values, colouring.level(band))));
+            add(depth(face), band, colour, above(face, values, colouring.level(band)));
         }
     }
 
@@ -130,42 +129,32 @@ final class Painter {
         return part;
     }
 
-    /** Successive pieces with one depth and colour share a path, so a level map has one path for each band. */
+    private void add(long depth, int rank, int colour, List<double[]> corners) {
+        layers.computeIfAbsent(new Layer(depth, rank, colour), unused -> new ArrayList<>())
+                .add(corners);
+    }
+
+    /** One path for each layer. */
     private Svg merged() {
-        pieces.sort(BACK_TO_FRONT);
         Svg svg = new Svg()
                 .tag("g")
                 .with("stroke-width", SEAM)
                 .with("stroke-linecap", "round")
                 .open();
-        int end = 0;
-        for (int first = 0; first < pieces.size(); first = end) {
-            Piece piece = pieces.get(first);
-            while (end < pieces.size()
-                    && BACK_TO_FRONT.compare(piece, pieces.get(end)) == 0
-                    && piece.colour() == pieces.get(end).colour()) {
-                end++;
-            }
-            Outline path = new Outline();
-            if (piece.corners().size() == 2) {
-                pieces.subList(first, end).forEach(line -> trace(line, path));
-                svg.path(path).stroke(Svg.INK, Look.BORDER_WIDTH).end();
+        layers.forEach((layer, pieces) -> {
+            if (layer.rank() == LINES) {
+                Outline lines = new Outline();
+                pieces.forEach(lines::through);
+                svg.path(lines).stroke(Svg.INK, Look.BORDER_WIDTH).end();
             } else {
-                PolygonUnion union = new PolygonUnion();
-                pieces.subList(first, end).forEach(polygon -> union.add(polygon.corners()));
-                union.drainInto(path);
-                String colour = Palette.hex(piece.colour());
-                svg.path(path).with("fill", colour).with("stroke", colour).end();
+                String colour = Palette.hex(layer.colour());
+                svg.path(PolygonUnion.outline(pieces))
+                        .with("fill", colour)
+                        .with("stroke", colour)
+                        .end();
             }
-        }
+        });
         return svg.close("g");
-    }
-
-    private static Outline trace(Piece piece, Outline outline) {
-        for (int i = 0; i < piece.corners().size(); i++) {
-            outline.to(piece.corners().get(i)[0], piece.corners().get(i)[1], i == 0);
-        }
-        return outline;
     }
 
     /** The corners of a face, in the order in which its normal points at the camera. */

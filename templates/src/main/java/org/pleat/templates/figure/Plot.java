@@ -1,5 +1,8 @@
 package org.pleat.templates.figure;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The framed part of a chart, in pixels. */
 record Plot(double left, double top, double width, double height, Axis across, Axis up) {
     double x(double value) {
@@ -45,17 +48,18 @@ record Plot(double left, double top, double width, double height, Axis across, A
     /** An inner svg element clips the line without needing an id. */
     void drawLine(Svg svg, Series series) {
         Outline outline = new Outline();
-        Polyline line = new Polyline();
+        List<double[]> line = new ArrayList<>();
         for (int i = 0; i < series.x().length; i++) {
             double x = x(series.x()[i]);
             double y = y(series.y()[i]);
             if (Double.isFinite(x + y)) {
-                line.add(x - left, y - top);
+                line.add(new double[] {x - left, y - top});
             } else if (!series.style().isBand()) {
-                line.drainInto(outline);
+                outline.along(line);
+                line.clear();
             }
         }
-        line.drainInto(outline);
+        outline.along(line);
         if (series.style().hasLine() && !outline.isEmpty()) {
             svg.tag("svg").box(left, top, width, height).open();
             series.style().draw(svg, outline);

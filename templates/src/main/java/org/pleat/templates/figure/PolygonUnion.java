@@ -1,6 +1,7 @@
 package org.pleat.templates.figure;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,24 @@ final class PolygonUnion {
 
     private final Map<Corner, Deque<Corner>> sides = new LinkedHashMap<>();
 
-    void add(List<double[]> polygon) {
+    /** As many sides leave a corner as reach it, so each walk along the boundary ends at its start. */
+    static Outline outline(List<List<double[]>> polygons) {
+        PolygonUnion union = new PolygonUnion();
+        polygons.forEach(union::add);
+        Outline outline = new Outline();
+        union.sides.forEach((start, onward) -> {
+            while (!onward.isEmpty()) {
+                List<double[]> loop = new ArrayList<>();
+                for (Corner at = start; at != null; at = union.leaving(at).poll()) {
+                    loop.add(new double[] {at.x() / 10.0, at.y() / 10.0});
+                }
+                outline.along(loop).close();
+            }
+        });
+        return outline;
+    }
+
+    private void add(List<double[]> polygon) {
         for (int i = 0; i < polygon.size(); i++) {
             Corner from = new Corner(polygon.get(i));
             Corner to = new Corner(polygon.get((i + 1) % polygon.size()));
@@ -25,20 +43,6 @@ final class PolygonUnion {
                 leaving(from).add(to);
             }
         }
-    }
-
-    /** Moves the boundary into an outline. As many sides leave a corner as reach it, so each walk ends at its start. */
-    void drainInto(Outline outline) {
-        Polyline loop = new Polyline();
-        sides.forEach((start, onward) -> {
-            while (!onward.isEmpty()) {
-                for (Corner at = start; at != null; at = leaving(at).poll()) {
-                    loop.add(at.x() / 10.0, at.y() / 10.0);
-                }
-                loop.drainInto(outline).close();
-            }
-        });
-        sides.clear();
     }
 
     private Deque<Corner> leaving(Corner corner) {

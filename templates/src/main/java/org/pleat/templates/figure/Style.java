@@ -15,10 +15,7 @@ public final class Style {
         NONE,
         DOT,
         CIRCLE,
-        SQUARE,
-        TRIANGLE,
-        DIAMOND,
-        CROSS
+        DIAMOND
     }
 
     private enum Stroke {
@@ -106,29 +103,19 @@ public final class Style {
         if (marker == Marker.NONE) {
             return;
         }
-        Outline shape = new Outline();
-        switch (marker) {
-            case SQUARE -> polygon(shape, x, y, 4, 4.4, Math.PI / 4);
-            case TRIANGLE -> polygon(shape, x, y, 3, 4.6, 0);
-            case DIAMOND -> polygon(shape, x, y, 4, 4.4, 0);
-            case CROSS ->
-                shape.move(x - 3, y - 3).line(x + 3, y + 3).move(x - 3, y + 3).line(x + 3, y - 3);
-            default -> svg.tag("circle").with("cx", x).with("cy", y).with("r", marker == Marker.DOT ? 2.3 : 3.4);
-        }
-        if (!shape.isEmpty()) {
-            svg.path(shape);
+        if (marker == Marker.DIAMOND) {
+            svg.path(new Outline()
+                    .move(x, y - 4.4)
+                    .line(x + 4.4, y)
+                    .line(x, y + 4.4)
+                    .line(x - 4.4, y)
+                    .close());
+        } else {
+            svg.tag("circle").with("cx", x).with("cy", y).with("r", marker == Marker.DOT ? 2.3 : 3.4);
         }
         svg.with("fill", marker == Marker.DOT ? ink() : "#fff")
                 .stroke(ink(), 1.4)
                 .end();
-    }
-
-    private static void polygon(Outline shape, double x, double y, int corners, double radius, double turn) {
-        for (int i = 0; i < corners; i++) {
-            double angle = turn + 2 * Math.PI * i / corners;
-            shape.to(x + radius * Math.sin(angle), y - radius * Math.cos(angle), i == 0);
-        }
-        shape.close();
     }
 
     private String ink() {

@@ -1,9 +1,17 @@
 package org.pleat.templates.figure;
 
+import freemarker.template.utility.StringUtil;
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Collects SVG elements. It makes no ids, so any number of figures can share a page. */
 final class Svg {
     static final String INK = "#1c2430";
     static final double FONT_SIZE = 13;
+
+    private static final Pattern SCRIPT = Pattern.compile("([_^])\\{([^}]*)}");
+    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x1f]");
 
     private final StringBuilder text = new StringBuilder();
 
@@ -13,7 +21,10 @@ final class Svg {
     }
 
     Svg with(String attribute, String value) {
-        return raw(" ").raw(attribute).raw("=\"").escaped(value).raw("\"");
+        return raw(" ").raw(attribute)
+                .raw("=\"")
+                .raw(StringUtil.XMLEncNA(value))
+                .raw("\"");
     }
 
     Svg with(String attribute, double value) {
@@ -22,6 +33,10 @@ final class Svg {
 
     Svg box(double x, double y, double width, double height) {
         return with("x", x).with("y", y).with("width", width).with("height", height);
+    }
+
+    Svg rect(double x, double y, double width, double height, String fill) {
+        return tag("rect").box(x, y, width, height).with("fill", fill);
     }
 
     Svg stroke(String colour, double width) {
@@ -63,47 +78,29 @@ final class Svg {
 
     /** A number to two decimals. */
     Svg number(double value) {
-        long hundredths = Math.round(Math.abs(value) * 100);
-        text.append(value < 0 && hundredths > 0 ? "-" : "").append(hundredths / 100);
-        if (hundredths % 100 != 0) {
-            text.append('.').append(hundredths / 10 % 10);
-            if (hundredths % 10 != 0) {
-                text.append(hundredths % 10);
-            }
-        }
-        return this;
+        return raw(decimal((long) Math.signum(value) * Math.round(Math.abs(value) * 100), 2));
     }
 
-    Svg escaped(String words) {
-        for (int i = 0; i < words.length(); i++) {
-            char c = words.charAt(i);
-            switch (c) {
-                case '<' -> text.append("&lt;");
-                case '>' -> text.append("&gt;");
-                case '&' -> text.append("&amp;");
-                case '"' -> text.append("&quot;");
-                // XML has no way to write control characters.
-                default -> text.append(c < ' ' ? ' ' : c);
-            }
-        }
-        return this;
+    /** The digits with so many of them after the point, less any trailing zeros. */
+    static String decimal(long digits, int places) {
+        return BigDecimal.valueOf(digits, places).stripTrailingZeros().toPlainString();
+    }
+
+    /** Control characters become spaces, since XML has no way to write them. */
+    private Svg escaped(String words) {
+        return raw(CONTROL.matcher(StringUtil.XMLEncNA(words)).replaceAll(" "));
     }
 
     /** Shifts by dy, since not every viewer knows baseline-shift. */
     private Svg scripted(String label) {
         int done = 0;
         double shift = 0;
-        for (int at = label.indexOf('{', 1); at > 0; at = label.indexOf('{', at + 1)) {
-            char mark = label.charAt(at - 1);
-            int end = label.indexOf('}', at);
-            if (at > done && end > 0 && (mark == '_' || mark == '^')) {
-                shift = plain(label.substring(done, at - 1), shift);
-                double level = mark == '_' ? 3 : -5.5;
-                tag("tspan").with("dy", level - shift).with("font-size", "75%").open();
-                escaped(label.substring(at + 1, end)).raw("</tspan>");
-                shift = level;
-                done = end + 1;
-            }
+        for (Matcher script = SCRIPT.matcher(label); script.find(); done = script.end()) {
+            shift = plain(label.substring(done, script.start()), shift);
+            double level = script.group(1).equals("_") ? 3 : -5.5;
+            tag("tspan").with("dy", level - shift).with("font-size", "75%").open();
+            escaped(script.group(2)).raw("</tspan>");
+            shift = level;
         }
         plain(label.substring(done), shift);
         return this;

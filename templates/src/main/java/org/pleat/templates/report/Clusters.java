@@ -8,8 +8,7 @@ import java.util.Map;
  * one. Corners of the domain are preferred, and then boundary vertices, which preserves the outline and the holes.
  */
 final class Clusters {
-    private final double[] x;
-    private final double[] y;
+    private final double[][] axes;
     private final boolean[] isVertex;
 
     /** 0 inside the mesh. On the boundary it is at least 1, and grows with the boundary's turning angle. */
@@ -17,64 +16,76 @@ final class Clusters {
 
     private final double area;
 
-    Clusters(double[] x, double[] y, int[] cells) {
-        this.x = x;
-        this.y = y;
-        isVertex = new boolean[x.length];
-        rank = new double[x.length];
-        int[] uses = new int[x.length];
+    Clusters(double[][] axes, int[] cells) {
+        this.axes = axes;
+        int points = axes[0].length;
+        isVertex = new boolean[points];
+        rank = new double[points];
+        int[] uses = new int[points];
         for (int point : cells) {
             uses[point]++;
         }
-        double[] turnX = new double[x.length];
-        double[] turnY = new double[x.length];
+        double[][] turn = new double[points][3];
         double sum = 0;
         for (int cell = 0; cell < cells.length; cell += 6) {
+            double[] a = between(cells[cell], cells[cell + 1]);
+            double[] b = between(cells[cell], cells[cell + 2]);
+            sum += length(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]) / 2;
             for (int side = 0; side < 3; side++) {
                 int from = cells[cell + side];
                 int to = cells[cell + (side + 1) % 3];
                 isVertex[from] = true;
                 if (uses[cells[cell + 3 + side]] == 1) {
-                    double dx = x[to] - x[from];
-                    double dy = y[to] - y[from];
-                    double length = Math.hypot(dx, dy);
-                    sum += (x[from] + x[to] - 2 * x[0]) * dy / 2;
+                    double[] along = between(from, to);
                     rank[from] = 1;
-                    turnX[from] += dx / length;
-                    turnY[from] += dy / length;
-                    turnX[to] -= dx / length;
-                    turnY[to] -= dy / length;
+                    for (int axis = 0; axis < 3; axis++) {
+                        turn[from][axis] += along[axis] / length(along);
+                        turn[to][axis] -= along[axis] / length(along);
+                    }
                 }
             }
         }
-        area = Math.abs(sum);
-        for (int point = 0; point < rank.length; point++) {
-            rank[point] += 4 * Math.sqrt(turnX[point] * turnX[point] + turnY[point] * turnY[point]);
+        area = sum;
+        for (int point = 0; point < points; point++) {
+            rank[point] += 4 * length(turn[point]);
         }
+    }
+
+    private double[] between(int from, int to) {
+        double[] vector = new double[3];
+        for (int axis = 0; axis < axes.length; axis++) {
+            vector[axis] = axes[axis][to] - axes[axis][from];
+        }
+        return vector;
+    }
+
+    private static double length(double... vector) {
+        return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
     }
 
     /** For each vertex, the vertex that it merges into, on a grid with about this many squares in the mesh. */
     int[] standIns(double count) {
         double side = Math.sqrt(area / count);
         Map<Long, Integer> best = new HashMap<>();
-        long[] squares = new long[x.length];
-        double[] merit = new double[x.length];
-        for (int point = 0; point < x.length; point++) {
+        long[] squares = new long[rank.length];
+        double[] merit = new double[rank.length];
+        for (int point = 0; point < rank.length; point++) {
             if (isVertex[point]) {
-                double column = (x[point] - x[0]) / side;
-                double row = (y[point] - y[0]) / side;
-                double dx = column - Math.round(column);
-                double dy = row - Math.round(row);
-                squares[point] = Math.round(row) * 1_000_000_007L + Math.round(column);
-                merit[point] = rank[point] - dx * dx - dy * dy;
+                double[] offset = between(0, point);
+                merit[point] = rank[point];
+                for (int axis = 2; axis >= 0; axis--) {
+                    double index = offset[axis] / side;
+                    squares[point] = squares[point] * 1_000_003L + Math.round(index);
+                    merit[point] -= Math.pow(index - Math.round(index), 2);
+                }
                 Integer rival = best.get(squares[point]);
                 if (rival == null || merit[point] > merit[rival]) {
                     best.put(squares[point], point);
                 }
             }
         }
-        int[] standIns = new int[x.length];
-        for (int point = 0; point < x.length; point++) {
+        int[] standIns = new int[rank.length];
+        for (int point = 0; point < rank.length; point++) {
             standIns[point] = isVertex[point] ? best.getOrDefault(squares[point], point) : point;
         }
         return standIns;

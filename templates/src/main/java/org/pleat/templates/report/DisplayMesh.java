@@ -1,6 +1,7 @@
 package org.pleat.templates.report;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The plain triangles that stand for a mesh of six-node triangles in the page.
@@ -16,14 +17,12 @@ record DisplayMesh(int[] points, int[] triangles, boolean merged) {
     private static final int[] CORNERS = {0, 1, 2};
 
     /** The finest that fits: four triangles for each cell, the cells themselves, or merged ones. */
-    static DisplayMesh of(double[] x, double[] y, int[] cells) {
-        int[] themselves = new int[x.length];
-        for (int i = 0; i < themselves.length; i++) {
-            themselves[i] = i;
-        }
+    static DisplayMesh of(double[][] axes, int[] cells) {
+        double[] x = axes[0];
+        int[] themselves = IntStream.range(0, x.length).toArray();
         DisplayMesh mesh = cut(cells, x.length <= MAX_POINTS ? QUARTERS : CORNERS, themselves, false);
         if (mesh.points.length > MAX_POINTS) {
-            Clusters clusters = new Clusters(x, y, cells);
+            Clusters clusters = new Clusters(axes, cells);
             for (double count = 0.9 * MAX_POINTS; mesh.points.length > MAX_POINTS; count *= 0.8) {
                 mesh = cut(cells, CORNERS, clusters.standIns(count), true);
             }

@@ -4,12 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The states that the slider moves through, thinned to a budget. */
 public final class Frames {
     /** The most bytes that the states take, unless two alone need more. */
     public static final int BUDGET = 6_000_000;
+
+    /** The group of the quantities that are not zero where a bound is active, which the page marks. */
+    public static final String ACTIVE_BOUNDS = "Active bounds";
+
+    /** The group of the displacements of the modes of vibration, which the page animates. */
+    public static final String VIBRATIONS = "Modes of vibration";
+
+    /** The group of the one vector that takes the flat mesh to its shape at rest. */
+    public static final String REST_SHAPE = "Rest shape";
 
     private static final int MAX_FRAMES = 100;
     private static final int MAX_PATTERN_VERTICES = 15_000;
@@ -43,12 +53,22 @@ public final class Frames {
     private String legend = "";
     private boolean patternLeftOut;
 
-    /** @param cells six points for each triangle: its corners anticlockwise, then the midpoint that follows each */
+    /** A mesh in the plane. */
     public Frames(double[] x, double[] y, int[] cells) {
-        mesh = DisplayMesh.of(x, y, cells);
+        this(new double[][] {x, y}, cells);
+    }
+
+    /**
+     * @param axes two or three coordinates of each point
+     * @param cells six points for each triangle: its corners anticlockwise, then the midpoint that follows each
+     */
+    public Frames(double[][] axes, int[] cells) {
+        mesh = DisplayMesh.of(axes, cells);
         cellCount = cells.length / 6;
-        restShape = "\"count\":" + mesh.points().length + ",\"rest\":[" + Json.channel(x, mesh.points()) + ","
-                + Json.channel(y, mesh.points()) + "],\"triangles\":" + Json.indices(mesh.triangles());
+        restShape = "\"count\":" + mesh.points().length + ",\"rest\":["
+                + Arrays.stream(axes)
+                        .map(axis -> Json.channel(axis, mesh.points()))
+                        .collect(Collectors.joining(",")) + "],\"triangles\":" + Json.indices(mesh.triangles());
     }
 
     /**
@@ -57,8 +77,15 @@ public final class Frames {
      * @param label what the slider says there
      * @param quantities the same list at each step; the first is the displacement, with three components
      * @param isGraph whether the displacement only plots a scalar, and so has no true size
+     * @param omegas the angular frequency of each mode of vibration
      */
-    public void add(String label, double load, List<Quantity> quantities, boolean isGraph, @Nullable Pattern pattern) {
+    public void add(
+            String label,
+            double load,
+            List<Quantity> quantities,
+            boolean isGraph,
+            List<Double> omegas,
+            @Nullable Pattern pattern) {
         StringJoiner channels = new StringJoiner(",", "[", "]");
         for (Quantity quantity : quantities) {
             double[][] values = quantity.values();
@@ -70,8 +97,9 @@ public final class Frames {
         }
         boolean tooLarge = pattern != null && pattern.vertices()[0].length > MAX_PATTERN_VERTICES;
         patternLeftOut |= tooLarge;
-        String frame = "{\"label\":" + Json.text(label) + ",\"load\":" + load + ",\"channels\":" + channels
-                + ",\"pattern\":" + (pattern == null || tooLarge ? "null" : json(pattern)) + "}";
+        String frame =
+                "{\"label\":" + Json.text(label) + ",\"load\":" + load + ",\"omegas\":" + omegas + ",\"channels\":"
+                        + channels + ",\"pattern\":" + (pattern == null || tooLarge ? "null" : json(pattern)) + "}";
         frames.limitTo(Math.max(2, BUDGET / frame.length()));
         frames.add(frame);
         legend = "\"isGraph\":" + isGraph + ",\"quantities\":" + describe(quantities);

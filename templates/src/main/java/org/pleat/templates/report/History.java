@@ -156,7 +156,8 @@ public final class History {
         return chart;
     }
 
-    private static double[] values(Sampled<List<Double>> rows, int column, double noise) {
+    /** A column of the rows, in which values smaller in size than the noise are zero. */
+    static double[] values(Sampled<List<Double>> rows, int column, double noise) {
         List<List<Double>> items = rows.items();
         double[] values = new double[items.size()];
         for (int i = 0; i < values.length; i++) {

@@ -1,7 +1,8 @@
 package org.pleat.templates.report;
 
-import java.nio.charset.StandardCharsets;
+import freemarker.template.utility.StringUtil;
 import java.util.Base64;
+import java.util.stream.IntStream;
 
 /** The values that the page's data.js reads. All are safe inside a script element. */
 final class Json {
@@ -11,16 +12,7 @@ final class Json {
     private Json() {}
 
     static String text(String words) {
-        StringBuilder json = new StringBuilder("\"");
-        for (int i = 0; i < words.length(); i++) {
-            char c = words.charAt(i);
-            if (c < ' ' || c == '"' || c == '\\' || c == '<') {
-                json.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
-            } else {
-                json.append(c);
-            }
-        }
-        return json.append('"').toString();
+        return '"' + StringUtil.jsonStringEnc(words).replace("<", "\\u003c") + '"';
     }
 
     /** Indices below 65,536. */
@@ -30,7 +22,7 @@ final class Json {
             bytes[2 * i] = (byte) values[i];
             bytes[2 * i + 1] = (byte) (values[i] >> 8);
         }
-        return base64(bytes);
+        return '"' + Base64.getEncoder().encodeToString(bytes) + '"';
     }
 
     /** The least and the greatest of all values, then the chosen ones in 16 bits each unless all are the same. */
@@ -50,26 +42,16 @@ final class Json {
             return "[" + low + "," + high + "]";
         }
         double scale = high > low ? (MISSING - 1) / (high - low) : 0;
-        byte[] bytes = new byte[2 * chosen.length];
+        int[] codes = new int[chosen.length];
         for (int i = 0; i < chosen.length; i++) {
             double value = values[chosen[i]];
-            int code = Double.isFinite(value) ? (int) ((value - low) * scale + 0.5) : MISSING;
-            bytes[2 * i] = (byte) code;
-            bytes[2 * i + 1] = (byte) (code >> 8);
+            codes[i] = Double.isFinite(value) ? (int) ((value - low) * scale + 0.5) : MISSING;
         }
-        return "[" + (low > high ? "0,0" : low + "," + high) + "," + base64(bytes) + "]";
+        return "[" + (low > high ? "0,0" : low + "," + high) + "," + indices(codes) + "]";
     }
 
     /** All of the values. */
     static String channel(double[] values) {
-        int[] all = new int[values.length];
-        for (int i = 0; i < all.length; i++) {
-            all[i] = i;
-        }
-        return channel(values, all);
-    }
-
-    private static String base64(byte[] bytes) {
-        return '"' + new String(Base64.getEncoder().encode(bytes), StandardCharsets.ISO_8859_1) + '"';
+        return channel(values, IntStream.range(0, values.length).toArray());
     }
 }

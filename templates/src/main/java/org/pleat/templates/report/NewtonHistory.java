@@ -23,10 +23,10 @@ final class NewtonHistory {
     private final Sampled<Solve> solves = new Sampled<>(MAX_SOLVES);
 
     /** Each step's number, iterations and factorisations. */
-    private final Sampled<int[]> efforts = new Sampled<>(MAX_EFFORTS);
+    private final Sampled<List<Double>> efforts = new Sampled<>(MAX_EFFORTS);
 
     void add(double[] errors, boolean[] factorised) {
-        int factorisations = 0;
+        double factorisations = 0;
         for (boolean one : factorised) {
             factorisations += one ? 1 : 0;
         }
@@ -34,7 +34,7 @@ final class NewtonHistory {
         if (errors.length > 1) {
             solves.add(new Solve(errors, factorised));
         }
-        efforts.add(new int[] {efforts.count() + 1, Math.max(0, errors.length - 1), factorisations});
+        efforts.add(List.of(efforts.count() + 1.0, Math.max(0, errors.length - 1.0), factorisations));
     }
 
     Map<String, String> charts() {
@@ -73,20 +73,20 @@ final class NewtonHistory {
     }
 
     private String effort() {
-        List<int[]> items = efforts.items();
-        double[][] counts = new double[3][items.size()];
-        for (int i = 0; i < items.size(); i++) {
-            for (int k = 0; k < 3; k++) {
-                counts[k][i] = items.get(i)[k];
-            }
-        }
-        boolean marked = items.size() <= MAX_MARKED;
+        double[] steps = History.values(efforts, 0, 0);
+        double[] iterations = History.values(efforts, 1, 0);
+        double[] factorisations = History.values(efforts, 2, 0);
+        boolean marked = steps.length <= MAX_MARKED;
         return new Chart("step", "count")
                 .wholeX()
                 .wholeY()
                 .size(380, HEIGHT)
-                .line("iterations", counts[0], counts[1], Style.solid(0).with(marked ? Marker.DOT : Marker.NONE))
-                .line("factorisations", counts[0], counts[2], Style.solid(1).with(marked ? Marker.CIRCLE : Marker.NONE))
+                .line("iterations", steps, iterations, Style.solid(0).with(marked ? Marker.DOT : Marker.NONE))
+                .line(
+                        "factorisations",
+                        steps,
+                        factorisations,
+                        Style.solid(1).with(marked ? Marker.CIRCLE : Marker.NONE))
                 .figure()
                 .svg();
     }

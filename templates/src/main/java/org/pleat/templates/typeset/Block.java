@@ -23,10 +23,6 @@ public sealed interface Block {
         /** The ems that a line may fill. That leaves room for its number on a page of 45. */
         private static final double WIDTH = 40;
 
-        public static Equations of(Box... formulas) {
-            return new Equations(List.of(formulas));
-        }
-
         /** Sets neighbours side by side where they fit. */
         public static Equations packed(List<Box> formulas) {
             List<Box> packed = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.pleat.templates.typeset;
 
 import static java.util.stream.Collectors.joining;
 
+import freemarker.template.utility.StringUtil;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,7 +18,7 @@ final class MathMl {
     private MathMl() {}
 
     static String of(Box box) {
-        String text = escape(box.text());
+        String text = StringUtil.XMLEncNA(box.text());
         return switch (box.kind()) {
             case ITALIC -> "<mi>" + text + "</mi>";
             case UPRIGHT, SIGN -> "<mi mathvariant=\"normal\">" + text + "</mi>";
@@ -77,7 +78,7 @@ final class MathMl {
         } else {
             // Text fonts draw a bold underscore far too wide.
             return Arrays.stream(text.split("_", -1))
-                    .map(word -> "<mi mathvariant=\"normal\" class=\"bold\">" + escape(word) + "</mi>")
+                    .map(word -> "<mi mathvariant=\"normal\" class=\"bold\">" + StringUtil.XMLEncNA(word) + "</mi>")
                     .collect(joining("<mi>_</mi>", "<mrow>", "</mrow>"));
         }
         return "<mi>" + Character.toString(letter) + "</mi>";
@@ -101,9 +102,5 @@ final class MathMl {
 
     private static String all(List<Box> boxes) {
         return boxes.stream().map(MathMl::of).collect(joining());
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 }

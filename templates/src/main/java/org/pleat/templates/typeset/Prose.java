@@ -38,11 +38,7 @@ public record Prose(List<Run> runs) {
         return styled(Style.CODE, text);
     }
 
-    public static Prose math(Box formula) {
-        return new Prose(List.of(new Run(Style.MATH, "", formula)));
-    }
-
-    /** Fills each {@code {}} of a pattern with a {@link Box}, with other prose, or with any other value as plain text. */
+    /** Fills each {@code {}} of a pattern with a value, as {@link #from} sets it. */
     public static Prose of(String pattern, Object... values) {
         String[] between = pattern.split("\\{}", -1);
         if (between.length != values.length + 1) {
@@ -50,23 +46,24 @@ public record Prose(List<Run> runs) {
         }
         Prose prose = plain(between[0]);
         for (int i = 0; i < values.length; i++) {
-            prose = prose.then(
-                            values[i] instanceof Box box
-                                    ? math(box)
-                                    : values[i] instanceof Prose other ? other : plain(values[i].toString()))
-                    .then(plain(between[i + 1]));
+            prose = prose.then(from(values[i])).then(plain(between[i + 1]));
         }
         return prose;
     }
 
-    /** Such as "a, b and c". */
-    public static Prose listing(List<Prose> items) {
-        Prose all = new Prose(List.of());
-        for (int i = 0; i < items.size(); i++) {
-            all = all.then(plain(i == 0 ? "" : i == items.size() - 1 ? " and " : ", "))
-                    .then(items.get(i));
+    /** A {@link Box} becomes a formula, a list "a, b and c", and any other value but prose plain text. */
+    public static Prose from(Object value) {
+        if (value instanceof Box formula) {
+            return new Prose(List.of(new Run(Style.MATH, "", formula)));
+        } else if (value instanceof List<?> items) {
+            Prose all = plain("");
+            for (int i = 0; i < items.size(); i++) {
+                all = all.then(plain(i == 0 ? "" : i == items.size() - 1 ? " and " : ", "))
+                        .then(from(items.get(i)));
+            }
+            return all;
         }
-        return all;
+        return value instanceof Prose prose ? prose : plain(value.toString());
     }
 
     public Prose then(Prose more) {

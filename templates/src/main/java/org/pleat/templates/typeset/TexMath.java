@@ -32,12 +32,7 @@ final class TexMath {
             case SPACE -> "\\ ";
             case QUAD -> "\\quad ";
             case ROW -> box.parts().stream().map(TexMath::of).collect(joining());
-            case FENCED ->
-                (box.isTall() ? "\\left" : "")
-                        + opening(text.substring(0, 1))
-                        + of(box.part(0))
-                        + (box.isTall() ? "\\right" : "")
-                        + closing(text.substring(1));
+            case FENCED -> fenced(box);
             case BRACKET -> (box.isTall() ? "\\bigg" : "\\big") + symbols(text);
             case FRACTION -> "\\frac{" + of(box.part(0)) + "}{" + of(box.part(1)) + "}";
             case RADICAL -> "\\sqrt{" + of(box.part(0)) + "}";
@@ -86,12 +81,11 @@ final class TexMath {
         return TexSymbols.math(text).orElseGet(() -> textFont + "{" + TexText.of(text) + "}");
     }
 
-    private static String opening(String bracket) {
-        return bracket.equals("|") ? "\\lvert " : symbols(bracket);
-    }
-
-    private static String closing(String bracket) {
-        return bracket.equals("|") ? "\\rvert " : symbols(bracket);
+    private static String fenced(Box box) {
+        boolean bars = box.text().equals("||");
+        String open = bars ? "\\lvert " : symbols(box.text().substring(0, 1));
+        String close = bars ? "\\rvert " : symbols(box.text().substring(1));
+        return box.isTall() ? "\\left" + open + of(box.part(0)) + "\\right" + close : open + of(box.part(0)) + close;
     }
 
     private static String symbols(String text) {

@@ -40,13 +40,16 @@ final class Widths {
             case MATRIX, CASES ->
                 0.6
                         + IntStream.range(0, box.part(0).parts().size())
-                                .mapToDouble(column -> 1
-                                        + box.parts().stream()
-                                                .mapToDouble(row -> of(row.part(column)))
-                                                .max()
-                                                .orElseThrow())
+                                .mapToDouble(index -> 1 + column(box, index))
                                 .sum();
         };
+    }
+
+    private static double column(Box matrix, int index) {
+        return matrix.parts().stream()
+                .mapToDouble(row -> of(row.part(index)))
+                .max()
+                .orElseThrow();
     }
 
     private static double letters(String text) {

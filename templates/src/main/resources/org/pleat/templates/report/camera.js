@@ -27,17 +27,6 @@ class Camera {
     this.zoom = 1;
   }
 
-  /** @param {number} right @param {number} down in degrees */
-  turn(right, down) {
-    this.azimuth -= right;
-    this.elevation = Math.max(-90, Math.min(90, this.elevation + down));
-  }
-
-  /** @param {number} factor */
-  magnify(factor) {
-    this.zoom = Math.max(0.2, Math.min(50, this.zoom * factor));
-  }
-
   /** Pixels for each unit. @param {number} width @param {number} height */
   scale(width, height) {
     return this.zoom * Math.min((LOOK.fill[0] * width) / this.extent[0], (LOOK.fill[1] * height) / this.extent[1]);

@@ -4,7 +4,7 @@
  * @typedef {[number, number, string?]} Channel The least value, the greatest and, unless all are equal, their codes.
  * @typedef {{count: number, vertices: Channel[], panels: string, edges: string, foldAngles: Channel, angles: Channel,
  *   strains: Channel}} Pattern
- * @typedef {{label: string, load: number, channels: (Channel|null)[], pattern: Pattern|null}} Frame
+ * @typedef {{label: string, load: number, omegas: number[], channels: (Channel|null)[], pattern: Pattern|null}} Frame
  *   A channel that is null repeats the one before it.
  * @typedef {{name: string, group: string, shape: number[]}} Quantity
  * @typedef {{count: number, rest: Channel[], triangles: string, isGraph: boolean, quantities: Quantity[],
@@ -34,6 +34,13 @@ function unpack([low, high, packed], count) {
 function channelOf(run, frame, index) {
   const channel = frame.channels[index];
   return channel ? unpack(channel, run.count) : channelOf(run, frame, index - 1);
+}
+
+/** For each quantity in one of the groups that Frames.java names, its channels. @param {Run} run @param {string} group */
+function channelsIn(run, group) {
+  let next = 0;
+  const all = run.quantities.map(({ shape }) => Array.from({ length: shape.reduce((a, b) => a * b, 1) }, () => next++));
+  return all.filter((_, i) => run.quantities[i].group === group);
 }
 
 /** The square root of the sum of squares. @param {Field[]} parts @returns {Field} */

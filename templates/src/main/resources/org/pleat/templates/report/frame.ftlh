@@ -14,7 +14,20 @@
     </#list>
   </table></div>
 </#macro>
-<#macro page kind success>
+<#macro parts sections>
+<#list sections as section>
+<section>
+  <h2>${section.heading}</h2>
+  <#if section.note != ""><p class="note">${section.note}</p></#if>
+  <div class="charts">
+    <#list section.charts as name, svg><@chart name svg/></#list>
+  </div>
+  <#if section.table?has_content><@rows section.table/></#if>
+</section>
+</#list>
+</#macro>
+<#-- The scripts are joined into one module, in the order in which they run. -->
+<#macro page kind success scripts>
 <!DOCTYPE html>
 <html lang="en">
 <head>
@@ -24,7 +37,8 @@
 <link rel="icon" href="data:,">
 <title>${title} · Pleat</title>
 <style>
-${style?no_esc}</style>
+<#include "page.css" parse=false>
+</style>
 </head>
 <body>
 <header>
@@ -55,7 +69,9 @@ ${text}</pre></details>
 </section>
 <script id="frames" type="application/json">${(frames!"")?no_esc}</script>
 <script type="module">
-${script?no_esc}</script>
+<#if look??>const LOOK = ${look?no_esc};</#if>
+<#list scripts?word_list as name><#include name + ".js" parse=false></#list>
+</script>
 </body>
 </html>
 </#macro>

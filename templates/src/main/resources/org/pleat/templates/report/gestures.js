@@ -1,18 +1,10 @@
 // Turns, moves and zooms a view by mouse, touch or keyboard.
 
-/**
- * @typedef {object} Steerable
- * @property {(right: number, down: number) => void} turn by degrees
- * @property {(right: number, down: number) => void} move by pixels
- * @property {(factor: number) => void} magnify
- * @property {() => void} reset
- */
-
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const DEGREES_PER_PIXEL = 0.4;
 
-/** @param {HTMLElement} element @param {Steerable} view */
+/** @param {HTMLElement} element @param {Viewer} view */
 function steer(element, view) {
   /** Where each finger, or the mouse, was last. @type {Map<number, PointerEvent>} */
   const pointers = new Map();

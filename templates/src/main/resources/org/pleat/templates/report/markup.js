@@ -1,4 +1,4 @@
-// Text for SVG. The page's scripts are joined into one module, in the order that RunReport lists them.
+// Text for SVG. The page's scripts are joined into one module, in the order that run.ftlh lists them.
 // Before them stands LOOK, the lamp, colours and camera of Look.java.
 
 /** @param {string} text */

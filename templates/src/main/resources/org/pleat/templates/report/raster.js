@@ -15,7 +15,7 @@ class Raster {
     const points = seen.points.map(value => value * this.density);
     const right = Math.min(this.image.width, Math.round(room * this.density)) - 1;
     for (let t = 0; t < scene.triangles.length; t += 3) this.triangle(scene, points, seen.light, t, right);
-    for (const line of scene.lines) this.line(line, points, (scene.lineWidth * this.density) / 2, right);
+    for (const line of scene.lines) this.line(line, points, ((line.weight ?? 1) * scene.lineWidth * this.density) / 2, right);
     [canvas.width, canvas.height] = [this.image.width, this.image.height];
     canvas.getContext('2d')?.putImageData(this.image, 0, 0);
   }

@@ -16,22 +16,24 @@
       </div>
     </figure>
 </#macro>
-<@page kind="run" success="converged">
+<@page kind=kind success="converged" scripts="markup data colours camera scenes raster vector gestures save viewer vibration shapes page">
 <#if failure != "">
-<p class="failure" role="alert"><strong>This run stopped early:</strong> ${failure}.
+<p class="failure" role="alert"><strong>This ${kind} stopped early:</strong> ${failure}.
   <#if frames == "">No step converged.<#else>The page shows the steps that did converge.</#if></p>
 </#if>
 <#list warnings as warning>
 <p class="failure" role="alert"><strong>Warning:</strong> ${warning}.</p>
 </#list>
+<div class="wide"><@parts sections/></div>
 <#if frames != "">
 <section id="shapes">
   <noscript><p class="note">The 3D views need JavaScript.</p></noscript>
   <div class="viewers">
-    <@viewer id="sheet" name="Deformed sheet">
+    <@viewer id="sheet" name="Deformed shape">
         <label>Range <select class="range">
           <option value="step">this step</option><option value="all">all steps</option><option value="trimmed">no peaks</option>
         </select></label>
+        <label title="Animates a mode of vibration">Mode <select class="vibration"></select></label>
         <label title="Multiplies the displacement">Scale <input class="scale" type="number" step="any" min="0"></label>
     </@viewer>
     <@viewer id="pattern" name="Folded pattern">

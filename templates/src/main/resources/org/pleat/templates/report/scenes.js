@@ -1,7 +1,7 @@
 // What the viewers draw: triangles and lines in space.
 
 /**
- * @typedef {{from: number, to: number, colour: number}} Line
+ * @typedef {{from: number, to: number, colour: number, weight?: number}} Line A weight multiplies its width.
  * @typedef {object} Scene
  * @property {Float64Array} points three coordinates each
  * @property {Float64Array} normals unit vectors at the points
@@ -16,6 +16,11 @@
  */
 
 const [BORDER, MOUNTAIN, VALLEY] = [LOOK.ink, 0xc8480a, 0x0a66a8];
+
+const [AT_MIN, AT_MAX] = [0xe8308a, 0xff8c1a];
+
+/** The diameter of a dot, in widths of a line. */
+const DOT = 3;
 
 /** A crease that is folded by less, in radians, counts as flat. It is above the error of the 16-bit codes. */
 const FLAT = 1e-3;
@@ -57,11 +62,21 @@ function borderOf(triangles) {
 /** @param {Run} run @param {Frame} frame @param {number} factor multiplies the displacement */
 function sheetPoints(run, frame, factor) {
   const points = new Float64Array(3 * run.count);
-  for (let axis = 0; axis < 3; axis++) {
-    const rest = unpack(run.rest[axis] ?? [0, 0], run.count).values;
-    channelOf(run, frame, axis).values.forEach((moved, i) => (points[3 * i + axis] = rest[i] + factor * moved));
-  }
-  return centred(points);
+  run.rest.forEach((channel, axis) => unpack(channel, run.count).values.forEach((value, i) => (points[3 * i + axis] = value)));
+  channelsIn(run, 'Rest shape').forEach(channels => addVector(points, run, frame, channels, 1));
+  return centred(addVector(points, run, frame, [0, 1, 2], factor));
+}
+
+/** @param {Float64Array} points @param {Run} run @param {Frame} frame @param {number[]} channels @param {number} factor */
+function addVector(points, run, frame, channels, factor) {
+  channels.forEach((channel, axis) => channelOf(run, frame, channel).values.forEach((value, i) => (points[3 * i + axis] += factor * value)));
+  return points;
+}
+
+/** A dot at each point where a bound is active. @param {Run} run @param {Frame} frame @returns {Line[]} */
+function activeBounds(run, frame) {
+  return channelsIn(run, 'Active bounds').flat().flatMap(channel => [...channelOf(run, frame, channel).values]
+    .flatMap((value, from) => (Math.abs(value) > 0.75 ? [{ from, to: from, colour: value < 0 ? AT_MIN : AT_MAX, weight: DOT }] : [])));
 }
 
 /** Slides a shape in the plane to the origin, so that a sheet that shrinks towards a corner stays in view. @param {Float64Array} points */

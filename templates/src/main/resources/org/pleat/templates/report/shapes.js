@@ -18,7 +18,12 @@ function displacementOf(run) {
   // A displacement below 1e-12 of the size is rounding error. The height of a graph has its own units, so any counts.
   const moves = most > (run.isGraph ? 0 : 1e-12);
   const scaled = moves && (most < INVISIBLE || (run.isGraph && most > 1));
-  return { isFlat: !moves || reach[2] < 1e-6 * most, factor: scaled ? roundNumber(VISIBLE / most) : 1 };
+  const leaves = (/** @type {number[]} */ channels) => run.frames.some(frame => {
+    const [across, , up] = channels.map(channel => channelOf(run, frame, channel)).map(({ low, high }) => Math.max(-low, high));
+    return up > 1e-6 * across;
+  });
+  const curved = run.rest.length > 2 || [...channelsIn(run, 'Rest shape'), ...channelsIn(run, 'Modes of vibration')].some(leaves);
+  return { size, isFlat: !curved && (!moves || reach[2] < 1e-6 * most), factor: scaled ? roundNumber(VISIBLE / most) : 1 };
 }
 
 /** @param {Run} run @param {HTMLElement} figure @param {() => void} changed @returns {(frame: Frame) => void} */
@@ -32,10 +37,12 @@ function sheetView(run, figure, changed) {
   // The default is the first scalar field, since the shape already shows the displacement. Quantity 1 is the first field.
   const fields = run.quantities[1].group;
   colour.selectedIndex = Math.max(0, choices.findIndex(choice => choice.isScalar && choice.group === fields));
-  const { isFlat, factor } = displacementOf(run);
+  const { size, isFlat, factor } = displacementOf(run);
+  const vibration = new Vibration(run, find(figure, '.vibration'), VISIBLE * size / 2, changed);
   scale.value = factor;
   const chosenFactor = () => (Number.isFinite(scale.valueAsNumber) ? scale.valueAsNumber : factor);
-  const viewer = new Viewer(figure, isFlat ? 'top' : 'oblique', () => run.frames.map(frame => sheetPoints(run, frame, chosenFactor())));
+  const viewer = new Viewer(figure, isFlat ? 'top' : 'oblique', () =>
+    run.frames.flatMap(frame => vibration.extremes(sheetPoints(run, frame, chosenFactor()), frame)));
   colour.onchange = range.onchange = changed;
   scale.onchange = () => {
     viewer.look(viewer.view);
@@ -54,14 +61,18 @@ function sheetView(run, figure, changed) {
     return overall.get(choice);
   };
   return frame => {
-    const choice = choices[colour.selectedIndex];
+    const choice = vibration.colouring(choices, frame) ?? choices[colour.selectedIndex];
     const field = choice.at(frame);
     const limits = range.value === 'all' ? overallRange(choice) : range.value === 'trimmed' ? trimmedRange(field) : undefined;
-    const points = sheetPoints(run, frame, chosenFactor());
-    const captions = [frame.label, chosenFactor() === 1 ? '' : `displacement scaled by ${brief(chosenFactor())}`];
+    const points = vibration.move(sheetPoints(run, frame, chosenFactor()), frame);
+    const dots = activeBounds(run, frame);
+    /** @type {[string, number][]} */
+    const bounds = [['at its min', AT_MIN], ['at its max', AT_MAX]];
+    const captions = [frame.label, vibration.caption(frame), chosenFactor() === 1 ? '' : `displacement scaled by ${brief(chosenFactor())}`];
     viewer.show({
-      points, triangles, lines, captions, normals: normalsOf(points, triangles), values: field.values,
-      scale: scaleOf(choice.name, field, limits), contrast: LOOK.sheetContrast, lineWidth: LOOK.borderWidth, key: [],
+      points, triangles, lines: [...lines, ...dots], captions, normals: normalsOf(points, triangles), values: field.values,
+      scale: scaleOf(choice.name, field, limits), contrast: LOOK.sheetContrast, lineWidth: LOOK.borderWidth,
+      key: bounds.filter(([, ink]) => dots.some(dot => dot.colour === ink)),
     }, `from ${brief(field.low)} to ${brief(field.high)}`);
   };
 }

@@ -15,10 +15,10 @@ function vectorPicture(scene, seen) {
   const lastAt = new Map();
   order.forEach(t => corners[t].forEach(point => lastAt.set(point, t)));
   const at = (/** @type {number} */ point) => `${seen.points[3 * point].toFixed(1)} ${seen.points[3 * point + 1].toFixed(1)}`;
-  for (const { from, to, colour } of scene.lines) {
+  for (const { from, to, colour, weight = 1 } of scene.lines) {
     const [s, t] = [lastAt.get(from), lastAt.get(to)];
     pieces[depths[s] > depths[t] || (depths[s] === depths[t] && s > t) ? s : t] +=
-      `<path d="M${at(from)}L${at(to)}" stroke="${hex(colour)}" stroke-width="${scene.lineWidth.toFixed(2)}"/>`;
+      `<path d="M${at(from)}L${at(to)}" stroke="${hex(colour)}" stroke-width="${(weight * scene.lineWidth).toFixed(2)}"/>`;
   }
   return `<g stroke-width="0.6" stroke-linejoin="round" stroke-linecap="round">${order.map(t => pieces[t]).join('\n')}</g>`;
 }

@@ -3,7 +3,6 @@
 /** A full redraw that takes longer, in milliseconds, is put off while the view is changing. */
 const SLOW = 35;
 
-/** @implements {Steerable} */
 class Viewer {
   camera = new Camera();
   /** @type {Scene|null} */
@@ -49,13 +48,14 @@ class Viewer {
     this.look(this.home);
   }
 
-  /** @param {number} right @param {number} down */
+  /** @param {number} right @param {number} down in degrees */
   turn(right, down) {
-    this.camera.turn(right, down);
+    this.camera.azimuth -= right;
+    this.camera.elevation = Math.max(-90, Math.min(90, this.camera.elevation + down));
     this.refresh();
   }
 
-  /** @param {number} right @param {number} down */
+  /** @param {number} right @param {number} down in pixels */
   move(right, down) {
     const scale = this.camera.scale(this.room(), this.size[1]);
     this.camera.shift = [this.camera.shift[0] + right / scale, this.camera.shift[1] + down / scale];
@@ -64,7 +64,7 @@ class Viewer {
 
   /** @param {number} factor */
   magnify(factor) {
-    this.camera.magnify(factor);
+    this.camera.zoom = Math.max(0.2, Math.min(50, this.camera.zoom * factor));
     this.refresh();
   }
 

@@ -37,7 +37,7 @@ class FramesTest {
     void theDrawnMeshIsBoundedAndCoversTheDomain(int n, int least, int most, boolean merged) {
         Square square = Square.of(n);
 
-        DisplayMesh mesh = DisplayMesh.of(square.x, square.y, square.cells);
+        DisplayMesh mesh = DisplayMesh.of(new double[][] {square.x, square.y}, square.cells);
 
         int[] corners =
                 IntStream.of(mesh.triangles()).map(i -> mesh.points()[i]).toArray();
@@ -65,6 +65,7 @@ class FramesTest {
                     step,
                     List.of(new Frames.Quantity("u", "Fields", List.of(12), values)),
                     false,
+                    List.of(),
                     null);
         }
 

@@ -17,8 +17,8 @@ final class ModelOptions {
             paramLabel = "MODEL",
             arity = "1..*",
             description =
-                    "Energy files and library names, which are merged. The library: cell, eggbox, miura (patterns);"
-                            + " origami, origami_planar, plate, crease_folding (energies).")
+                    "Energy files and library names, which are merged. The library: cell, eggbox, miura (patterns); origami, origami_planar, plate, crease_folding (their energies);"
+                            + " shell, kirigami; neo_hooke, mooney_rivlin, yeoh, gent, holzapfel, ogden (solids).")
     private List<String> references = new ArrayList<>();
 
     @Option(
@@ -37,7 +37,8 @@ final class ModelOptions {
             names = "--derivatives-by",
             paramLabel = "PARAMETER",
             split = ",",
-            description = "Parameters by which the residual is differentiated too, for sensitivities.")
+            description =
+                    "Parameters and data fields by which the residual is differentiated too, as for a fit or a design.")
     private List<String> differentiable = new ArrayList<>();
 
     ModelStudy study() {

@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -29,16 +30,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Pleat.Version.class,
-        subcommands = {
-            RunCommand.class,
-            SweepCommand.class,
-            FitCommand.class,
-            GenerateCommand.class,
-            VerifyCommand.class,
-            DeriveCommand.class,
-            NewCommand.class,
-            CommandLine.HelpCommand.class
-        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  pleat run examples/miura-pinch.toml",
@@ -52,6 +43,18 @@ public final class Pleat {
     static final int BAD_INPUT = 2;
     static final int NO_CONVERGENCE = 3;
     private static final int INTERNAL_ERROR = 70;
+
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            SweepCommand.class,
+            FitCommand.class,
+            DesignCommand.class,
+            GenerateCommand.class,
+            ExportCommand.class,
+            VerifyCommand.class,
+            DeriveCommand.class,
+            NewCommand.class,
+            CommandLine.HelpCommand.class);
 
     private static final Pattern ARGUMENT =
             Pattern.compile("`(set|out|threads|resume|vary|sample|free|signed|decimal|time_limit)`");
@@ -97,8 +100,11 @@ public final class Pleat {
     }
 
     private static int executeCommand(Object root, PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine command = new CommandLine(root)
-                .setOut(out)
+        CommandLine command = new CommandLine(root);
+        if (root instanceof Pleat) {
+            subcommandsFor(arguments).forEach(command::addSubcommand);
+        }
+        command.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -123,9 +129,24 @@ public final class Pleat {
         }
     }
 
+    /** Picocli reads a command's options by reflection, which is slow, so it gets only the one that is named, if one is. */
+    private static List<Class<?>> subcommandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command != CommandLine.HelpCommand.class
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
+    }
+
     private static int misused(ParameterException problem, PrintWriter err) {
-        err.println("error: " + problem.getMessage());
         Set<String> commands = problem.getCommandLine().getSubcommands().keySet();
+        err.println(
+                !commands.isEmpty() && problem instanceof UnmatchedArgumentException word && !word.isUnknownOption()
+                        ? "error: unknown command '" + word.getUnmatched().get(0) + "'"
+                        : "error: " + problem.getMessage());
         if (commands.isEmpty()) {
             UnmatchedArgumentException.printSuggestions(problem, err);
         } else {

@@ -39,6 +39,7 @@ class BackendIT {
     }
 
     @Test
+    @Tag("slow")
     void withoutOneTheJavaKernelsDoAndOneLineSaysWhy() throws Exception {
         Command run = pleat(withoutCompiler(), "run", TRANSVERSE, "--out", out.toString());
 

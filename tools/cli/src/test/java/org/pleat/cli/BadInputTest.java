@@ -79,8 +79,11 @@ class BadInputTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             run absent.toml                        | there is no such file
             rnu case.toml                          | the commands are run, sweep
+            rnu case.toml                          | unknown command 'rnu'
             run                                    | Missing required parameter
             run CASE --set c1=3                    | write --set parameters.c1=3
+            run CASE --set unlisted=3              | write --set parameters.unlisted=3
+            run CASE --set modle=shell             | did you mean 'model'
             run CASE --set mesh.cells              | takes key=value
             run CASE --set boundary.7.on=left      | from 1 to 1
             run CASE --set version=2               | of version 1

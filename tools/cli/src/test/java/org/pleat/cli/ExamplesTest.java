@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("slow")
     void aMorphSheetWithThePlateEnergyCarriesItsLoadAndStiffens() {
         List<Map<String, String>> rows =
                 Command.solve(Command.EXAMPLES.resolve("morph.toml"), out, "mesh.cells=[10, 10]");

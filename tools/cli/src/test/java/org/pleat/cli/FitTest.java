@@ -69,6 +69,7 @@ class FitTest {
 
     @ParameterizedTest
     @CsvSource({"0.03, 0.3", "0.03, 0.0333", "0.00333, 0.3", "0.00333, 0.0333"})
+    @Tag("slow")
     void aStartThatIsWrongThreefoldRecoversTheModuli(double d1, double d3) throws IOException {
         Command command = fit(curve(0), "d1,d3", "--set", "parameters.d1=" + d1, "--set", "parameters.d3=" + d3);
         assertThat(command.status()).as(command.err()).isZero();

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -81,6 +83,29 @@ class MeshioTest {
                 expect(vtu, i, "stress_hess_w", 1e-5, 2 * t, 3 * t, 3 * t, -4 * t);
                 expect(vtu, i, "stress_φ", 1e-5, 6);
             }
+        }
+    }
+
+    /** VTK lists a tetrahedron's corners with a positive volume, and then the middles of the edges 01, 12, 20, 03, 13 and 23. */
+    @Test
+    void tetrahedraAreInTheOrderOfVtk() throws Exception {
+        Command.solve(Solved.TRIALS.resolve("solids/confined-cube.toml"), folder);
+        Vtu vtu = read("solution_0000.vtu");
+        int[][] edges = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+        assertThat(vtu.cells.get("tetra10")).hasDimensions(48, 10);
+        for (int[] cell : vtu.cells.get("tetra10")) {
+            DMatrixRMaj sides = new DMatrixRMaj(3, 3);
+            for (int axis = 0; axis < 3; axis++) {
+                for (int k = 0; k < 6; k++) {
+                    assertThat(2 * vtu.points[cell[4 + k]][axis])
+                            .isCloseTo(
+                                    vtu.points[cell[edges[k][0]]][axis] + vtu.points[cell[edges[k][1]]][axis],
+                                    within(1e-12));
+                    sides.set(k % 3, axis, vtu.points[cell[1 + k % 3]][axis] - vtu.points[cell[0]][axis]);
+                }
+            }
+            assertThat(CommonOps_DDRM.det(sides)).isCloseTo(6.0 / 48, within(1e-12));
+            expect(vtu, cell[7], "displacement", 1e-9, vtu.points[cell[7]][0] / 2, 0, 0);
         }
     }
 

@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -69,6 +70,7 @@ class PackageIT {
     }
 
     @Test
+    @Tag("slow")
     void twoProcessesShareAnEmptyCacheAndALaterOneNeedsNeitherSymjaNorACompiler() throws Exception {
         Map<String, String> verbose =
                 Map.of("PLEAT_CACHE", folder.resolve("shared").toString(), "PLEAT_JAVA_OPTIONS", "-verbose:class");
@@ -126,6 +128,7 @@ class PackageIT {
 
     /** The cache holds Symja's rules, so a change there reaches the graph as a fault in the generator would. */
     @Test
+    @Tag("slow")
     void aCoefficientThatIsOffByAPartInABillionFailsVerification() throws Exception {
         Path cache = folder.resolve("spoilt");
         Generator.cachingIn(cache)

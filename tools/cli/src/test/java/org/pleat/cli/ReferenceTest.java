@@ -66,6 +66,7 @@ class ReferenceTest {
     }
 
     @TestFactory
+    @Tag("slow")
     Stream<DynamicTest> transverseLoadWithThePlateEnergy() {
         return eachPath(
                 "transverse-plate",
@@ -82,6 +83,7 @@ class ReferenceTest {
     }
 
     @Test
+    @Tag("slow")
     void largeStepsStayOnTheBranchThatStartsAtRest() {
         List<Map<String, String>> rows =
                 Command.solve(Command.ACCEPTANCE.resolve("miura-pinch.toml"), out, "path.values=[0.7, 0.76, 0.8]");

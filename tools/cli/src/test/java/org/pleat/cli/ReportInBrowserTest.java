@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
@@ -228,6 +229,31 @@ class ReportInBrowserTest {
     }
 
     @Test
+    void aModeIsAnimatedAndActiveBoundsAreMarked() throws IOException {
+        Path drum = Files.writeString(folder.resolve("drum.toml"), """
+   model = "field w : P2\\nenergy W = dot(grad(w), grad(w)) / 2\\nkinetic T = rate(w)^2 / 2"
+   mesh = { rectangle = [1, 1], cells = [6, 6] }
+   load.w = 1
+   bounds.w.max = 0.05
+   modes.count = 2
+   boundary = [{ on = "boundary", value.w = 0 }]
+   """);
+        Solved.of(drum, folder);
+        browser.open(folder.resolve("report.html"));
+        int[] still = picture("#sheet");
+        assertThat(text("#sheet .overlay")).contains("at its max");
+        assertThat(picture("#sheet")).isEqualTo(still);
+
+        browser.type("#sheet .vibration", "2");
+        assertThat(Stream.generate(() -> browser.evaluate("$('#sheet canvas').toDataURL()")
+                                .asText()
+                                .hashCode())
+                        .limit(6)
+                        .distinct())
+                .hasSizeGreaterThan(2);
+    }
+
+    @Test
     void theChartsOfASweepAreSaved() throws Exception {
         Command sweep = Command.run("sweep", writeSpring("swept"), "--vary", "k=1,2,4", "--out", folder);
         assertThat(sweep.status()).as(sweep.err()).isZero();
@@ -236,6 +262,17 @@ class ReportInBrowserTest {
 
         assertEveryFigureHasSaveButtons();
         assertSaves("[data-name=tip]", "swept-tip", "pull");
+    }
+
+    @Test
+    void aDesignShowsItsFiguresAndItsRun() throws Exception {
+        Command design = Command.run(
+                "design", Solved.TRIALS.resolve("design/source.toml"), "--out", folder, "--set", "mesh.cells=[6, 6]");
+        assertThat(design.status()).as(design.err()).isZero();
+        browser.open(folder.resolve("report.html"));
+        assertEveryFigureHasSaveButtons();
+        assertThat(isVisible("#sheet")).isTrue();
+        assertSaves("[data-name=against\\ u]", "source-against-u", "target");
     }
 
     @Test

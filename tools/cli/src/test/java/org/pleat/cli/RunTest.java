@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pleat.generator.compile.Javac;
+import org.pleat.runtime.kernel.Kernels;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -142,7 +143,7 @@ class RunTest {
 
         String source = Files.readString(Path.of(command.out().strip()));
         assertThat(Javac.compile("kernels.BarKernels", source)
-                        .load()
+                        .load(Kernels.class)
                         .signature()
                         .field("u")
                         .size())

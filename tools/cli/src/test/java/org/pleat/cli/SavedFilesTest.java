@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,6 +122,7 @@ class SavedFilesTest {
     }
 
     @TestFactory
+    @Tag("slow")
     Stream<DynamicTest> eachLimitIsAClearRefusal() {
         return Stream.of(
                         List.of("#".repeat(2 << 20), "limit of 1 MiB"),

@@ -36,6 +36,7 @@ class StabilityTest {
     /** The load is in units of 4π²D/b², and the unloaded plate's lowest eigenvalue is 4π⁴D. */
     @ParameterizedTest
     @ValueSource(strings = {"incomplete", "symmetric"})
+    @Tag("slow")
     void aCompressedPlateBucklesAtTheClassicalLoadAndGoesOn(String scheme) throws IOException {
         List<Map<String, String>> rows = Command.solve(
                 Command.EXAMPLES.resolve("classical/buckling.toml"),

@@ -168,6 +168,12 @@ class TextbookPathsTest {
         Matcher count = Pattern.compile("(\\d+) factorisations in all").matcher(run.said());
         assertThat(count.find()).isTrue();
         assertThat(Integer.parseInt(count.group(1))).isLessThanOrEqualTo(200);
+        assertThat(Pattern.compile(", (\\d+) factorisation")
+                        .matcher(run.said())
+                        .results()
+                        .mapToInt(step -> Integer.parseInt(step.group(1)))
+                        .sum())
+                .isEqualTo(Integer.parseInt(count.group(1)));
     }
 
     @Test

@@ -25,12 +25,13 @@ class VerifyTest {
     }
 
     @Test
+    @Tag("slow")
     void thePlateModelIsProved() {
         Command verify = Command.run("verify", Command.ACCEPTANCE.resolve("miura-plate.energy"));
 
         assertThat(verify.status()).isZero();
         assertThat(verify.out()).containsPattern("proved +check twists_agree");
-        assertThat(verify.err()).containsPattern("27 proved, (12 passed, 1|6 passed, 2) set aside");
+        assertThat(verify.err()).containsPattern("28 proved, \\d+ passed, \\d set aside");
     }
 
     @ParameterizedTest
@@ -62,7 +63,7 @@ class VerifyTest {
         assertThat(verify.status()).isZero();
         assertThat(verify.out().lines())
                 .allMatch(line ->
-                        line.matches("proved .* entr(y|ies)|passed +(compiled|vector) .*|set aside +vector kernels.*"));
+                        line.matches("proved .* entr(y|ies)|passed .*|set aside +(vector kernels|the export).*"));
         assertThat(verify.out()).contains("check P1", "check P2", "check H2", "check q1", "check q2", "check j");
     }
 

@@ -16,17 +16,9 @@ import org.pleat.runtime.output.AtomicFiles;
 import org.pleat.spec.text.InputException;
 
 /** Keeps a source root in step with the models, and touches no file that is already right. */
-final class GeneratedSources {
-    private final Path root;
-    private final Ledger written;
-    private final Generator generator;
-    private final Consumer<String> log;
-
-    GeneratedSources(Path root, Ledger written, Generator generator, Consumer<String> log) {
-        this.root = root.toAbsolutePath().normalize();
-        this.written = written;
-        this.generator = generator;
-        this.log = log;
+record GeneratedSources(Path root, Ledger written, Generator generator, Consumer<String> log) {
+    GeneratedSources {
+        root = root.toAbsolutePath().normalize();
     }
 
     void update(List<ProjectModel> models) throws IOException {

@@ -22,7 +22,7 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.pleat.generator.Generator;
 import org.pleat.spec.text.InputException;
 
-/** What both goals share: the settings that say which models there are, and how faults reach the user. */
+/** What the goals share: the settings that say which models there are, and how faults reach the user. */
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
 abstract class ModelMojo extends AbstractMojo {
     /** As much as the pleat command has: long expressions recurse deeper than Maven's threads allow. */

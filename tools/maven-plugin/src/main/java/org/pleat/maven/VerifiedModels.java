@@ -14,18 +14,7 @@ import org.pleat.generator.verify.Verification;
 import org.pleat.generator.verify.Verifier;
 
 /** Verifies the models that have not passed as they now stand. */
-final class VerifiedModels {
-    private final Ledger passed;
-    private final Verifier verifier;
-    private final Duration timeLimit;
-    private final Consumer<String> log;
-
-    VerifiedModels(Ledger passed, Generator generator, Duration timeLimit, Consumer<String> log) {
-        this.passed = passed;
-        this.verifier = new Verifier(generator).withTimeLimit(timeLimit);
-        this.timeLimit = timeLimit;
-        this.log = log;
-    }
+record VerifiedModels(Ledger passed, Generator generator, Duration timeLimit, Consumer<String> log) {
 
     /** Returns a report on each model that fails. */
     List<String> update(List<ProjectModel> models) throws IOException {
@@ -50,6 +39,7 @@ final class VerifiedModels {
 
     private Verification verify(ProjectModel model) {
         log.accept("Verifying " + model.name());
+        Verifier verifier = new Verifier(generator).withTimeLimit(timeLimit);
         return model.attempt(() -> verifier.verify(
                 model.definitions(),
                 model.options(),

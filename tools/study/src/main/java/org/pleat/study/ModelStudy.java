@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.pleat.generator.Generator;
 import org.pleat.generator.KernelOptions;
 import org.pleat.generator.KernelSource;
+import org.pleat.generator.export.Target;
 import org.pleat.generator.verify.Finding;
 import org.pleat.generator.verify.Verification;
 import org.pleat.generator.verify.Verifier;
@@ -87,9 +88,7 @@ public final class ModelStudy {
         generator.model(definitions).validate();
         Optional<DerivationFolder> folder = out.map(DerivationFolder::new);
         Optional<Verification> verified = verification.get();
-        String title = names.stream()
-                .map(name -> name.replaceAll(".*[/\\\\]|\\.energy$", ""))
-                .collect(Collectors.joining(" + "));
+        String title = title(" + ");
         Derivation derivation = DerivationReport.compose(title, generator, definitions, options, verified);
         return new Appendix(
                 derivation.html(),
@@ -116,6 +115,21 @@ public final class ModelStudy {
                 .generateC(definitions, options, className)
                 .forEach((file, text) -> files.put(out.resolve(file), text));
         return write(files);
+    }
+
+    /** Writes kernels for another solver, and returns the files. */
+    public List<Path> export(Target target, Path out) {
+        Map<Path, String> files = new TreeMap<>();
+        generator
+                .export(definitions, options, target, title("_"))
+                .forEach((file, text) -> files.put(out.resolve(file), text));
+        return write(files);
+    }
+
+    private String title(String separator) {
+        return names.stream()
+                .map(name -> name.replaceAll(".*[/\\\\]|\\.energy$", ""))
+                .collect(Collectors.joining(separator));
     }
 
     private static List<Path> write(Map<Path, String> files) {

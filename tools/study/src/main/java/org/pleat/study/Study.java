@@ -1,16 +1,20 @@
 package org.pleat.study;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
+import org.pleat.generator.verify.Finding;
+import org.pleat.generator.verify.Verification;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.ConvergenceException;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.spec.text.InputException;
 import org.pleat.study.internal.cases.Simulation;
+import org.pleat.study.internal.design.DesignRunner;
 import org.pleat.study.internal.fit.FitRunner;
 import org.pleat.study.internal.run.Progress;
 import org.pleat.study.internal.run.Release;
@@ -21,20 +25,21 @@ import org.pleat.study.internal.sweep.Threads;
 import org.pleat.study.plan.Fit;
 import org.pleat.study.plan.Scheduler;
 import org.pleat.study.plan.Sweep;
+import org.pleat.study.result.DesignResult;
 import org.pleat.study.result.FitResult;
 import org.pleat.study.result.RunResult;
 import org.pleat.study.result.SweepResult;
 import org.pleat.study.result.UnsolvedException;
 
 /**
- * Runs, sweeps or fits a case. It is immutable.
+ * Runs, sweeps, fits or designs a case. It is immutable.
  *
  * <pre>{@code
  * RunResult result = Study.of(Case.read(file).set("parameters.d3=0.2")).run();
  * double[] force = result.path().numbers("force");
  * }</pre>
  *
- * <p>Each of the three throws {@link InputException} for bad input, {@link UnsolvedException} if it does not converge, and
+ * <p>Each of these throws {@link InputException} for bad input, {@link UnsolvedException} if it does not converge, and
  * {@link java.util.concurrent.CancellationException} once its thread is interrupted.
  */
 public final class Study {
@@ -83,7 +88,7 @@ public final class Study {
         return new Study(input, out, count, resume, keepsStates, listener);
     }
 
-    /** Whether a run or a sweep goes on from what the folder of {@link #withOut} holds. */
+    /** Whether a run, a sweep or a design goes on from what the folder of {@link #withOut} holds. */
     public Study withResume(boolean value) {
         return new Study(input, out, threads, value, keepsStates, listener);
     }
@@ -124,6 +129,22 @@ public final class Study {
     public FitResult fit(Fit plan) {
         FitRunner runner = new FitRunner(input.parse(), plan, threads, new Progress(listener::progress));
         return into(FitRunner.FILES, runner::execute);
+    }
+
+    /** Optimises what the case's {@code [design]} sets free, and runs the best design. */
+    public DesignResult design() {
+        Solver.preload();
+        DesignRunner runner = new DesignRunner(input.parse(), threads, new Progress(listener::progress));
+        return into(runner.files(), folder -> runner.execute(folder, resume));
+    }
+
+    /** Proves the derivatives of a design's measures, and runs a Taylor test of its gradients. It writes nothing, and hands over each finding as it comes. */
+    public Verification checkDesign(Consumer<Finding> findings) {
+        try {
+            return new DesignRunner(input.parse(), threads, new Progress(listener::progress)).check(findings);
+        } catch (ConvergenceException e) {
+            throw new UnsolvedException(String.valueOf(e.getMessage()), null);
+        }
     }
 
     /** The case with its path's parameter at a value, which is ignored if it has no path. */

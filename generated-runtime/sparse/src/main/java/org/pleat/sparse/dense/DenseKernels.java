@@ -14,6 +14,9 @@ public interface DenseKernels {
     /** Sets {@code c = -a b}, whatever {@code c} held. */
     void negateProduct(Panel a, Panel b, Panel c);
 
+    /** Sets {@code c = -a bᵀ}, whatever {@code c} held. */
+    void negateProductWithTranspose(Panel a, Panel b, Panel c);
+
     /** Sets {@code c -= a b}. */
     void subtractProduct(Panel a, Panel b, Panel c);
 
@@ -31,4 +34,13 @@ public interface DenseKernels {
 
     /** Sets {@code x = U⁻¹ x}, where {@code U} is the upper triangle of {@code lu}. */
     void solveUpper(Panel lu, long x);
+
+    /** Sets {@code y -= aᵀ x}. */
+    void subtractTransposedProduct(Panel a, long x, long y);
+
+    /** Sets {@code x = L⁻ᵀ x}. */
+    void solveTransposedLower(Panel lu, long x);
+
+    /** Sets {@code x = U⁻ᵀ x}. */
+    void solveTransposedUpper(Panel lu, long x);
 }

@@ -49,6 +49,12 @@ final class EjmlKernels implements DenseKernels {
     }
 
     @Override
+    public void negateProductWithTranspose(Panel a, Panel b, Panel c) {
+        CommonOps_DDRM.multTransA(-1, load(b, second), load(a, first), result);
+        save(result, c);
+    }
+
+    @Override
     public void subtractProduct(Panel a, Panel b, Panel c) {
         if (a.rows() > 0 && a.columns() > 0) {
             CommonOps_DDRM.multAdd(-1, load(b, second), load(a, first), load(c, result));
@@ -87,6 +93,34 @@ final class EjmlKernels implements DenseKernels {
     public void solveUpper(Panel lu, long x) {
         Panel vector = Panel.packed(x, lu.rows(), 1);
         TriangularSolver_DDRM.solveTranL(load(lu, first).data, load(vector, result).data, lu.rows());
+        save(result, vector);
+    }
+
+    @Override
+    public void subtractTransposedProduct(Panel a, long x, long y) {
+        if (a.rows() > 0 && a.columns() > 0) {
+            Panel target = Panel.packed(y, a.columns(), 1);
+            CommonOps_DDRM.multAddTransB(
+                    -1, load(Panel.packed(x, a.rows(), 1), second), load(a, first), load(target, result));
+            save(result, target);
+        }
+    }
+
+    @Override
+    public void solveTransposedLower(Panel lu, long x) {
+        Panel vector = Panel.packed(x, lu.rows(), 1);
+        load(lu, first);
+        for (int i = 0; i < lu.rows(); i++) {
+            first.set(i, i, 1);
+        }
+        TriangularSolver_DDRM.solveU(first.data, load(vector, result).data, lu.rows());
+        save(result, vector);
+    }
+
+    @Override
+    public void solveTransposedUpper(Panel lu, long x) {
+        Panel vector = Panel.packed(x, lu.rows(), 1);
+        TriangularSolver_DDRM.solveL(load(lu, first).data, load(vector, result).data, lu.rows());
         save(result, vector);
     }
 

@@ -1,18 +1,46 @@
 package org.pleat.sparse.dense;
 
-/** A store outside the Java heap, for OpenBLAS. */
-final class NativeStore implements DenseStore {
-    private static final int DOUBLES_IN_LINE = 8;
+import java.nio.DoubleBuffer;
+import org.bytedeco.javacpp.Pointer;
 
-    private final NativeMemory memory;
+/** A store for OpenBLAS from {@code malloc}, to which neither the JVM's limits on buffers nor JavaCPP's on pointers apply. */
+final class NativeStore implements DenseStore {
+    private static final int CACHE_LINE = 64;
+    private static final int DOUBLES_IN_LINE = CACHE_LINE / Double.BYTES;
+
+    /** A buffer cannot span 2 GiB, so one starts every half GiB and reaches well into the next ones. */
+    private static final int WINDOW_BITS = 26;
+
+    private static final long WINDOW_LENGTH = 3L << WINDOW_BITS;
+
+    private final Pointer allocation;
+    private final long start;
+
+    /** Copies through these need no call into native code. */
+    private final DoubleBuffer[] windows;
+
     private final DenseKernels[] kernels;
 
-    NativeStore(long size, int threads) {
-        long scratch = (size + DOUBLES_IN_LINE - 1) & -DOUBLES_IN_LINE;
-        memory = new NativeMemory(scratch + (long) threads * OpenBlasKernels.SCRATCH_SIZE);
+    /** Each thread's scratch space follows the store's own doubles, from the next cache line on. */
+    NativeStore(long doubles, int threads) {
+        long scratch = (doubles + DOUBLES_IN_LINE - 1) & -DOUBLES_IN_LINE;
+        long size = scratch + (long) threads * OpenBlasKernels.SCRATCH_SIZE;
+        long bytes = size * Double.BYTES + CACHE_LINE;
+        allocation = Pointer.malloc(bytes);
+        if (allocation == null || allocation.isNull()) {
+            throw new OutOfMemoryError("cannot allocate " + (bytes >> 20) + " MiB for the sparse factors");
+        }
+        start = (allocation.address() + CACHE_LINE - 1) & -CACHE_LINE;
+        windows = new DoubleBuffer[(int) ((size - 1) >> WINDOW_BITS) + 1];
+        for (int i = 0; i < windows.length; i++) {
+            long first = (long) i << WINDOW_BITS;
+            windows[i] = new Stretch(start + first * Double.BYTES, Math.min(WINDOW_LENGTH, size - first) * Double.BYTES)
+                    .asByteBuffer()
+                    .asDoubleBuffer();
+        }
         kernels = new DenseKernels[threads];
         for (int thread = 0; thread < threads; thread++) {
-            kernels[thread] = new OpenBlasKernels(memory, scratch + (long) thread * OpenBlasKernels.SCRATCH_SIZE);
+            kernels[thread] = new OpenBlasKernels(this, scratch + (long) thread * OpenBlasKernels.SCRATCH_SIZE);
         }
     }
 
@@ -21,8 +49,34 @@ final class NativeStore implements DenseStore {
         return kernels[thread];
     }
 
+    /** The byte address of the first double. */
+    long start() {
+        return start;
+    }
+
+    void read(long index, double[] target, int offset, int length) {
+        windows[(int) (index >> WINDOW_BITS)].get(withinWindow(index), target, offset, length);
+    }
+
+    void write(long index, double[] source, int offset, int length) {
+        windows[(int) (index >> WINDOW_BITS)].put(withinWindow(index), source, offset, length);
+    }
+
     @Override
     public void close() {
-        memory.close();
+        Pointer.free(allocation);
+        allocation.setNull();
+    }
+
+    private static int withinWindow(long index) {
+        return (int) index & ((1 << WINDOW_BITS) - 1);
+    }
+
+    private static final class Stretch extends Pointer {
+        Stretch(long first, long bytes) {
+            address = first;
+            limit = bytes;
+            capacity = bytes;
+        }
     }
 }

@@ -6,6 +6,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUnit;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 import static org.bytedeco.openblas.global.openblas_nolapack.OPENBLAS_VERSION;
@@ -29,10 +30,7 @@ final class OpenBlasKernels implements DenseKernels {
     /** Larger triangles are halved, since {@code dtrsm} reaches only a fraction of the speed of {@code dgemm}. */
     private static final int SMALL_TRIANGLE = 8;
 
-    private static final int SHORT_COLUMN = 512;
-    private static final int SQUARE = SMALL_TRIANGLE * SMALL_TRIANGLE;
-
-    static final int SCRATCH_SIZE = 2 * SQUARE;
+    static final int SCRATCH_SIZE = SMALL_TRIANGLE * SMALL_TRIANGLE;
 
     private static final double[] IDENTITY = identity();
 
@@ -45,19 +43,16 @@ final class OpenBlasKernels implements DenseKernels {
     private final Cursor first;
     private final Cursor second;
     private final Cursor result;
-    private final NativeMemory memory;
+    private final NativeStore memory;
     private final long scratch;
-    private final long identity;
 
     /** Works on all of the memory, and owns a little of it at {@code scratch}. */
-    OpenBlasKernels(NativeMemory memory, long scratch) {
+    OpenBlasKernels(NativeStore memory, long scratch) {
         this.memory = memory;
         this.scratch = scratch;
         first = new Cursor(memory.start());
         second = new Cursor(memory.start());
         result = new Cursor(memory.start());
-        identity = scratch + SQUARE;
-        memory.write(identity, IDENTITY, 0, SQUARE);
     }
 
     /** Loads the library and returns its name and version. */
@@ -96,24 +91,10 @@ final class OpenBlasKernels implements DenseKernels {
         memory.write(address, source, offset, length);
     }
 
-    /** Short columns go several to a call, as a product with the identity, which is exact. */
     @Override
     public void add(Panel source, Panel target) {
-        if (source.rows() > SHORT_COLUMN) {
-            for (int j = 0; j < source.columns(); j++) {
-                cblas_daxpy(
-                        source.rows(), 1, first.at(source.addressOf(0, j)), 1, result.at(target.addressOf(0, j)), 1);
-            }
-            return;
-        }
-        for (int from = 0; from < source.columns(); from += SMALL_TRIANGLE) {
-            int width = Math.min(SMALL_TRIANGLE, source.columns() - from);
-            multiply(
-                    1,
-                    source.columnRange(from, from + width),
-                    new Panel(identity, width, width, SMALL_TRIANGLE),
-                    1,
-                    target.columnRange(from, from + width));
+        for (int j = 0; j < source.columns(); j++) {
+            cblas_daxpy(source.rows(), 1, first.at(source.addressOf(0, j)), 1, result.at(target.addressOf(0, j)), 1);
         }
     }
 
@@ -126,24 +107,30 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void negateProduct(Panel a, Panel b, Panel c) {
-        multiply(-1, a, b, 0, c);
+        multiply(a, CblasNoTrans, b, 0, c);
     }
 
     @Override
     public void subtractProduct(Panel a, Panel b, Panel c) {
-        multiply(-1, a, b, 1, c);
+        multiply(a, CblasNoTrans, b, 1, c);
     }
 
-    private void multiply(double alpha, Panel a, Panel b, double beta, Panel c) {
+    @Override
+    public void negateProductWithTranspose(Panel a, Panel b, Panel c) {
+        multiply(a, CblasTrans, b, 0, c);
+    }
+
+    /** Sets {@code c = beta c - a b}. */
+    private void multiply(Panel a, int transposition, Panel b, double beta, Panel c) {
         synchronized (buffer()) {
             cblas_dgemm(
                     CblasColMajor,
                     CblasNoTrans,
-                    CblasNoTrans,
+                    transposition,
                     c.rows(),
                     c.columns(),
                     a.columns(),
-                    alpha,
+                    -1,
                     first.at(a.address()),
                     a.stride(),
                     second.at(b.address()),
@@ -156,10 +143,19 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void subtractProduct(Panel a, long x, long y) {
+        subtractProduct(CblasNoTrans, a, x, y);
+    }
+
+    @Override
+    public void subtractTransposedProduct(Panel a, long x, long y) {
+        subtractProduct(CblasTrans, a, x, y);
+    }
+
+    private void subtractProduct(int transposition, Panel a, long x, long y) {
         synchronized (buffer()) {
             cblas_dgemv(
                     CblasColMajor,
-                    CblasNoTrans,
+                    transposition,
                     a.rows(),
                     a.columns(),
                     -1,
@@ -212,7 +208,17 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void solveLower(Panel lu, long x) {
-        solve(CblasLower, CblasUnit, lu, x);
+        solve(CblasLower, CblasNoTrans, CblasUnit, lu, x);
+    }
+
+    @Override
+    public void solveTransposedLower(Panel lu, long x) {
+        solve(CblasLower, CblasTrans, CblasUnit, lu, x);
+    }
+
+    @Override
+    public void solveTransposedUpper(Panel lu, long x) {
+        solve(CblasUpper, CblasTrans, CblasNonUnit, lu, x);
     }
 
     @Override
@@ -230,7 +236,7 @@ final class OpenBlasKernels implements DenseKernels {
 
     @Override
     public void solveUpper(Panel lu, long x) {
-        solve(CblasUpper, CblasNonUnit, lu, x);
+        solve(CblasUpper, CblasNoTrans, CblasNonUnit, lu, x);
     }
 
     private static int half(int size) {
@@ -238,7 +244,7 @@ final class OpenBlasKernels implements DenseKernels {
     }
 
     private static double[] identity() {
-        double[] identity = new double[SQUARE];
+        double[] identity = new double[SCRATCH_SIZE];
         for (int i = 0; i < SMALL_TRIANGLE; i++) {
             identity[i * SMALL_TRIANGLE + i] = 1;
         }
@@ -263,11 +269,11 @@ final class OpenBlasKernels implements DenseKernels {
         }
     }
 
-    private void solve(int triangle, int diagonal, Panel lu, long x) {
+    private void solve(int triangle, int transposition, int diagonal, Panel lu, long x) {
         first.at(lu.address());
         synchronized (buffer()) {
             cblas_dtrsv(
-                    CblasColMajor, triangle, CblasNoTrans, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
+                    CblasColMajor, triangle, transposition, diagonal, lu.rows(), first, lu.stride(), result.at(x), 1);
         }
     }
 

@@ -1,20 +1,23 @@
 package org.pleat.sparse.ordering;
 
-/** An undirected graph whose vertices are blocks of unknowns, laid out in the plane. */
+/** An undirected graph whose vertices are blocks of unknowns, laid out in the plane or in space. */
 public final class BlockGraph {
     final int[] weight;
     final int[] firstNeighbour;
     final int[] neighbours;
-    final double[] x;
-    final double[] y;
+    /** By axis. */
+    final double[][] positions;
 
     /** Shares the arrays. A block's weight is its number of unknowns, and it is one of its own neighbours. */
-    public BlockGraph(int[] weight, int[] firstNeighbour, int[] neighbours, double[] x, double[] y) {
+    public BlockGraph(int[] weight, int[] firstNeighbour, int[] neighbours, double[][] positions) {
         this.weight = weight;
         this.firstNeighbour = firstNeighbour;
         this.neighbours = neighbours;
-        this.x = x;
-        this.y = y;
+        this.positions = positions;
+    }
+
+    boolean isPlanar() {
+        return positions.length == 2;
     }
 
     int size() {

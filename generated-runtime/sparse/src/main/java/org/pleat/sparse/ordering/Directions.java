@@ -3,7 +3,7 @@ package org.pleat.sparse.ordering;
 import java.util.Arrays;
 
 /**
- * The blocks sorted along each axis and each diagonal. A region of the dissection is the same range of all four lists,
+ * The blocks sorted along each axis and each diagonal, or in space along each axis and one diagonal. A region of the dissection is the same range of all four lists,
  * and splitting it keeps them sorted.
  */
 final class Directions {
@@ -13,10 +13,10 @@ final class Directions {
     private final int[] spare;
 
     Directions(BlockGraph graph) {
-        sorted[0] = sortAlong(graph, 1, 0);
-        sorted[1] = sortAlong(graph, 0, 1);
-        sorted[2] = sortAlong(graph, 1, 1);
-        sorted[3] = sortAlong(graph, 1, -1);
+        double[][] directions = graph.isPlanar()
+                ? new double[][] {{1, 0}, {0, 1}, {1, 1}, {1, -1}}
+                : new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, -1, 0}};
+        Arrays.setAll(sorted, k -> sortAlong(graph, directions[k]));
         spare = new int[graph.size()];
     }
 
@@ -48,8 +48,8 @@ final class Directions {
     }
 
     /** Sorts by radix on 32 bits of the coordinate, which is much quicker than a library sort in a cold JVM. */
-    private static int[] sortAlong(BlockGraph graph, double dx, double dy) {
-        int[] keys = quantise(graph, dx, dy);
+    private static int[] sortAlong(BlockGraph graph, double[] direction) {
+        int[] keys = quantise(graph, direction);
         int[] blocks = new int[keys.length];
         Arrays.setAll(blocks, block -> block);
         for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
@@ -58,19 +58,27 @@ final class Directions {
         return blocks;
     }
 
-    private static int[] quantise(BlockGraph graph, double dx, double dy) {
+    private static int[] quantise(BlockGraph graph, double[] direction) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int block = 0; block < graph.size(); block++) {
-            double coordinate = dx * graph.x[block] + dy * graph.y[block];
+            double coordinate = along(graph, block, direction);
             low = Math.min(low, coordinate);
             high = Math.max(high, coordinate);
         }
         int[] keys = new int[graph.size()];
         for (int block = 0; block < keys.length; block++) {
-            keys[block] = (int) ((dx * graph.x[block] + dy * graph.y[block] - low) / (high - low) * Integer.MAX_VALUE);
+            keys[block] = (int) ((along(graph, block, direction) - low) / (high - low) * Integer.MAX_VALUE);
         }
         return keys;
+    }
+
+    private static double along(BlockGraph graph, int block, double[] direction) {
+        double sum = 0;
+        for (int axis = 0; axis < direction.length; axis++) {
+            sum += direction[axis] * graph.positions[axis][block];
+        }
+        return sum;
     }
 
     private static int[] sortByByte(int[] blocks, int[] keys, int shift) {

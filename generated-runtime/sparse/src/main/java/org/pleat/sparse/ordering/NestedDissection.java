@@ -58,6 +58,9 @@ public final class NestedDissection {
         // In order along the cut, the part of a separator that a smaller region touches is contiguous.
         int[] separator =
                 Arrays.copyOfRange(directions.across(lowEnd > from ? straightCut.direction() : 0), highEnd, to);
+        if (!graph.isPlanar()) {
+            bisect(separator, 0, separator.length);
+        }
         mark(highEnd, to, Partition.OUTSIDE);
 
         List<Supernode> children = dissectBoth(from, lowEnd, highEnd, threads);
@@ -84,6 +87,41 @@ public final class NestedDissection {
         }
         low.addAll(high);
         return low;
+    }
+
+    /** Orders a surface's blocks by recursive bisection, as the regions beside it will be. */
+    private void bisect(int[] blocks, int from, int to) {
+        if (to - from <= 4) {
+            return;
+        }
+        double[] longest = graph.positions[0];
+        double low = 0;
+        double high = 0;
+        for (double[] axis : graph.positions) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                least = Math.min(least, axis[blocks[i]]);
+                most = Math.max(most, axis[blocks[i]]);
+            }
+            if (most - least > 1.001 * (high - low)) {
+                longest = axis;
+                low = least;
+                high = most;
+            }
+        }
+        int middle = from;
+        for (int i = from; i < to; i++) {
+            if (longest[blocks[i]] < low + 0.499 * (high - low)) {
+                int block = blocks[i];
+                blocks[i] = blocks[middle];
+                blocks[middle++] = block;
+            }
+        }
+        if (middle > from) {
+            bisect(blocks, from, middle);
+            bisect(blocks, middle, to);
+        }
     }
 
     private void mark(int from, int to, byte side) {

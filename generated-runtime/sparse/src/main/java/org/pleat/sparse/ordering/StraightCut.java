@@ -121,8 +121,12 @@ final class StraightCut {
                 + workWithin(high, highBorder + separator);
     }
 
-    /** Interpolates the exact operation counts for dissecting a square with 0, 2, 3 or 4 bordered sides. */
+    /** Interpolates the exact operation counts for dissecting a square with 0, 2, 3 or 4 bordered sides, or estimates a cube's. */
     private double workWithin(double weight, double border) {
+        if (!graph.isPlanar()) {
+            double cut = 1.4 * Math.cbrt(weight * weight);
+            return cut * (8 * cut * cut + 6 * cut * border + 2.3 * border * border);
+        }
         double side = thickness * Math.sqrt(weight);
         return side * (39.5 * side * side + 10.7 * side * border + 2.6 * border * border);
     }

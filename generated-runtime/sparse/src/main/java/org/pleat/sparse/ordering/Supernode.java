@@ -35,6 +35,17 @@ public final class Supernode {
         }
     }
 
+    /**
+     * One root in place of several, which begins with a block that couples with everything. In one front with the last
+     * separators, a multiplier can be the pivot where they are singular without it.
+     */
+    public static Supernode joining(int denseBlock, List<Supernode> roots) {
+        Supernode joined = new Supernode(new int[0], 0, 0, List.of());
+        roots.forEach(joined::absorb);
+        joined.absorb(new Supernode(new int[] {denseBlock}, 1, 0, List.of()));
+        return joined;
+    }
+
     /** The operations needed to eliminate {@code pivots} unknowns that couple with {@code border} others. */
     public static double flops(double pivots, double border) {
         return 2 * pivots * (pivots * pivots / 3 + border * (pivots + border));

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.pleat.runtime.kernel.BackendException;
-import org.pleat.runtime.kernel.GeneratedKernels;
+import org.pleat.runtime.kernel.KernelCode;
 import org.pleat.runtime.store.CacheFolder;
 import org.pleat.sparse.parallel.ThreadPool;
 
@@ -19,6 +19,12 @@ public final class Backends {
         AUTO,
         JAVA,
         NATIVE
+    }
+
+    /** Supplies the back end of a kernel that will run on so many cells or points. */
+    @FunctionalInterface
+    public interface Chooser {
+        Backend of(KernelCode code, int count);
     }
 
     /** Compiling pays from so many cells, if their tangent also takes so many operations. */
@@ -46,12 +52,12 @@ public final class Backends {
     }
 
     /** Starts to prepare the back end for a mesh of so many cells, and returns the means to wait for it. */
-    public static Supplier<Backend> prepare(GeneratedKernels kernels, int cells) {
+    public static Supplier<Backend> prepare(KernelCode code, int cells) {
         Choice choice = choice();
-        if (!wantsVectors(kernels.traits().tangentOperations(), cells)) {
-            return () -> java(kernels);
+        if (!wantsVectors(code.operations(), cells)) {
+            return () -> java(code);
         }
-        CompletableFuture<Backend> compiled = compile(kernels.cSource());
+        CompletableFuture<Backend> compiled = compile(code.c().get());
         return () -> {
             try {
                 return ThreadPool.await(compiled);
@@ -62,7 +68,7 @@ public final class Backends {
                 if (REPORTED.add(String.valueOf(e.getMessage()))) {
                     System.err.println("note: the slower Java kernels run, because " + e.getMessage());
                 }
-                return java(kernels);
+                return java(code);
             }
         };
     }
@@ -74,15 +80,15 @@ public final class Backends {
         }
     }
 
-    public static Backend java(GeneratedKernels kernels) {
-        return new JavaBackend(kernels::newTabulator);
+    public static Backend java(KernelCode code) {
+        return new JavaBackend(code.java());
     }
 
     /** The vector kernels, compiled now.
      *
      * @throws Unavailable if there are none */
-    public static Backend vector(GeneratedKernels kernels) {
-        return ThreadPool.await(compile(kernels.cSource()));
+    public static Backend vector(KernelCode code) {
+        return ThreadPool.await(compile(code.c().get()));
     }
 
     /** The error where {@link Choice#NATIVE} cannot be met. */

@@ -14,8 +14,9 @@ public record JavaBackend(Supplier<Tabulator> tabulators) implements Backend {
             kernel.use(constants);
             Vectors.clear(kernel.dofs, 0, kernel.dofs.length);
             Vectors.clear(kernel.data, 0, kernel.data.length);
+            int[] places = new int[job.rows()];
             for (int cell = from; cell < to; cell++) {
-                runCell(job, kernel, cell);
+                runCell(job, kernel, cell, places);
             }
         };
     }
@@ -25,7 +26,7 @@ public record JavaBackend(Supplier<Tabulator> tabulators) implements Backend {
         return "Java kernels";
     }
 
-    private static void runCell(Job job, Tabulator kernel, int cell) {
+    private static void runCell(Job job, Tabulator kernel, int cell, int[] places) {
         gather(job.gather(), job.values(), cell, kernel);
         Vectors.clear(kernel.out, 0, job.size());
         kernel.cell(job.quantity());
@@ -38,55 +39,54 @@ public record JavaBackend(Supplier<Tabulator> tabulators) implements Backend {
             case SUM ->
                 scatter.target()[cell] =
                         Arrays.stream(kernel.out, 0, job.size()).sum();
-            case VECTOR -> addVector(job.gather(), cell, kernel.out, scatter.target());
-            case MATRIX -> addMatrix(scatter, job.gather().rows(), cell, kernel.out);
+            case VECTOR -> addVector(scatter, job.rows(), cell, kernel.out);
+            case MATRIX -> addMatrix(scatter, places, cell, kernel.out);
         }
     }
 
     private static void gather(Job.Gather gather, double[] values, int cell, Tabulator kernel) {
         int[] dofs = gather.dofs();
-        for (int row = 0, first = cell * gather.rows(); row < gather.rowsRead(); row++) {
+        for (int row = 0, first = cell * gather.dofStride(); row < gather.dofsRead(); row++) {
             kernel.dofs[row] = values[dofs[first + row]];
         }
         System.arraycopy(gather.data(), cell * gather.dataStride(), kernel.data, 0, gather.dataRead());
     }
 
-    private static void addVector(Job.Gather gather, int cell, double[] tensor, double[] target) {
-        int[] dofs = gather.dofs();
-        for (int row = 0, rows = gather.rows(); row < rows; row++) {
+    private static void addVector(Job.Scatter scatter, int rows, int cell, double[] tensor) {
+        double[] target = scatter.target();
+        int[] dofs = scatter.positions();
+        for (int row = 0; row < rows; row++) {
             target[dofs[cell * rows + row]] += tensor[row];
         }
     }
 
-    private static void addMatrix(Job.Scatter scatter, int rows, int cell, double[] tensor) {
-        int[] columns = scatter.columns();
+    /** @param places room for each row's place in a column */
+    private static void addMatrix(Job.Scatter scatter, int[] places, int cell, double[] tensor) {
+        int[] blocks = scatter.blocks();
         int[] positions = scatter.positions();
-        int at = cell * scatter.stride();
-        for (int block = 0; block < columns.length; block += 1 + columns[block]) {
+        int rows = places.length;
+        int first = cell * scatter.stride();
+        int at = first + rows;
+        for (int block = rows + 1; block < blocks.length; block += 1 + blocks[block]) {
             int start = positions[at];
             int height = positions[at + 1];
             if (positions[at + 2] != 0) {
-                Vectors.clear(scatter.target(), start, start + columns[block] * height);
+                Vectors.clear(scatter.target(), start, start + blocks[block] * height);
             }
             at += Job.Scatter.BLOCK_HEADER;
-            for (int k = 0; k < columns[block]; k++) {
-                addColumn(
-                        tensor,
-                        columns[block + 1 + k] * rows,
-                        rows,
-                        positions,
-                        at,
-                        scatter.target(),
-                        start + k * height);
+            for (int row = 0; row < rows; row++) {
+                places[row] = positions[at + blocks[row]] + positions[first + row];
             }
-            at += rows;
+            for (int k = 0; k < blocks[block]; k++) {
+                addColumn(tensor, blocks[block + 1 + k] * rows, places, scatter.target(), start + k * height);
+            }
+            at += blocks[rows];
         }
     }
 
-    private static void addColumn(
-            double[] tensor, int first, int rows, int[] positions, int places, double[] target, int start) {
-        for (int row = 0; row < rows; row++) {
-            target[start + positions[places + row]] += tensor[first + row];
+    private static void addColumn(double[] tensor, int first, int[] places, double[] target, int start) {
+        for (int row = 0; row < places.length; row++) {
+            target[start + places[row]] += tensor[first + row];
         }
     }
 }

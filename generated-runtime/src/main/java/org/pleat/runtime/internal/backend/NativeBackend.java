@@ -69,12 +69,12 @@ public final class NativeBackend implements Backend {
                 job.size(),
                 from,
                 to,
-                gather.rows(),
-                gather.rowsRead(),
+                gather.dofStride(),
+                gather.dofsRead(),
                 gather.dataStride(),
                 gather.dataRead(),
                 scatter.mode().ordinal(),
-                scatter.columns().length,
+                scatter.blocks().length,
                 scatter.stride()
             };
             Object[] arrays = {
@@ -84,7 +84,7 @@ public final class NativeBackend implements Backend {
                 job.values(),
                 gather.dofs(),
                 gather.data(),
-                scatter.columns(),
+                scatter.blocks(),
                 scatter.positions(),
                 work
             };

@@ -35,8 +35,10 @@ public final class Capacity {
     public static void requireCountable(Mesh mesh, Signature signature) {
         long unknowns = 0;
         for (Field field : signature.fields()) {
-            long inside = field.degree() == 3 ? mesh.cellCount() : 0;
-            unknowns += field.size() * (mesh.vertexCount() + (field.degree() - 1L) * mesh.edgeCount() + inside);
+            long inside = field.degree() < 3 ? 0 : mesh.dimension() == 2 ? mesh.cellCount() : mesh.edgeCount();
+            unknowns += field.degree() == 0
+                    ? field.size()
+                    : field.size() * (mesh.vertexCount() + (field.degree() - 1L) * mesh.lineCount() + inside);
         }
         if (unknowns > MAX_UNKNOWNS) {
             throw new TooLargeException("the problem has " + unknowns + " unknowns, and the limit is " + MAX_UNKNOWNS);

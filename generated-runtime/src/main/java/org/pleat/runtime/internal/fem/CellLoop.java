@@ -1,6 +1,6 @@
 package org.pleat.runtime.internal.fem;
 
-import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.backend.Job;
 import org.pleat.runtime.kernel.CellData;
@@ -9,22 +9,22 @@ import org.pleat.runtime.kernel.Scheme;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
 import org.pleat.runtime.mesh.Mesh;
+import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.ReferenceCell;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * Runs kernels over a mesh, and holds the known numbers that they read on each cell. The coordinates never change, so
- * any thread may integrate over cells at any time.
+ * any thread may integrate over cells at any time. The values that its methods take are {@link NodalEntries}.
  */
-public final class CellLoop {
+public final class CellLoop implements ElementLoop {
     final DofMap dofs;
     final CellData places;
 
     private final Backend backend;
     private final Signature signature;
     private final Layout layout;
-    private final BitSet curved = new BitSet();
     private final int stride;
     private final double[] data;
 
@@ -36,7 +36,7 @@ public final class CellLoop {
         this.backend = backend;
         signature = problem.kernels().signature();
         layout = dofs.layout();
-        problem.kernels().generated().traits().curved().forEach(curved::set);
+
         places = new CellData(layout);
         stride = places.size();
         data = new double[Math.multiplyExact(dofs.mesh().cellCount(), stride)];
@@ -51,22 +51,47 @@ public final class CellLoop {
         return dofs;
     }
 
+    @Override
     public Backend backend() {
         return backend;
     }
 
-    /** Whether some component is its exact rest value plus an interpolated displacement. */
-    public boolean hasCurvedRest() {
-        return !curved.isEmpty();
+    @Override
+    public int count() {
+        return zoneOf.length;
     }
 
-    /** What the kernels interpolate: the values, less the nodal rest values of such components. */
-    public double[] displaced(double[] values, double[] rest) {
-        double[] displaced = curved.isEmpty() ? values : values.clone();
-        for (int i = 0; !curved.isEmpty() && i < values.length; i++) {
-            displaced[i] -= curved.get(dofs.slotOf(i).index()) ? rest[i] : 0;
-        }
-        return displaced;
+    @Override
+    public int cellOf(int element) {
+        return dofs.schedule.order[element];
+    }
+
+    @Override
+    public int rows() {
+        return layout.patchRows();
+    }
+
+    @Override
+    public int nodalValues() {
+        return dofs.entries.stride;
+    }
+
+    @Override
+    public int entry(int element, int nodalValue) {
+        return dofs.entries.gather[element * dofs.entries.stride + nodalValue];
+    }
+
+    @Override
+    public double[] store(
+            Backend kernel,
+            Quantity quantity,
+            int size,
+            double[] values,
+            IntFunction<double[]> constants,
+            ThreadPool pool) {
+        double[] all = new double[Math.multiplyExact(count(), size)];
+        run(kernel, job(quantity, true, size, values, Job.Scatter.store(all, size)), constants, pool);
+        return all;
     }
 
     /** The integral of each term of the density. */
@@ -117,61 +142,67 @@ public final class CellLoop {
     }
 
     private void run(Job job, Constants constants, ThreadPool pool) {
+        run(backend, job, constants::of, pool);
+    }
+
+    private void run(Backend kernel, Job job, IntFunction<double[]> constants, ThreadPool pool) {
         Backend.Runner[] runners = new Backend.Runner[pool.count()];
         dofs.schedule.forEachChunk(pool, (from, to, worker) -> {
             if (runners[worker] == null) {
-                runners[worker] = backend.newRunner();
+                runners[worker] = kernel.newRunner();
             }
             for (int first = from, end; first < to; first = end) {
                 end = first + 1;
                 while (end < to && zoneOf[end] == zoneOf[first]) {
                     end++;
                 }
-                runners[worker].run(job, constants.of(zoneOf[first]), first, end);
+                runners[worker].run(job, constants.apply(zoneOf[first]), first, end);
             }
         });
     }
 
-    /** Only the tangent has seams, and only the symmetric scheme reads the neighbours' values. */
     private Job job(Quantity quantity, boolean withFacets, double[] values, Job.Scatter scatter) {
-        if (values.length != dofs.size()) {
-            throw new IllegalArgumentException("expected " + dofs.size() + " values, not " + values.length);
-        }
+        return job(
+                quantity,
+                withFacets,
+                quantity.size(signature, layout, layout.patchRows(), layout.unknowns()),
+                values,
+                scatter);
+    }
+
+    /** Only the tangent has seams, and only the symmetric scheme reads the neighbours' values. */
+    private Job job(Quantity quantity, boolean withFacets, int size, double[] values, Job.Scatter scatter) {
         boolean facets = withFacets && places.facetStride() > 0;
+        boolean readsAll = layout.knownValues() > 0 || (facets && signature.scheme() == Scheme.SYMMETRIC);
         Job.Gather gather = new Job.Gather(
-                dofs.patchDofs,
-                layout.patchRows(),
-                facets && signature.scheme() == Scheme.SYMMETRIC ? layout.patchRows() : layout.unknowns(),
+                dofs.entries.gather,
+                dofs.entries.stride,
+                readsAll ? dofs.entries.stride : layout.unknowns(),
                 data,
                 stride,
                 !facets ? places.coordinates() : quantity == Quantity.TANGENT ? stride : places.seam(0));
         return new Job(
-                quantity,
-                facets ? layout.cell().facets() : 0,
-                quantity.size(signature, layout),
-                gather,
-                values,
-                scatter);
+                quantity, facets ? layout.cell().facets() : 0, layout.patchRows(), size, gather, values, scatter);
     }
 
     private void writeGeometry(int cell) {
         Mesh mesh = dofs.mesh();
         ReferenceCell shape = layout.cell();
         for (int vertex = 0; vertex < shape.vertices(); vertex++) {
-            writeVertex(cell, places.coordinate(vertex, 0), mesh.cellVertex(cell, vertex));
+            writeVertex(cell, places.coordinate(vertex, 0), mesh.cellVertex(cell, vertex), new Point(0, 0, 0));
         }
+        Adjacency adjacency = dofs.adjacency;
         for (int facet = 0; places.facetStride() > 0 && facet < shape.facets(); facet++) {
-            int neighbour = mesh.neighbour(cell, facet);
-            int other = neighbour < 0 ? cell : neighbour;
-            int opposite = mesh.cellVertex(other, mesh.localFacet(other, mesh.cellEdge(cell, facet)));
-            writeVertex(cell, places.farVertex(facet, 0), opposite);
-            setData(cell, places.interior(facet), neighbour < 0 ? 0 : 1);
+            int opposite =
+                    mesh.cellVertex(adjacency.neighbourOrSelf(cell, facet), adjacency.facetInNeighbour(cell, facet));
+            writeVertex(cell, places.farVertex(facet, 0), opposite, adjacency.shift(mesh.cellEdge(cell, facet)));
+            setData(cell, places.interior(facet), adjacency.neighbour(cell, facet) < 0 ? 0 : 1);
         }
     }
 
-    private void writeVertex(int cell, int place, int vertex) {
+    private void writeVertex(int cell, int place, int vertex, Point shift) {
         for (int axis = 0; axis < layout.cell().dimension(); axis++) {
-            setData(cell, place + axis, dofs.mesh().coordinate(vertex, axis));
+            setData(cell, place + axis, dofs.mesh().coordinate(vertex, axis) - shift.coordinate(axis));
         }
     }
 }

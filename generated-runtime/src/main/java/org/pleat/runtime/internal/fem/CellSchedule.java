@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.pleat.runtime.mesh.Bounds;
+import org.pleat.runtime.mesh.BoundingBox;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.sparse.parallel.ThreadPool;
 
 /**
  * An order of the cells in which neighbours stay close, cut into chunks, and a colouring of the chunks: those of one
- * colour can run at once. It depends on the mesh alone, so sums come out the same for any number of threads.
+ * colour can run at once. It depends on the problem alone, so sums come out the same for any number of threads.
  */
 final class CellSchedule {
     /** Work on the cells of the ranks {@code from .. to - 1}. No two running chunks share a {@code worker}. */
@@ -28,26 +28,25 @@ final class CellSchedule {
     private static final int LARGEST_CHUNK = 512;
     private static final int WANTED_CHUNKS = 128;
 
-    /** The cells along a Hilbert curve. The numbering of the degrees of freedom follows it. */
+    /** The cells along a Hilbert curve, or in space a Morton curve. The numbering of the degrees of freedom follows it. */
     final int[] order;
 
     /** Each cell's place in that order. */
     final int[] rankOf;
 
     private final int chunkSize;
-    private final List<int[]> rounds;
+    private List<int[]> rounds = List.of();
 
     CellSchedule(Mesh mesh) {
-        order = hilbertOrder(mesh);
+        order = curveOrder(mesh);
         rankOf = new int[order.length];
         for (int i = 0; i < order.length; i++) {
             rankOf[order[i]] = i;
         }
         chunkSize = Math.max(SMALLEST_CHUNK, Math.min(LARGEST_CHUNK, order.length / WANTED_CHUNKS / LANES * LANES));
-        rounds = colour(mesh);
     }
 
-    /** Visits every cell. Cells that run at once have no vertex of their own or of their neighbours in common. */
+    /** Visits every cell. Cells that run at once have no block of their patches in common. */
     void forEachChunk(ThreadPool pool, ChunkTask task) {
         for (int[] round : rounds) {
             pool.forEach(round.length, (index, worker) -> {
@@ -57,57 +56,58 @@ final class CellSchedule {
         }
     }
 
-    private List<int[]> colour(Mesh mesh) {
+    /** Colours the chunks by the blocks that their cells touch, of which each has {@code stride}. Global fields leave one chunk to a colour. */
+    void colour(int[] patchBlocks, int stride) {
         List<List<Integer>> chunksByColour = new ArrayList<>();
-        List<BitSet> verticesByColour = new ArrayList<>();
+        List<BitSet> blocksByColour = new ArrayList<>();
         for (int chunk = 0; chunk * chunkSize < order.length; chunk++) {
-            BitSet touched = verticesTouched(mesh, chunk);
+            BitSet touched = new BitSet();
+            for (int i = chunk * chunkSize * stride;
+                    i < Math.min(order.length, (chunk + 1) * chunkSize) * stride;
+                    i++) {
+                touched.set(patchBlocks[i]);
+            }
             int colour = 0;
-            while (colour < verticesByColour.size()
-                    && verticesByColour.get(colour).intersects(touched)) {
+            while (colour < blocksByColour.size() && blocksByColour.get(colour).intersects(touched)) {
                 colour++;
             }
-            if (colour == verticesByColour.size()) {
-                verticesByColour.add(new BitSet());
+            if (colour == blocksByColour.size()) {
+                blocksByColour.add(new BitSet());
                 chunksByColour.add(new ArrayList<>());
             }
-            verticesByColour.get(colour).or(touched);
+            blocksByColour.get(colour).or(touched);
             chunksByColour.get(colour).add(chunk);
         }
-        return chunksByColour.stream()
+        rounds = chunksByColour.stream()
                 .map(chunks -> chunks.stream().mapToInt(i -> i).toArray())
                 .toList();
     }
 
-    private BitSet verticesTouched(Mesh mesh, int chunk) {
-        BitSet touched = new BitSet(mesh.vertexCount());
-        for (int rank = chunk * chunkSize; rank < Math.min(order.length, (chunk + 1) * chunkSize); rank++) {
-            int cell = order[rank];
-            for (int facet = 0; facet < mesh.referenceCell().facets(); facet++) {
-                touched.set(mesh.cellVertex(cell, facet));
-                int neighbour = mesh.neighbour(cell, facet);
-                if (neighbour >= 0) {
-                    touched.set(mesh.cellVertex(neighbour, mesh.localFacet(neighbour, mesh.cellEdge(cell, facet))));
-                }
-            }
-        }
-        return touched;
-    }
-
-    private static int[] hilbertOrder(Mesh mesh) {
-        Bounds bounds = Bounds.of(mesh);
-        double scale = (GRID - 1) / Math.max(bounds.width(), bounds.height());
+    private static int[] curveOrder(Mesh mesh) {
+        BoundingBox bounds = BoundingBox.of(mesh);
+        double scale = (GRID - 1) / Math.max(Math.max(bounds.side(0), bounds.side(1)), bounds.side(2));
         long[] keys = new long[mesh.cellCount()];
         for (int cell = 0; cell < keys.length; cell++) {
-            Point centre = mesh.centroid(cell);
-            long rank = hilbertRank(
-                    (int) ((centre.x() - bounds.left()) * scale), (int) ((centre.y() - bounds.bottom()) * scale));
+            Point at = mesh.centroid(cell).plus(-1, bounds.low());
+            int[] box = {(int) (at.x() * scale), (int) (at.y() * scale), (int) (at.z() * scale)};
+            long rank = mesh.dimension() == 2 ? hilbertRank(box[0], box[1]) : mortonRank(box);
             keys[cell] = rank << Integer.SIZE | cell;
         }
         Arrays.sort(keys);
         int[] order = new int[keys.length];
         Arrays.setAll(order, rank -> (int) keys[rank]);
         return order;
+    }
+
+    /** Interleaves the ten leading bits of each. */
+    private static long mortonRank(int[] box) {
+        long rank = 0;
+        for (int half = GRID / 2; half >= GRID >> 10; half /= 2) {
+            for (int index : box) {
+                rank = 2 * rank + ((index & half) == 0 ? 0 : 1);
+            }
+        }
+        return rank;
     }
 
     private static long hilbertRank(int column, int row) {

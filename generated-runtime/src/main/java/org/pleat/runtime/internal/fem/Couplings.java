@@ -1,6 +1,10 @@
 package org.pleat.runtime.internal.fem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.pleat.sparse.BlockPattern;
 
 /** Finds which blocks couple, from the blocks of each cell's patch. */
@@ -14,13 +18,21 @@ final class Couplings {
 
     private final int[] previousUse;
     private final int[] listedFor;
+
+    /** The cells that a term on facets couples with each cell. */
+    private final Map<Integer, List<Integer>> partners = new HashMap<>();
+
     private int[] neighbours;
     private int count;
 
-    private Couplings(int blocks, int[] patchBlocks, Patch patch) {
+    private Couplings(int blocks, int[] patchBlocks, Patch patch, List<int[]> pairs) {
         this.patchBlocks = patchBlocks;
         patchSize = patch.blocks;
         ownBlocks = patch.ownBlocks();
+        for (int[] pair : pairs) {
+            partners.computeIfAbsent(pair[0], unused -> new ArrayList<>()).add(pair[1]);
+            partners.computeIfAbsent(pair[1], unused -> new ArrayList<>()).add(pair[0]);
+        }
         lastUse = new int[blocks];
         previousUse = new int[patchBlocks.length];
         listedFor = new int[blocks];
@@ -29,21 +41,28 @@ final class Couplings {
         Arrays.fill(listedFor, -1);
     }
 
-    /** A cell's own blocks couple with its whole patch, both ways. */
-    static BlockPattern of(int[] firstUnknown, int[] patchBlocks, Patch patch) {
-        return new Couplings(firstUnknown.length - 1, patchBlocks, patch).find(firstUnknown, patch.blocks);
+    /**
+     * A cell's own blocks couple with its whole patch, both ways. Blocks beyond those of {@code firstUnknown} are left out.
+     *
+     * @param pairs the ranks of cells all of whose own blocks couple
+     */
+    static BlockPattern of(int[] firstUnknown, int[] patchBlocks, Patch patch, List<int[]> pairs) {
+        return new Couplings(firstUnknown.length - 1, patchBlocks, patch, pairs).find(firstUnknown, patch.blocks);
     }
 
     /** A cell's own blocks couple with each other alone. */
     static BlockPattern withinCells(int[] firstUnknown, int[] patchBlocks, Patch patch) {
-        return new Couplings(firstUnknown.length - 1, patchBlocks, patch).find(firstUnknown, patch.ownBlocks());
+        return new Couplings(firstUnknown.length - 1, patchBlocks, patch, List.of())
+                .find(firstUnknown, patch.ownBlocks());
     }
 
     private BlockPattern find(int[] firstUnknown, int reach) {
         for (int patch = 0; patch < patchBlocks.length; patch += patchSize) {
             for (int use = patch; use < patch + reach; use++) {
-                previousUse[use] = lastUse[patchBlocks[use]];
-                lastUse[patchBlocks[use]] = use;
+                if (patchBlocks[use] < lastUse.length) {
+                    previousUse[use] = lastUse[patchBlocks[use]];
+                    lastUse[patchBlocks[use]] = use;
+                }
             }
         }
         int[] firstNeighbour = new int[firstUnknown.length];
@@ -63,11 +82,17 @@ final class Couplings {
             for (int i = patch; i < end; i++) {
                 list(patchBlocks[i], block);
             }
+            if (!partners.isEmpty() && use - patch < ownBlocks) {
+                for (int other : partners.getOrDefault(patch / patchSize, List.of())) {
+                    Arrays.stream(patchBlocks, other * patchSize, other * patchSize + ownBlocks)
+                            .forEach(across -> list(across, block));
+                }
+            }
         }
     }
 
     private void list(int other, int block) {
-        if (listedFor[other] != block) {
+        if (other < listedFor.length && listedFor[other] != block) {
             listedFor[other] = block;
             if (count == neighbours.length) {
                 neighbours = Arrays.copyOf(neighbours, Math.multiplyExact(2, count));

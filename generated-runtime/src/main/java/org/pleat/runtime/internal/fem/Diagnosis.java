@@ -7,11 +7,10 @@ import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.kernel.Tabulator.Quantity;
-import org.pleat.runtime.model.Term;
 import org.pleat.sparse.parallel.ThreadPool;
 
 /** Finds the cell and the line of the model that are to blame when assembly goes wrong. */
-record Diagnosis(CellLoop cells, Signature signature, Constants constants, ThreadPool pool) {
+record Diagnosis(CellLoop cells, List<RegionLoop> regions, Signature signature, Constants constants, ThreadPool pool) {
     /** The first cell whose state is not admissible. */
     Optional<Fault> brokenRequirement(double[] values) {
         int count = signature.requirements().size();
@@ -38,7 +37,9 @@ record Diagnosis(CellLoop cells, Signature signature, Constants constants, Threa
                 return Optional.of(new Fault(culprit(cell, values) + in(cell)));
             }
         }
-        return Optional.empty();
+        return regions.stream()
+                .flatMap(region -> region.notFinite(values, constants).stream())
+                .findFirst();
     }
 
     private String culprit(int index, double[] values) {
@@ -54,8 +55,7 @@ record Diagnosis(CellLoop cells, Signature signature, Constants constants, Threa
             double[] smooth = evaluator.evaluate(PointEvaluator.Quantity.SMOOTHNESS);
             for (int i = 0; i < signature.terms().size(); i++) {
                 if (!Double.isFinite(densities[i]) || smooth[i] == 0) {
-                    Term term = signature.terms().get(i);
-                    return "the term '" + term.name() + "' (" + term.place() + ") is "
+                    return signature.terms().get(i).describe() + " is "
                             + (Double.isFinite(densities[i]) ? "not differentiable" : "not finite");
                 }
             }

@@ -2,37 +2,55 @@ package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalLong;
+import org.pleat.runtime.internal.Vectors;
 import org.pleat.sparse.BlockMatrix;
-import org.pleat.sparse.BlockPattern;
 
 /** The tangent at one state, with the Dirichlet rows replaced by their diagonal. */
 final class DirichletTangent {
     private final Assembler assembler;
-    private final BitSet dirichlet;
+    private BitSet dirichlet = new BitSet();
     private final Tangent tangent;
     private final double[] entries;
-    private final int[] dirichletRowEntries;
+    private int[] dirichletRowEntries = {};
     private final int[] diagonalEntries;
 
     /** What the tangent has in the Dirichlet rows, while the matrix has the others. */
-    private final double[] dirichletRows;
+    private double[] dirichletRows = {};
 
     private double[] assembledAt = {};
     private int assembledVersion;
-    private long hash;
+    private OptionalLong hash = OptionalLong.empty();
     private Diagonal diagonal = new Diagonal(new double[0], new BitSet(), false);
 
-    DirichletTangent(Assembler assembler, BitSet dirichlet) {
+    DirichletTangent(Assembler assembler) {
         this.assembler = assembler;
-        this.dirichlet = dirichlet;
-        BlockPattern pattern = assembler.pattern();
-        dirichletRowEntries = dirichlet.stream()
-                .flatMap(row -> Arrays.stream(pattern.indicesOfRow(row)))
-                .toArray();
-        dirichletRows = new double[dirichletRowEntries.length];
-        diagonalEntries = pattern.diagonalIndices(assembler.cells().dofs().size());
+        diagonalEntries =
+                assembler.pattern().diagonalIndices(assembler.cells().dofs().size());
         tangent = assembler.newTangent();
         entries = tangent.matrix.values();
+    }
+
+    /** Chooses the Dirichlet rows. */
+    void constrain(BitSet rows) {
+        if (!rows.equals(dirichlet)) {
+            swapDirichletRows();
+            dirichlet = rows;
+            dirichletRowEntries = rows.stream()
+                    .flatMap(row -> Arrays.stream(assembler.pattern().indicesOfRow(row)))
+                    .toArray();
+            dirichletRows = new double[dirichletRowEntries.length];
+            swapDirichletRows();
+            assembledAt = new double[0];
+        }
+    }
+
+    /** Adds a multiple of the mass to the free rows, until the next assembly. */
+    void add(double factor, Mass mass) {
+        swapDirichletRows();
+        Vectors.add(factor, mass.matrix.values(), entries);
+        swapDirichletRows();
+        assembledAt = new double[0];
     }
 
     /** Does nothing if neither the values nor the parameters have changed. */
@@ -45,11 +63,11 @@ final class DirichletTangent {
         assembler.tangent(values, tangent);
         assembledAt = values.clone();
         assembledVersion = assembler.tangentVersion();
-        diagonal = Diagonal.of(assembler, tangent.matrix, shift(new double[values.length]), dirichlet);
+        diagonal = Diagonal.of(assembler, tangent.matrix, diagonalValues(), dirichlet);
         Arrays.fill(dirichletRows, 0);
         swapDirichletRows();
         dirichlet.stream().forEach(i -> entries[diagonalEntries[i]] = diagonal.weights()[i]);
-        hash = assembler.hash(entries);
+        hash = OptionalLong.empty();
     }
 
     BlockMatrix matrix() {
@@ -62,14 +80,16 @@ final class DirichletTangent {
 
     /** Equal for equal matrices, as the tangents of a linear problem are. */
     long hash() {
-        return hash;
+        if (hash.isEmpty()) {
+            hash = OptionalLong.of(assembler.hash(entries));
+        }
+        return hash.getAsLong();
     }
 
     /** Adds to the diagonal of the free rows, and returns what it was. */
     double[] shift(double[] shift) {
-        double[] before = new double[shift.length];
+        double[] before = diagonalValues();
         for (int i = 0; i < shift.length; i++) {
-            before[i] = entries[diagonalEntries[i]];
             entries[diagonalEntries[i]] += dirichlet.get(i) ? 0 : shift[i];
         }
         return before;
@@ -89,8 +109,24 @@ final class DirichletTangent {
         return product;
     }
 
+    /** The same with the transpose. */
+    double[] transposeTimesUnconstrained(double[] weights) {
+        swapDirichletRows();
+        double[] product = tangent.transposeTimes(weights);
+        swapDirichletRows();
+        return product;
+    }
+
     double[] extend(double[] vector) {
         return tangent.extend(vector);
+    }
+
+    private double[] diagonalValues() {
+        double[] values = new double[diagonalEntries.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = entries[diagonalEntries[i]];
+        }
+        return values;
     }
 
     private void swapDirichletRows() {

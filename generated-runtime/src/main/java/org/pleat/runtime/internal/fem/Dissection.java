@@ -14,6 +14,8 @@ import org.pleat.sparse.parallel.ThreadPool;
  * The blocks of the {@link Tangent} and their order of elimination. Where the scheme allows seams, the mesh is dissected as
  * if cells were coupled through their own nodes alone, and each facet between two fronts then becomes a seam.
  *
+ * <p>The global fields couple with everything. They are left out of the dissection, and join its last front.
+ *
  * <p>Cells are known here by their rank in the schedule.
  */
 final class Dissection {
@@ -21,7 +23,7 @@ final class Dissection {
     private static final int LEAF = 24;
 
     /** The same where every cut adds unknowns, and where those of all possible seams are counted. */
-    private static final int SEWN_LEAF = 120;
+    private static final int SEWN_LEAF = 60;
 
     /** The first unknown of each of the dof map's blocks, then of each seam, and the total at the end. */
     final int[] firstUnknown;
@@ -42,18 +44,24 @@ final class Dissection {
     /** For each seam, the block inside its facet. */
     private final int[] facetBlocks;
 
-    Dissection(DofMap dofs, Scheme scheme, ThreadPool pool) {
+    /** @param pairs the cells that terms on facets couple */
+    Dissection(DofMap dofs, Scheme scheme, List<int[]> pairs, ThreadPool pool) {
         this.dofs = dofs;
         patch = dofs.patch;
         facets = dofs.layout().cell().facets();
         seamSize = dofs.layout().bendingSlots().stream().mapToInt(Slot::degree).sum();
         patchBlocks = dofs.patchBlocks.clone();
         // The symmetric scheme's jump terms have twice the rank, so seams would enlarge its separators.
-        if (seamSize == 0 || scheme == Scheme.SYMMETRIC) {
+        if (seamSize == 0 || scheme == Scheme.SYMMETRIC || !pairs.isEmpty() || dofs.keys.joinsAny()) {
             facetBlocks = new int[0];
             firstUnknown = dofs.firstDof;
-            pattern = Couplings.of(firstUnknown, patchBlocks, patch);
-            forest = dissect(pattern, LEAF, pool);
+            pattern = Couplings.of(firstUnknown, patchBlocks, patch, pairs);
+            forest = dissect(
+                    patch.hasGlobalBlock()
+                            ? Couplings.of(withoutGlobals(firstUnknown), patchBlocks, patch, pairs)
+                            : pattern,
+                    LEAF,
+                    pool);
             return;
         }
         forest = dissect(ownCouplings(), SEWN_LEAF, pool);
@@ -62,7 +70,7 @@ final class Dissection {
         for (int block = dofs.blocks(); block + 1 < firstUnknown.length; block++) {
             firstUnknown[block + 1] = firstUnknown[block] + seamSize;
         }
-        pattern = Couplings.of(firstUnknown, patchBlocks, patch);
+        pattern = Couplings.of(firstUnknown, patchBlocks, patch, pairs);
     }
 
     /** The tangent's block for one of a patch's. */
@@ -82,14 +90,19 @@ final class Dissection {
     }
 
     private List<Supernode> dissect(BlockPattern couplings, int leafWeight, ThreadPool pool) {
-        double[] x = new double[dofs.blocks()];
-        double[] y = new double[x.length];
-        for (int block = 0; block < x.length; block++) {
+        double[][] positions = new double[dofs.mesh().dimension()][couplings.blocks()];
+        for (int block = 0; block < couplings.blocks(); block++) {
             Point node = dofs.nodeOf(dofs.firstDof[block]);
-            x[block] = node.x();
-            y[block] = node.y();
+            for (int axis = 0; axis < positions.length; axis++) {
+                positions[axis][block] = node.coordinate(axis);
+            }
         }
-        return couplings.dissect(x, y, leafWeight, pool);
+        List<Supernode> roots = couplings.dissect(positions, leafWeight, pool);
+        return patch.hasGlobalBlock() ? List.of(Supernode.joining(couplings.blocks(), roots)) : roots;
+    }
+
+    private int[] withoutGlobals(int[] first) {
+        return Arrays.copyOf(first, first.length - (patch.hasGlobalBlock() ? 1 : 0));
     }
 
     /** The couplings within cells. Any facet may become a seam, so each weighs as one. */
@@ -104,7 +117,7 @@ final class Dissection {
         for (int block = 0; block < dofs.blocks(); block++) {
             first[block + 1] += first[block] + dofs.firstDof[block + 1] - dofs.firstDof[block];
         }
-        return Couplings.withinCells(first, patchBlocks, patch);
+        return Couplings.withinCells(withoutGlobals(first), patchBlocks, patch);
     }
 
     /** Makes the seams, each to be eliminated with its facet, and returns the blocks inside their facets. */

@@ -14,6 +14,7 @@ import org.pleat.sparse.SparseLu.Pivoting;
 /**
  * The equations that Newton solves: equilibrium in the rows of free degrees of freedom, and {@code u = held value} in
  * the Dirichlet rows. Since those keep their columns, a step that moves them takes the rest of the body along.
+ * Active bounds are Dirichlet rows too.
  */
 public final class Equations implements AutoCloseable {
     /** A state, and its residual before any value is held. */
@@ -31,12 +32,12 @@ public final class Equations implements AutoCloseable {
         SHIFTED
     }
 
-    private static final double REFINED = 1e-11;
+    final DirichletTangent tangent;
 
     private final Assembler assembler;
-    private final int[] dirichlet;
+    private final ActiveSet activeSet;
+    private int[] dirichlet = {};
     private final double[] dirichletValues;
-    private final DirichletTangent tangent;
     private final SparseLu lu;
     private double @Nullable [] offset;
     private Factors factors = Factors.NONE;
@@ -46,20 +47,82 @@ public final class Equations implements AutoCloseable {
     private int negativePivots;
     private int factorisations;
 
-    /** @param dirichletValues the live values of the held degrees of freedom, each in its place */
+    /** The problem's own, with its held values and its bounds. */
+    public Equations(Assembler assembler) {
+        this(
+                assembler,
+                new ActiveSet(assembler::limits, assembler.discretisation().dirichlet()),
+                assembler.dirichletValues());
+    }
+
+    /** Those with other held values, each in its place, and no bounds. */
     public Equations(Assembler assembler, BitSet dirichletDofs, double[] dirichletValues) {
+        this(assembler, new ActiveSet(() -> NodalData.Limits.NONE, dirichletDofs), dirichletValues);
+    }
+
+    private Equations(Assembler assembler, ActiveSet activeSet, double[] dirichletValues) {
         this.assembler = assembler;
+        this.activeSet = activeSet;
         this.dirichletValues = dirichletValues;
-        dirichlet = dirichletDofs.stream().toArray();
         lu = assembler.analyse();
         Capacity.requireRoom(dirichletValues.length, assembler.pattern().entries(), lu.bytesNeeded());
-        tangent = new DirichletTangent(assembler, dirichletDofs);
+        tangent = new DirichletTangent(assembler);
+        constrain();
         diagonal = new Diagonal(new double[0], new BitSet(), false);
     }
 
     public void setParameters(Parameters parameters) throws Fault {
         offset = null;
         assembler.setParameters(parameters);
+    }
+
+    public Assembler assembler() {
+        return assembler;
+    }
+
+    public boolean hasBounds() {
+        return assembler.limits().lower().length > 0;
+    }
+
+    /** Makes those bounds active that a state has reached, given the size of each field. */
+    public void activateBounds(State state, double[] fieldSizes) {
+        activeSet.begin(state, () -> assembler.magnitudes(state.values(), fieldSizes));
+        constrain();
+    }
+
+    /** Whether a state breaks no bound, and no active bound pulls on it. */
+    public boolean meetsBounds(State state, double[] fieldSizes) {
+        return activeSet
+                .wrong(state, () -> assembler.magnitudes(state.values(), fieldSizes))
+                .isEmpty();
+    }
+
+    /** Mends the active set where a state shows it to be wrong, and tells whether it was. */
+    public boolean exchangeBounds(State state, double[] fieldSizes) {
+        BitSet wrong = activeSet.wrong(state, () -> assembler.magnitudes(state.values(), fieldSizes));
+        if (!wrong.isEmpty()) {
+            activeSet.exchange(wrong);
+            constrain();
+        }
+        return !wrong.isEmpty();
+    }
+
+    /** Moves values onto their active bounds, and within the others. */
+    public double[] project(double[] values) {
+        return activeSet.project(values);
+    }
+
+    /** The held values and the active bounds in their places, and zero elsewhere. */
+    public double[] targets() {
+        return imposeDirichlet(new double[dirichletValues.length]);
+    }
+
+    /** Sets the entries of the Dirichlet rows to zero. */
+    public double[] free(double[] vector) {
+        for (int i : dirichlet) {
+            vector[i] = 0;
+        }
+        return vector;
     }
 
     /** Newton's homotopy: the equations become r(u) = share · defect, until the parameters are set again. */
@@ -77,7 +140,7 @@ public final class Equations implements AutoCloseable {
     public double[] defect(State state) {
         double[] defect = state.residual().clone();
         for (int i : dirichlet) {
-            defect[i] = state.values()[i] - dirichletValues[i];
+            defect[i] = state.values()[i] - target(i);
         }
         if (offset != null) {
             Vectors.add(-1, offset, defect);
@@ -89,7 +152,7 @@ public final class Equations implements AutoCloseable {
     public double[] magnitudes(State state, double[] fieldSizes) {
         double[] magnitudes = assembler.magnitudes(state.values(), fieldSizes);
         for (int i : dirichlet) {
-            magnitudes[i] = Math.abs(state.values()[i]) + Math.abs(dirichletValues[i]);
+            magnitudes[i] = Math.abs(state.values()[i]) + Math.abs(target(i));
         }
         for (int i = 0; offset != null && i < offset.length; i++) {
             magnitudes[i] += Math.abs(offset[i]);
@@ -100,7 +163,7 @@ public final class Equations implements AutoCloseable {
     /** Puts the held degrees of freedom exactly on their values, where a full step leaves them up to rounding. */
     public double[] imposeDirichlet(double[] values) {
         for (int i : dirichlet) {
-            values[i] = dirichletValues[i] + (offset == null ? 0 : offset[i]);
+            values[i] = target(i) + (offset == null ? 0 : offset[i]);
         }
         return values;
     }
@@ -156,6 +219,32 @@ public final class Equations implements AutoCloseable {
         return Math.max(0, negativePivots - diagonal.multipliers().cardinality());
     }
 
+    /**
+     * Factorises the tangent plus a multiple of the mass, unless that has unstable modes or is singular. Tells whether it did.
+     * The constraints are met exactly.
+     */
+    public boolean factoriseIfStable(double[] values, Mass mass, double shift) throws Fault {
+        try {
+            if (shift == 0) {
+                boolean stable = unstableModes(values).orElse(1) == 0;
+                factorise(values);
+                requireRegular();
+                return stable;
+            }
+            isAtHand(values);
+            tangent.add(shift, mass);
+            decomposeShifted(new double[values.length]);
+            boolean stable = negativePivots <= diagonal.multipliers().cardinality();
+            if (!diagonal.multipliers().isEmpty()) {
+                decompose(Pivoting.THRESHOLD);
+            }
+            lu.requireRegular(tangent.matrix());
+            return stable;
+        } catch (SingularTangent | SingularMatrixException singular) {
+            return false;
+        }
+    }
+
     /** Follows {@link #factorise}, and tells a matrix that is singular to working precision from one that is not. */
     public void requireRegular() throws Fault, SingularTangent {
         try {
@@ -192,26 +281,30 @@ public final class Equations implements AutoCloseable {
         return Arrays.copyOf(right, defect.length);
     }
 
+    /** The like with the transpose, in the free rows. */
+    double[] removeTransposed(double[] defect) {
+        double[] right = tangent.extend(free(Vectors.scaled(-1, defect)));
+        lu.solveTransposed(right, right);
+        return free(Arrays.copyOf(right, defect.length));
+    }
+
     /** Each degree of freedom's own stiffness at the last factorisation. Norms with these weights depend on no unit. */
     public double[] weights() {
         return diagonal.weights();
     }
 
-    /**
-     * The rates of the values and of the reactions at a state, given those of the residual at fixed values and of the held
-     * values. The factors at hand serve if iterative refinement shows them to be close enough.
-     */
-    public State rate(double[] values, double[] residualRate, double[] dirichletRate) throws Fault, SingularTangent {
+    /** The same at any values. */
+    public double[] weightsAt(double[] values) {
         tangent.assemble(values);
-        Optional<State> refined =
-                factors == Factors.NONE ? Optional.empty() : refine(residualRate, dirichletRate, REFINED);
-        if (refined.isPresent()) {
-            return refined.get();
-        }
-        factorise(values);
-        requireRegular();
-        return refine(residualRate, dirichletRate, 1e-3)
-                .orElseThrow(() -> new SingularTangent("the tangent is singular to working precision"));
+        return tangent.diagonal().weights();
+    }
+
+    int[] dirichletRows() {
+        return dirichlet;
+    }
+
+    boolean hasFactors() {
+        return factors != Factors.NONE;
     }
 
     /** Whether the equations are the gradient of {@link #energy}. */
@@ -240,24 +333,14 @@ public final class Equations implements AutoCloseable {
         lu.close();
     }
 
-    /** Refines for as long as the corrections shrink, and succeeds if they get below a relative size. */
-    private Optional<State> refine(double[] residualRate, double[] dirichletRate, double enough) {
-        double[] rate = new double[residualRate.length];
-        double[] reactions = residualRate;
-        double size = Double.POSITIVE_INFINITY;
-        for (double previous = size; size > REFINED && size <= previous / 4; ) {
-            double[] defect = reactions.clone();
-            for (int i : dirichlet) {
-                defect[i] = rate[i] - dirichletRate[i];
-            }
-            double[] step = remove(defect);
-            Vectors.add(1, step, rate);
-            reactions = Vectors.combine(1, residualRate, 1, tangent.timesUnconstrained(rate));
-            previous = size;
-            double square = Vectors.inner(weights(), step, step);
-            size = square == 0 ? 0 : Math.sqrt(square / Vectors.inner(weights(), rate, rate));
-        }
-        return size <= enough ? Optional.of(new State(rate, reactions)) : Optional.empty();
+    private double target(int dof) {
+        return activeSet.target(dof, dirichletValues[dof]);
+    }
+
+    private void constrain() {
+        BitSet rows = activeSet.constrained();
+        dirichlet = rows.stream().toArray();
+        tangent.constrain(rows);
     }
 
     /** Makes the matrix that of these values, and tells whether it is the one that was last factorised. */
@@ -275,7 +358,7 @@ public final class Equations implements AutoCloseable {
 
     private boolean tryDiagonalPivots() throws Fault {
         try {
-            decompose(Pivoting.DIAGONAL);
+            decompose(isSymmetric() ? Pivoting.SYMMETRIC : Pivoting.DIAGONAL);
             return lu.isStable();
         } catch (SingularTangent breakdown) {
             return false;
@@ -286,7 +369,7 @@ public final class Equations implements AutoCloseable {
         factors = Factors.NONE;
         double[] plain = tangent.shift(diagonal.relaxed(shift));
         try {
-            decompose(Pivoting.DIAGONAL);
+            decompose(isSymmetric() ? Pivoting.SYMMETRIC : Pivoting.DIAGONAL);
         } finally {
             tangent.restore(plain);
         }
@@ -307,7 +390,11 @@ public final class Equations implements AutoCloseable {
         if (fault.isPresent()) {
             throw fault.get();
         }
+        DofMap dofs = assembler.cells().dofs();
         return SingularTangent.of(
-                assembler.cells().dofs(), assembler.dofNear(cause.unknown()), cause.nullVector(), weights());
+                dofs,
+                assembler.dofNear(cause.unknown()),
+                cause.nullVector().length > 0,
+                new RigidMotions(dofs, tangent::timesUnconstrained, activeSet.constrained(), weights()).describe());
     }
 }

@@ -1,14 +1,8 @@
 package org.pleat.runtime.internal.fem;
 
-import static java.util.Objects.requireNonNull;
-
 /** A state or a set of parameters at which the problem cannot be evaluated. A smaller step may avoid it. */
 public final class Fault extends Exception {
     public Fault(String cause) {
         super(cause, null, false, false);
-    }
-
-    public String reason() {
-        return requireNonNull(getMessage());
     }
 }

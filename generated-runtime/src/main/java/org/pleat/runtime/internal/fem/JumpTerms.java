@@ -1,15 +1,17 @@
 package org.pleat.runtime.internal.fem;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.pleat.runtime.kernel.Cell;
 import org.pleat.runtime.kernel.CellData;
 import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.Quadrature;
+import org.pleat.runtime.kernel.Tabulator;
 import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.problem.Condition;
-import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.sparse.parallel.ThreadPool;
 
 /** Gives the facet integrals their coefficients: each facet's penalty, its share in the average, and its held slopes. */
 final class JumpTerms {
@@ -20,6 +22,8 @@ final class JumpTerms {
     private final Layout layout;
     private final List<Slot> bending;
     private final Penalty penalty;
+    private final Adjacency adjacency;
+    private final BitSet hinges = new BitSet();
 
     JumpTerms(Problem problem, CellLoop cells) {
         this.problem = problem;
@@ -29,14 +33,17 @@ final class JumpTerms {
         layout = cells.dofs.layout();
         bending = layout.bendingSlots();
         penalty = new Penalty(problem, cells.dofs);
+        adjacency = cells.dofs.adjacency;
+        problem.roles().hinges().forEach(region -> region.edges().forEach(edge -> hinges.set(adjacency.shared(edge))));
     }
 
     /** Takes new parameters, and tells whether the penalty changed with them. */
-    boolean updatePenalty(Parameters parameters, double[] rest) throws Fault {
-        boolean changed = !bending.isEmpty() && penalty.update(parameters, rest);
+    boolean updatePenalty(Coefficients coefficients) throws Fault {
+        boolean changed = !bending.isEmpty() && penalty.update(coefficients);
         for (int cell = 0; changed && cell < mesh.cellCount(); cell++) {
             for (int facet = 0; facet < layout.cell().facets(); facet++) {
-                if (mesh.neighbour(cell, facet) >= 0) {
+                if (adjacency.neighbour(cell, facet) >= 0
+                        && !hinges.get(adjacency.shared(mesh.cellEdge(cell, facet)))) {
                     activate(cell, facet, bending, 0.5);
                 }
             }
@@ -45,13 +52,47 @@ final class JumpTerms {
     }
 
     /** Follows {@link #updatePenalty}. */
-    void holdSlopes(Parameters parameters) throws Fault {
-        Cell scratch = new Cell(layout);
+    void holdSlopes(Coefficients coefficients) throws Fault {
         for (Condition condition : problem.conditions(Condition.Kind.SLOPE)) {
-            DataEvaluator reader = new DataEvaluator(problem, condition, parameters);
+            DataEvaluator reader = new DataEvaluator(condition, coefficients, layout.samplePoints());
             for (int edge : condition.edges()) {
-                holdSlope(edge, reader, layout.slots(condition.part()), scratch);
+                holdSlope(edge, reader, layout.slots(condition.part()));
             }
+        }
+    }
+
+    /** Adds the derivatives of z · r through the automatic penalty. A component's α acts on its own rows alone. */
+    void differentiate(
+            Coefficients coefficients,
+            double[] entries,
+            Constants constants,
+            double[] adjoint,
+            Gradient gradient,
+            ThreadPool pool) {
+        if (!penalty.isAutomatic()) {
+            return;
+        }
+        int rows = cells.rows();
+        int facets = layout.cell().facets();
+        int slots = layout.slots().size();
+        double[] columns = cells.store(
+                cells.backend(), Tabulator.Quantity.PENALTY_TANGENT, rows * facets, entries, constants::of, pool);
+        double[] byAlpha = new double[mesh.edgeCount() * slots];
+        for (int element = 0, at = 0; element < cells.count(); element++) {
+            int cell = cells.cellOf(element);
+            for (int facet = 0; facet < facets; facet++) {
+                int edge = adjacency.shared(mesh.cellEdge(cell, facet));
+                for (int row = 0; row < rows; row++, at++) {
+                    int dof = cells.dofs.dofOf(cells.entry(element, row));
+                    Slot slot = cells.dofs.slotOf(dof);
+                    if (columns[at] != 0 && cells.data(cell, places.share(facet, slot)) > 0) {
+                        byAlpha[edge * slots + slot.index()] += adjoint[dof] * columns[at];
+                    }
+                }
+            }
+        }
+        if (Arrays.stream(byAlpha).anyMatch(entry -> entry != 0)) {
+            penalty.differentiate(coefficients, byAlpha, gradient);
         }
     }
 
@@ -63,16 +104,15 @@ final class JumpTerms {
     }
 
     /** Projects the slope on the modes that the field's own slope has. */
-    private void holdSlope(int edge, DataEvaluator reader, List<Slot> slots, Cell scratch) throws Fault {
+    private void holdSlope(int edge, DataEvaluator reader, List<Slot> slots) throws Fault {
         Quadrature rule = layout.quadrature();
         int cell = mesh.edgeCell(edge);
         int facet = mesh.localFacet(cell, edge);
         activate(cell, facet, slots, 1);
-        scratch.triangle().moveTo(mesh, cell);
+
         double[][] slopes = new double[rule.sidePoints()][];
         for (int i = 0; i < slopes.length; i++) {
-            int point = layout.firstPointOf(facet) + i;
-            slopes[i] = reader.onFacet(scratch.triangle(), cell, facet, scratch.x(point), scratch.y(point));
+            slopes[i] = reader.onFacet(cell, facet, layout.firstPointOf(facet) + i);
         }
         for (int k = 0; k < slots.size(); k++) {
             for (int mode = 0; mode < slots.get(k).degree(); mode++) {

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.pleat.runtime.kernel.Cell;
+import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.kernel.Derivative;
+import org.pleat.runtime.kernel.Layout;
 import org.pleat.runtime.kernel.Layout.Slot;
 import org.pleat.runtime.kernel.PointEvaluator;
 import org.pleat.runtime.mesh.Mesh;
-import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.problem.Partials;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.text.Numbers;
 
@@ -30,7 +33,7 @@ final class Penalty {
     private final List<Slot> bending;
     private double fixed;
     private double[] automatic = {};
-    private double[][] automaticFor = {};
+    private @Nullable Coefficients automaticFor;
 
     Penalty(Problem problem, DofMap dofs) {
         this.problem = problem;
@@ -39,13 +42,17 @@ final class Penalty {
         this.bending = dofs.layout().bendingSlots();
     }
 
+    boolean isAutomatic() {
+        return automatic.length > 0;
+    }
+
     double on(int edge, int slot) {
-        return automatic.length == 0 ? fixed : automatic[edge * slots + slot];
+        return automatic.length == 0 ? fixed : automatic[dofs.adjacency.shared(edge) * slots + slot];
     }
 
     /** Takes new parameters, and tells whether α changed. */
-    boolean update(Parameters parameters, double[] rest) throws Fault {
-        OptionalDouble given = problem.fixedPenalty(parameters);
+    boolean update(Coefficients coefficients) throws Fault {
+        OptionalDouble given = problem.fixedPenalty(coefficients.parameters());
         if (given.isPresent()) {
             if (!(given.getAsDouble() > 0 && Double.isFinite(given.getAsDouble()))) {
                 throw new Fault("the penalty must be positive, but is " + Numbers.brief(given.getAsDouble()));
@@ -54,24 +61,25 @@ final class Penalty {
             fixed = given.getAsDouble();
             return fixed != before;
         }
-        double[][] numbers = Constants.numbers(problem, parameters);
-        if (Arrays.deepEquals(automaticFor, numbers)) {
+        if (automaticFor != null
+                && automaticFor.hasFieldsOf(coefficients)
+                && automaticFor.constants().isSameAs(coefficients.constants())) {
             return false;
         }
-        automatic = fromStiffness(numbers, rest);
-        automaticFor = numbers;
-        return true;
+        double[] before = automatic;
+        automatic = fromStiffness(coefficients);
+        automaticFor = coefficients;
+        return !Arrays.equals(before, automatic);
     }
 
-    private double[] fromStiffness(double[][] numbers, double[] rest) throws Fault {
+    private double[] fromStiffness(Coefficients coefficients) throws Fault {
         Mesh mesh = dofs.mesh();
-        Cell cell = new Cell(dofs.layout());
-        Constants constants = new Constants(problem, numbers);
+        Probe atRest = atRest(coefficients);
         double[] alpha = new double[mesh.edgeCount() * slots];
         for (int index = 0; index < mesh.cellCount(); index++) {
-            dofs.load(index, rest, cell);
+
             for (int facet = 0; facet < mesh.referenceCell().facets(); facet++) {
-                addShare(cell, facet, mesh.cellEdge(index, facet), constants.evaluatorOn(index), alpha);
+                addShare(atRest, index, facet, alpha);
             }
         }
         for (Slot slot : bending) {
@@ -82,16 +90,76 @@ final class Penalty {
         return alpha;
     }
 
-    private void addShare(Cell cell, int facet, int edge, PointEvaluator evaluator, double[] alpha) throws Fault {
-        cell.fillStateOnFacet(facet, dofs.layout().quadrature().sidePoints() / 2, evaluator.state);
-        double[] stiffness = evaluator.evaluate(PointEvaluator.Quantity.BENDING_STIFFNESS);
-        double length = cell.triangle().length(facet);
-        double shape = (dofs.mesh().isBoundary(edge) ? BOUNDARY_FACTOR : 1)
+    /** Passes the derivatives by each edge's automatic α on to the data and the parameters. */
+    void differentiate(Coefficients coefficients, double[] byAlpha, Gradient gradient) {
+        Layout layout = dofs.layout();
+        Probe atRest = atRest(coefficients);
+        Partials sum = gradient.at(atRest);
+        List<Parameter> parameters = problem.kernels().signature().parameters();
+        int jets = layout.position(0);
+        for (int index = 0; index < dofs.mesh().cellCount(); index++) {
+            for (int facet = 0; facet < layout.cell().facets(); facet++) {
+                int edge = dofs.adjacency.shared(dofs.mesh().cellEdge(index, facet));
+                PointEvaluator evaluator = onFacet(atRest, index, facet);
+                double[] stiffness =
+                        Arrays.copyOf(evaluator.evaluate(PointEvaluator.Quantity.BENDING_STIFFNESS), slots);
+                double[] derivatives = evaluator.evaluate(PointEvaluator.Quantity.STIFFNESS_DERIVATIVES);
+                for (Slot slot : bending) {
+                    double weight = byAlpha[edge * slots + slot.index()]
+                            * slot.degree()
+                            * (slot.degree() - 1)
+                            * shape(atRest, index, facet);
+                    int first = stiffestOfField(slot, stiffness) * (jets + parameters.size());
+                    for (int k = 0; k < jets + parameters.size(); k++) {
+                        if (derivatives[first + k] != 0 && k < jets) {
+                            sum.add(
+                                    layout.allSlots()
+                                            .get(k / Derivative.ALL.size())
+                                            .component(),
+                                    Derivative.ALL.get(k % Derivative.ALL.size()),
+                                    weight * derivatives[first + k]);
+                        } else if (derivatives[first + k] != 0) {
+                            sum.add(parameters.get(k - jets), weight * derivatives[first + k]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private Probe atRest(Coefficients coefficients) {
+        return new Probe(
+                coefficients,
+                coefficients.interpolated(coefficients.rest()),
+                dofs.layout().samplePoints());
+    }
+
+    /** Moves the probe to the middle of a facet, and returns an evaluator with that state and normal. */
+    private PointEvaluator onFacet(Probe atRest, int index, int facet) {
+        Layout layout = dofs.layout();
+        PointEvaluator evaluator = atRest.moveTo(
+                        index, layout.firstPointOf(facet) + layout.quadrature().sidePoints() / 2)
+                .filled();
+        for (int axis = 0; axis < layout.cell().dimension(); axis++) {
+            evaluator.state[layout.normal(axis)] = atRest.cell().triangle().normal(facet, axis);
+        }
+        return evaluator;
+    }
+
+    private double shape(Probe atRest, int index, int facet) {
+        double length = atRest.cell().triangle().length(facet);
+        return (dofs.adjacency.neighbour(index, facet) < 0 ? BOUNDARY_FACTOR : 1)
                 * length
                 * length
-                / (2 * cell.triangle().area());
+                / (2 * atRest.cell().triangle().area());
+    }
+
+    private void addShare(Probe atRest, int index, int facet, double[] alpha) throws Fault {
+        int edge = dofs.adjacency.shared(dofs.mesh().cellEdge(index, facet));
+        double[] stiffness = onFacet(atRest, index, facet).evaluate(PointEvaluator.Quantity.BENDING_STIFFNESS);
+        double shape = shape(atRest, index, facet);
         for (Slot slot : bending) {
-            double stiffest = stiffestOfField(slot, stiffness);
+            double stiffest = stiffness[stiffestOfField(slot, stiffness)];
             if (!Double.isFinite(stiffest)) {
                 throw noStiffness(slot);
             }
@@ -100,13 +168,13 @@ final class Penalty {
     }
 
     /** A sheet turns as it deforms, so each component gets the stiffness of its field's stiffest. */
-    private static double stiffestOfField(Slot slot, double[] stiffness) {
+    private static int stiffestOfField(Slot slot, double[] stiffness) {
         int first = slot.index() - slot.component().firstComponent();
-        double largest = 0;
+        int stiffest = first;
         for (int i = first; i < first + slot.component().field().size(); i++) {
-            largest = Math.max(largest, stiffness[i]);
+            stiffest = Double.compare(stiffness[i], stiffness[stiffest]) > 0 ? i : stiffest;
         }
-        return largest;
+        return stiffest;
     }
 
     private static Fault noStiffness(Slot slot) {

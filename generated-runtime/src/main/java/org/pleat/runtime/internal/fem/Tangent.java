@@ -1,6 +1,7 @@
 package org.pleat.runtime.internal.fem;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.pleat.sparse.BlockMatrix;
 
 /**
@@ -29,15 +30,24 @@ public final class Tangent {
 
     /** The change of the residual for a change of the unknowns. */
     public double[] times(double[] change) {
-        double[] extended = extend(change);
+        return product(matrix::multiply, change);
+    }
+
+    /** The product with the transpose. */
+    double[] transposeTimes(double[] weights) {
+        return product(matrix::multiplyTransposed, weights);
+    }
+
+    private double[] product(BiConsumer<double[], double[]> multiply, double[] vector) {
+        double[] extended = extend(vector);
         double[] product = new double[extended.length];
         if (extended.length > size) {
-            matrix.multiply(extended, product);
+            multiply.accept(extended, product);
             for (int i = size; i < extended.length; i++) {
                 extended[i] = -product[i] / matrix.get(i, i);
             }
         }
-        matrix.multiply(extended, product);
+        multiply.accept(extended, product);
         return Arrays.copyOf(product, size);
     }
 

@@ -5,8 +5,8 @@ enum mode { STORE, SUM, VECTOR, MATRIX };
 
 typedef struct {
     int quantity, facets, size, from, to;
-    int rows, rows_read, data_stride, data_read;
-    int mode, columns_length, stride;
+    int dof_stride, dofs_read, data_stride, data_read;
+    int mode, blocks_length, stride;
 } numbers;
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     const double *constants, *values;
     const int *dofs;
     const double *data;
-    const int *columns, *positions;
+    const int *blocks, *positions;
     char *work;
 } job;
 
@@ -24,9 +24,9 @@ static void gather(const job *j, int first, int count, workspace *work) {
     const numbers n = *j->n;
     for (int lane = 0; lane < LANES; lane++) {
         long cell = first + (lane < count ? lane : count - 1);
-        const int *dofs = j->dofs + cell * n.rows;
+        const int *dofs = j->dofs + cell * n.dof_stride;
         const double *data = j->data + cell * n.data_stride;
-        for (int k = 0; k < n.rows_read; k++) work->dofs[k][lane] = j->values[dofs[k]];
+        for (int k = 0; k < n.dofs_read; k++) work->dofs[k][lane] = j->values[dofs[k]];
         for (int k = 0; k < n.data_read; k++) work->data[k][lane] = data[k];
     }
 }
@@ -44,11 +44,12 @@ static inline __attribute__((always_inline)) void add_columns(
 }
 
 static void add_matrix(const job *j, long cell, const double *tensor) {
-    const int *position = j->positions + cell * j->n->stride;
-    for (const int *block = j->columns; block < j->columns + j->n->columns_length; block += 1 + *block) {
+    const int *in_block = j->positions + cell * j->n->stride, *position = in_block + ROWS;
+    for (const int *block = j->blocks + ROWS + 1; block < j->blocks + j->n->blocks_length; block += 1 + *block) {
         double *target = j->target + position[0];
         long height = position[1];
-        const int *places = position + 3;
+        int places[ROWS];
+        for (int row = 0; row < ROWS; row++) places[row] = position[3 + j->blocks[row]] + in_block[row];
         if (position[2]) __builtin_memset(target, 0, sizeof(double) * height * *block);
         for (int done = 0; done < *block; done += 4, target += 4 * height) {
             const int *columns = block + 1 + done;
@@ -59,7 +60,7 @@ static void add_matrix(const job *j, long cell, const double *tensor) {
                 default: add_columns(4, columns, tensor, places, target, height);
             }
         }
-        position = places + ROWS;
+        position += 3 + j->blocks[ROWS];
     }
 }
 
@@ -71,7 +72,7 @@ static void scatter(const job *j, long cell, const double *tensor) {
         j->target[cell] = 0;
         for (int k = 0; k < n.size; k++) j->target[cell] += tensor[k * LANES];
     } else if (n.mode == VECTOR) {
-        for (int row = 0; row < ROWS; row++) j->target[j->dofs[cell * ROWS + row]] += tensor[row * LANES];
+        for (int row = 0; row < ROWS; row++) j->target[j->positions[cell * ROWS + row]] += tensor[row * LANES];
     } else {
         add_matrix(j, cell, tensor);
     }

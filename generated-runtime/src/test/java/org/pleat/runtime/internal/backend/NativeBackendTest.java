@@ -169,7 +169,7 @@ class NativeBackendTest {
         Job.Gather gather = new Job.Gather(dofs, 1, 1, new double[0], 0, 0);
         backend.newRunner()
                 .run(
-                        new Job(Quantity.RESIDUAL, 0, 1, gather, values, Job.Scatter.vector(target)),
+                        new Job(Quantity.RESIDUAL, 0, 1, 1, gather, values, Job.Scatter.vector(target, dofs)),
                         new double[0],
                         0,
                         cells);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.pleat.generator.calculus.DerivativeRule;
+import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
 
@@ -16,6 +17,7 @@ import org.pleat.spec.graph.Traversal;
  */
 public final class Equality {
     private static final int MAX_OPEN_CHOICES = 10;
+    private static final int SHORT = 30;
 
     private final List<Scalar> operands;
     private final Predicate<Scalar> shared;
@@ -41,6 +43,19 @@ public final class Equality {
         } catch (NoProof e) {
             new Equality(List.of(right), node -> false, budget).prove(left, new DerivativeRule.Operand(0));
         }
+    }
+
+    /**
+     * Proves that a node is a small formula in some operands. The outermost sums and choices in those stay unopened, but for short ones in the
+     * parameters, which would hide that two exponents are equal.
+     */
+    public static void proveStep(Scalar node, DerivativeRule formula, List<Scalar> operands, Budget budget) {
+        Predicate<Scalar> closed = part -> (part.op() == Op.ADD || part.op() == Op.SELECT)
+                && !(part.isUniform() && Traversal.operandsFirst(List.of(part)).size() <= SHORT);
+        Set<Scalar> outermost = new HashSet<>(operands);
+        Traversal.operandsFirst(operands, closed.negate()).forEach(part -> outermost.addAll(part.operands()));
+        outermost.removeIf(closed.negate());
+        new Equality(operands, outermost::contains, budget).prove(node, formula);
     }
 
     /** Returns if the node equals the formula, and otherwise throws {@link NoProof}. */

@@ -7,17 +7,9 @@ import java.util.OptionalInt;
 import org.pleat.spec.graph.Rational;
 
 /** Rational powers of polynomials. A sum under a root or in a denominator becomes an atom, its <em>base</em>. */
-final class Powers {
+record Powers(Atoms atoms, Budget budget) {
     private static final int LARGEST_EXPANDED_POWER = 256;
     private static final int LARGEST_TRIED_PRIME = 100;
-
-    private final Atoms atoms;
-    private final Budget budget;
-
-    Powers(Atoms atoms, Budget budget) {
-        this.atoms = atoms;
-        this.budget = budget;
-    }
 
     Polynomial of(Polynomial base, Rational exponent) {
         OptionalInt whole = exponent.asInt();

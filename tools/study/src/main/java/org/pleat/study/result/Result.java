@@ -3,7 +3,7 @@ package org.pleat.study.result;
 import java.util.List;
 
 /** What every study returns. */
-public sealed interface Result permits RunResult, SweepResult, FitResult {
+public sealed interface Result permits RunResult, SweepResult, FitResult, DesignResult {
     /** Why the numbers may not be the wanted answer, as where a state is unstable. */
     List<String> warnings();
 

@@ -9,10 +9,11 @@ import org.pleat.runtime.solve.Step;
  * @param path a row for each reported step: the path's parameter, the energy terms and the measures
  * @param allSteps the same for the solver's own steps too, with the backward error
  * @param critical the limit points and bifurcations
+ * @param modes a row for each mode of vibration of each reported step
  * @param steps the state in each row of {@code path}, unless the study keeps none
  */
 public record RunResult(
-        Table path, Table allSteps, Table critical, List<Step> steps, List<String> warnings, String report)
+        Table path, Table allSteps, Table critical, Table modes, List<Step> steps, List<String> warnings, String report)
         implements Result {
     @Override
     public String summary() {

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.pleat.runtime.output.Csv;
 import org.pleat.runtime.text.Numbers;
 
-/** The content of one CSV file of the results. A cell is a {@link Double} or a {@link String}. */
+/** The content of one CSV file of the results. A cell is a {@link Number} or a {@link String}. */
 public record Table(List<String> columns, List<? extends List<?>> rows) {
     public Table {
         columns = List.copyOf(columns);
@@ -17,7 +17,7 @@ public record Table(List<String> columns, List<? extends List<?>> rows) {
     /** A column's numbers, with NaN for a cell that holds none. */
     public double[] numbers(String column) {
         return cells(column)
-                .mapToDouble(cell -> cell instanceof Double number ? number : Double.NaN)
+                .mapToDouble(cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
                 .toArray();
     }
 

@@ -2,20 +2,20 @@ package org.pleat.study.internal.cases;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.eval.Evaluator;
+import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.mesh.Point;
 import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.FieldPart;
+import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Data;
 import org.pleat.runtime.problem.Location;
 import org.pleat.runtime.problem.Parameters;
@@ -24,15 +24,16 @@ import org.pleat.spec.graph.Tensor;
 import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
-import org.pleat.spec.model.Vocabulary;
-import org.pleat.spec.syntax.Expr;
+import org.pleat.spec.model.Placement;
 
 /** Evaluates a case's entries in the model's terms, and checks that each has the form that its place calls for. */
 public final class CaseExpressions {
     private final Model model;
     private final CaseParameters parameters;
     private final @Nullable Variable load;
-    private final Tensor normal;
+    private boolean looksBack;
+    private final List<Scalar> conditions = new ArrayList<>();
+    private final List<Map.Entry<Entry, Tensor>> withoutAdjoint = new ArrayList<>();
 
     /** The entries that were worked out once, and their expressions. */
     private final List<Map.Entry<Entry, Tensor>> settled = new ArrayList<>();
@@ -42,7 +43,6 @@ public final class CaseExpressions {
         this.model = model;
         this.parameters = parameters;
         this.load = load;
-        normal = Tensor.tabulate(List.of(2), axis -> model.graph().placeholder("normal"));
     }
 
     /** Numbers that are worked out once, before the path starts. */
@@ -56,7 +56,15 @@ public final class CaseExpressions {
         return numbers;
     }
 
-    double constant(Entry entry) {
+    int dimension() {
+        return model.definitions().dimension();
+    }
+
+    int rankOf(Entry entry) {
+        return model.evaluate(entry.expression(), parameters).rank();
+    }
+
+    public double constant(Entry entry) {
         return constants(entry, List.of())[0];
     }
 
@@ -76,6 +84,7 @@ public final class CaseExpressions {
     /** A number that follows the parameters. */
     ToDoubleFunction<Parameters> number(Entry entry) {
         List<Scalar> value = uniform(entry, List.of()).entries();
+        withoutAdjoint.add(Map.entry(entry, Tensor.of(value.get(0))));
         return current -> Evaluator.evaluate(value, lookUpIn(current))[0];
     }
 
@@ -90,45 +99,91 @@ public final class CaseExpressions {
         if (!value.isCondition()) {
             throw entry.error("expected a condition such as x[1] < 0.5, but this is " + value.describe());
         }
-        checkUsesNoField(entry, value);
+        checkUses(entry, value, false, false, false);
         checkStaysPut(entry, value);
         Evaluator evaluator = new Evaluator(value.entries()).withParameters(parameters.valuesWith(Map.of()));
-        return point ->
-                evaluator.at(variable -> coordinate(variable, new Location(point.x(), point.y(), 0, 0)))[0] != 0;
+        return point -> evaluator.at(variable -> coordinate(variable, new Location(point)))[0] != 0;
     }
 
-    /** Data for a field or a component. On edges, the name {@code normal} is the outward normal. */
-    Data data(Entry entry, FieldPart part, @Nullable Region region) {
-        Tensor written = model.evaluate(entry.expression(), region != null ? withNormal() : parameters);
+    /** Data of some kind for a field or a component. On edges, the name {@code normal} is the outward normal. */
+    Data data(Entry entry, Condition.Kind kind, FieldPart part, @Nullable Region region, Signature signature) {
+        Tensor written = model.evaluate(entry.expression(), parameters);
         List<Integer> shape = part instanceof Field field && field.vector() ? List.of(field.size()) : List.of();
         Tensor value = written.fitTo(shape)
                 .orElseThrow(() -> entry.error(
                         "'" + part + "' is " + Tensor.describe(shape) + ", but this is " + written.describe()));
-        checkUsesNoField(entry, value);
+        boolean bound = kind == Condition.Kind.MIN || kind == Condition.Kind.MAX;
+        checkUses(entry, value, region != null && region.points().isEmpty(), kind != Condition.Kind.DATA, bound);
         if (region != null
                 && !region.edges().allMatch(region.mesh()::isBoundary)
-                && !Collections.disjoint(Traversal.variables(value.entries()), normal.entries())) {
+                && value.entries().stream().anyMatch(Scalar::dependsOnNormal)) {
             throw entry.error("this region has edges inside the mesh, where no normal points outward");
         }
-        Evaluator evaluator = new Evaluator(value.entries());
-        boolean uniform = value.entries().stream().allMatch(Scalar::isUniform);
-        return new Data() {
-            private @Nullable Parameters prepared;
-
-            @Override
-            public double[] at(Location location, Parameters current) {
-                if (!current.equals(prepared)) {
-                    evaluator.withParameters(lookUpIn(current));
-                    prepared = current;
+        if (value.entries().stream().anyMatch(one -> one.dependsOnKnownFields() || one.uses(Variable.Tag.PREVIOUS))) {
+            looksBack |= value.entries().stream().anyMatch(one -> one.uses(Variable.Tag.PREVIOUS));
+            for (Scalar leaf : Traversal.variables(value.entries())) {
+                if (kind == Condition.Kind.VALUE
+                        && leaf.variable().base() instanceof Variable.Jet jet
+                        && (jet.order() > 0 || signature.field(jet.field()).degree() == 0)) {
+                    throw entry.error("a held value cannot use P0 data or a gradient, which jump at the nodes");
                 }
-                return evaluator.at(variable -> coordinate(variable, location));
             }
+        }
+        conditions.addAll(value.entries());
+        if (kind == Condition.Kind.SLOPE) {
+            withoutAdjoint.add(Map.entry(entry, value));
+        }
+        return data(value, signature);
+    }
 
-            @Override
-            public boolean isUniform() {
-                return uniform;
+    Data data(Tensor value, Signature signature) {
+        return new WrittenData(model, new Samplers(signature, parameters), value.entries());
+    }
+
+    /** The terms of the energy, and the data of the conditions that have been read. */
+    List<Scalar> loading() {
+        return Stream.concat(model.terms().stream().map(Model.Term::density), conditions.stream())
+                .toList();
+    }
+
+    /** A scalar function of the position, the parameters and the data. */
+    public Scalar field(Entry entry) {
+        Tensor value = model.evaluate(entry.expression(), parameters);
+        if (value.rank() != 0 || value.isCondition()) {
+            throw entry.error("'" + entry.name() + "' must be a scalar, but this is " + value.describe());
+        }
+        checkUses(entry, value, false, true, false);
+        return value.scalar();
+    }
+
+    /** A function of the position that is worked out once, for each component of a shape. A scalar stands for all of them. */
+    Function<Point, double[]> ofPosition(Entry entry, List<Integer> shape) {
+        Tensor written = model.evaluate(entry.expression(), parameters);
+        Tensor value = (written.rank() == 0 ? Tensor.tabulate(shape, unused -> written.scalar()) : written)
+                .fitTo(shape)
+                .orElseThrow(() -> entry.error("'" + entry.name() + "' must be " + Tensor.describe(shape)
+                        + ", but this is " + written.describe()));
+        checkUses(entry, value, false, false, false);
+        checkStaysPut(entry, value);
+        Evaluator evaluator = new Evaluator(value.entries()).withParameters(parameters.valuesWith(Map.of()));
+        return point -> evaluator.at(variable -> coordinate(variable, new Location(point)));
+    }
+
+    /** Refuses a held slope or a penalty that depends on what is designed. */
+    void requireAdjoints(Predicate<Variable> designed) {
+        for (Map.Entry<Entry, Tensor> one : withoutAdjoint) {
+            if (Traversal.variables(one.getValue().entries()).stream()
+                    .anyMatch(leaf -> designed.test(leaf.variable()))) {
+                throw one.getKey()
+                        .error("'" + one.getKey().name() + "' depends on what is designed, and has no adjoint")
+                        .help("a stiff term on facets can hold a slope, and the automatic penalty follows a design");
             }
-        };
+        }
+    }
+
+    /** Whether any bound has used {@code previous}. */
+    boolean looksBack() {
+        return looksBack;
     }
 
     public ToDoubleFunction<Variable> lookUpIn(Parameters current) {
@@ -145,6 +200,7 @@ public final class CaseExpressions {
         if (!value.entries().stream().allMatch(Scalar::isUniform)) {
             throw entry.error("'" + entry.name() + "' cannot depend on the position or on a field");
         }
+        checkUses(entry, value, false, false, false);
         return value;
     }
 
@@ -155,7 +211,8 @@ public final class CaseExpressions {
                 throw one.getKey()
                         .error("there are no derivatives by '" + parameters.handle(parameter) + "', because '"
                                 + one.getKey().name() + "' depends on it")
-                        .help("a parameter that moves the mesh or its regions can be swept, but not fitted");
+                        .help(
+                                "a parameter that moves the mesh or its regions can be swept, but not fitted or designed");
             }
         }
     }
@@ -169,34 +226,32 @@ public final class CaseExpressions {
         }
     }
 
-    private static void checkUsesNoField(Entry entry, Tensor value) {
-        if (value.entries().stream().anyMatch(Scalar::dependsOnFields)) {
-            throw entry.error("'" + entry.name() + "' cannot depend on a field")
-                    .help("a load that follows the solution belongs in the energy, as a term");
+    /** Refuses the unknowns, and the normal, the data and the previous values unless they are allowed. */
+    static void checkUses(Entry entry, Tensor value, boolean normal, boolean data, boolean previous) {
+        for (Scalar one : value.entries()) {
+            if (one.dependsOnFields()) {
+                throw entry.error("'" + entry.name() + "' cannot depend on a field")
+                        .help(
+                                "a load that follows the solution belongs in the energy, as a term on cells, facets or points");
+            }
+            if (one.uses(Variable.Tag.PREVIOUS) && !previous) {
+                throw entry.error("'" + entry.name() + "' cannot use 'previous'")
+                        .help("the energy, [bounds] and [measures] can");
+            }
+            if (one.dependsOnKnownFields() && !data) {
+                throw entry.error("'" + entry.name() + "' cannot depend on a data field");
+            }
+            if (!normal || one.uses(Variable.Tag.ACROSS) || one.uses(Variable.Tag.RATE)) {
+                Placement.inCells(one, entry.span());
+            }
         }
     }
 
-    private double coordinate(Variable variable, Location location) {
+    /** The position or the normal. */
+    static double coordinate(Variable variable, Location location) {
         if (variable instanceof Variable.Position position) {
-            return position.axis() == 0 ? location.x() : location.y();
+            return location.point().coordinate(position.axis());
         }
-        return variable.equals(normal.get(0).variable()) ? location.normalX() : location.normalY();
-    }
-
-    private Vocabulary withNormal() {
-        return new Vocabulary() {
-            @Override
-            public Optional<Tensor> lookUp(Expr.Name name) {
-                return parameters
-                        .lookUp(name)
-                        .or(() -> name.name().equals("normal") ? Optional.of(normal) : Optional.empty());
-            }
-
-            @Override
-            public Collection<String> names() {
-                return Stream.concat(parameters.names().stream(), Stream.of("normal"))
-                        .toList();
-            }
-        };
+        return location.normal().coordinate(((Variable.Normal) variable).axis());
     }
 }

@@ -3,9 +3,13 @@ package org.pleat.study.internal.cases;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.mesh.GmshFile;
@@ -13,6 +17,9 @@ import org.pleat.spec.model.Definitions;
 import org.pleat.spec.model.ModelFiles;
 import org.pleat.spec.text.InputException;
 import org.pleat.spec.text.Source;
+import org.pleat.study.internal.data.DecimalMark;
+import org.pleat.study.internal.data.NumericTable;
+import org.pleat.study.internal.data.SampledField;
 import org.tomlj.Toml;
 
 /** A parsed case file, with the caller's changes applied. Nothing in it has been evaluated yet. */
@@ -29,6 +36,13 @@ public final class CaseFile {
                             "regions",
                             "boundary",
                             "subdomain",
+                            "point",
+                            "hinge",
+                            "periodic",
+                            "bounds",
+                            "data",
+                            "modes",
+                            "design",
                             "load",
                             "start",
                             "method",
@@ -49,6 +63,8 @@ public final class CaseFile {
 
     private byte @Nullable [] meshBytes;
     private @Nullable GmshFile mesh;
+    private final Map<String, Source> dataTexts = new TreeMap<>();
+    private final Map<List<String>, SampledField> samples = new LinkedHashMap<>();
 
     /** @param settings changes of the form {@code dotted.key=value} */
     public CaseFile(Source source, Path folder, List<String> settings) {
@@ -62,19 +78,25 @@ public final class CaseFile {
     }
 
     /** A case with all the files that it names, in a form that can be sent to another machine. */
-    public record Packed(Source source, List<String> settings, Definitions.Packed model, byte @Nullable [] mesh)
+    public record Packed(
+            Source source,
+            List<String> settings,
+            Definitions.Packed model,
+            byte @Nullable [] mesh,
+            Map<String, Source> data)
             implements Serializable {
         public CaseFile unpack() {
             CaseFile file = new CaseFile(source, Path.of(""), settings);
             file.definitions = model.unpack();
             file.meshBytes = mesh;
+            file.dataTexts.putAll(data);
             return file;
         }
     }
 
-    /** Takes in the mesh's file if a {@link Simulation} has read it. */
+    /** Takes in the files of the mesh and the data if a {@link Simulation} has read them. */
     public synchronized Packed pack() {
-        return new Packed(source, settings, definitions().pack(), meshBytes);
+        return new Packed(source, settings, definitions().pack(), meshBytes, Map.copyOf(dataTexts));
     }
 
     public Source source() {
@@ -123,23 +145,48 @@ public final class CaseFile {
         return mesh;
     }
 
+    /** Reads some columns of the data file that an entry names. */
+    synchronized SampledField samples(Entry file, int dimension, List<String> columns, DecimalMark mark) {
+        List<String> key =
+                Stream.concat(Stream.of(file.text()), columns.stream()).toList();
+        try {
+            Source text = dataTexts.computeIfAbsent(
+                    file.text(),
+                    name -> NumericTable.text(
+                            folder.resolve(name.replace('\\', '/')).normalize()));
+            return samples.computeIfAbsent(key, unused -> new SampledField(text, dimension, columns, mark));
+        } catch (InvalidPathException e) {
+            throw file.error("cannot read " + file.text() + ": " + e.getReason());
+        } catch (InputException e) {
+            throw e.place().isPresent() ? e : e.note(file.span(), "the file is named");
+        }
+    }
+
+    /** The text of each data file that has been read. */
+    synchronized List<String> dataTexts() {
+        return dataTexts.values().stream().map(Source::text).toList();
+    }
+
     /** What the user should know about the files that have been read. */
     public synchronized List<String> notices() {
-        return mesh == null
-                ? List.of()
-                : mesh.notices().stream()
-                        .filter(notice -> !notice.startsWith(WARNING))
-                        .toList();
+        return Stream.concat(
+                        meshNotices().filter(notice -> !notice.startsWith(WARNING)),
+                        samples.values().stream().flatMap(field -> field.table().notices().stream()))
+                .toList();
     }
 
     /** The likely mistakes in them. */
     public synchronized List<String> warnings() {
-        return mesh == null
-                ? List.of()
-                : mesh.notices().stream()
-                        .filter(notice -> notice.startsWith(WARNING))
-                        .map(notice -> notice.substring(WARNING.length()))
-                        .toList();
+        return Stream.concat(
+                        meshNotices()
+                                .filter(notice -> notice.startsWith(WARNING))
+                                .map(notice -> notice.substring(WARNING.length())),
+                        samples.values().stream().flatMap(field -> field.table().warnings().stream()))
+                .toList();
+    }
+
+    private Stream<String> meshNotices() {
+        return mesh == null ? Stream.empty() : mesh.notices().stream();
     }
 
     Entry root() {
@@ -164,11 +211,10 @@ public final class CaseFile {
         boolean bare = Toml.parse("key = " + value).hasErrors() && !value.matches("[\\[{\"'].*");
         Entry change = TomlReader.read(
                 new Source("`set`", key + " = " + (bare ? "\"" + Toml.tomlEscape(value) + "\"" : value)));
-        if (!key.contains(".")
-                && !List.of(KEYS).contains(key)
-                && root.section("parameters").containsKey(key)) {
+        if (key.matches("\\w+") && !List.of(KEYS).contains(key)) {
             throw new InputException(change.get(key).key(), "unknown key '" + key + "'")
-                    .help("write `set` parameters." + setting);
+                    .choices(key, "keys", List.of(KEYS))
+                    .help("for a parameter, write `set` parameters." + setting);
         }
         if (change.table().size() != 1) {
             throw new InputException("`set` takes key=value, not '" + setting + "'");

@@ -18,6 +18,7 @@ import java.util.function.ToDoubleFunction;
 import org.pleat.generator.eval.Evaluator;
 import org.pleat.generator.form.Signatures;
 import org.pleat.runtime.kernel.Kernels;
+import org.pleat.runtime.model.Field;
 import org.pleat.runtime.model.Parameter;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.spec.graph.Op;
@@ -40,6 +41,8 @@ final class CaseParameters implements Vocabulary {
     private final Map<Variable, Parameter> handles = new HashMap<>();
     private final Map<String, Tensor> extras = new HashMap<>();
     private final Map<Variable, Double> pinned = new HashMap<>();
+    private final Map<Field.Component, double[]> pinnedData = new HashMap<>();
+    private Set<Variable> active = Set.of();
     private final Set<String> underway = new HashSet<>();
 
     CaseParameters(Model model, Map<String, Entry> written) {
@@ -71,7 +74,7 @@ final class CaseParameters implements Vocabulary {
         Tensor formula = model.evaluate(entry.expression(), this);
         boolean adjustable = formula.rank() <= 1
                 && !formula.isCondition()
-                && formula.entries().stream().allMatch(Scalar::isUniform);
+                && formula.entries().stream().allMatch(one -> one.isUniform() && !one.uses(Variable.Tag.PREVIOUS));
         extras.put(name, adjustable ? declare(name, formula) : formula);
         return Optional.of(extras.get(name));
     }
@@ -113,7 +116,8 @@ final class CaseParameters implements Vocabulary {
         Set<String> usedBefore = new HashSet<>(extras.keySet());
         String name = entry.text();
         Tensor value = model.evaluate(entry.expression(), this);
-        if (!value.entries().stream().allMatch(leaf -> leaf.op() == Op.VARIABLE && leaf.isUniform())) {
+        if (!value.entries().stream()
+                .allMatch(leaf -> leaf.op() == Op.VARIABLE && leaf.variable() instanceof Variable.Parameter)) {
             throw entry.error("'" + name + "' is neither a parameter nor a component of a parameter");
         }
         underway.retainAll(usedBefore);
@@ -124,6 +128,56 @@ final class CaseParameters implements Vocabulary {
     /** Gives a variable a value, whatever the case or the model says. */
     void pin(Variable variable, double value) {
         pinned.put(variable, value);
+    }
+
+    /** Likewise for a data field at its nodes. */
+    void pin(Field.Component component, double[] nodalValues) {
+        pinnedData.put(component, nodalValues);
+    }
+
+    /** The expressions that give the parameters their values. */
+    Collection<Scalar> formulas() {
+        return formulas.values();
+    }
+
+    /** Says which parameters a design changes. */
+    void activate(Set<Variable> variables) {
+        active = variables;
+    }
+
+    boolean isActive(Variable variable) {
+        return active.contains(variable);
+    }
+
+    /** The rate of every parameter, where some are given, and those that are not pinned follow their formulas. */
+    Map<Variable, Double> rates(Parameters at, Map<Variable, Double> given) {
+        Map<Variable, Double> rates = new HashMap<>(given);
+        formulas.keySet().forEach(variable -> rate(variable, at, rates));
+        return rates;
+    }
+
+    /** The rate of an expression of the parameters. Rates that are missing from the map are added to it. */
+    double rateOf(Scalar expression, Parameters at, Map<Variable, Double> rates) {
+        double sum = 0;
+        for (Scalar leaf : Traversal.variables(List.of(expression))) {
+            double rate = rate(leaf.variable(), at, rates);
+            sum += rate == 0
+                    ? 0
+                    : rate
+                            * Evaluator.evaluate(
+                                    List.of(model.calculus().derivative(expression, leaf)),
+                                    variable -> at.get(handle(variable)))[0];
+        }
+        return sum;
+    }
+
+    private double rate(Variable variable, Parameters at, Map<Variable, Double> rates) {
+        Double rate = rates.get(variable);
+        if (rate == null) {
+            rate = pinned.containsKey(variable) ? 0 : rateOf(requireNonNull(formulas.get(variable)), at, rates);
+            rates.put(variable, rate);
+        }
+        return rate;
     }
 
     /** The values of the variables when some are fixed. Those that follow the fixed ones move with them. */
@@ -162,7 +216,11 @@ final class CaseParameters implements Vocabulary {
         ToDoubleFunction<Variable> values = valuesWith(fixed);
         Map<Parameter, Double> numbers = new LinkedHashMap<>();
         formulas.keySet().forEach(variable -> numbers.put(handle(variable), values.applyAsDouble(variable)));
-        return Parameters.of(kernels).with(numbers);
+        Parameters resolved = Parameters.of(kernels).with(numbers);
+        for (Map.Entry<Field.Component, double[]> data : pinnedData.entrySet()) {
+            resolved = resolved.withData(data.getKey(), data.getValue());
+        }
+        return resolved;
     }
 
     Parameter handle(Variable variable) {
@@ -198,7 +256,9 @@ final class CaseParameters implements Vocabulary {
         }
         for (Model.Requirement requirement : model.requirements()) {
             List<Scalar> condition = List.of(requirement.condition());
-            if (requirement.condition().isUniform() && Evaluator.evaluate(condition, values)[0] == 0) {
+            if (requirement.condition().isUniform()
+                    && !requirement.condition().uses(Variable.Tag.PREVIOUS)
+                    && Evaluator.evaluate(condition, values)[0] == 0) {
                 InputException error = new InputException(requirement.span(), "the parameters break this requirement");
                 Traversal.variables(condition).stream()
                         .map(leaf -> ((Variable.Parameter) leaf.variable()).name())
@@ -245,8 +305,10 @@ final class CaseParameters implements Vocabulary {
         Tensor value = model.evaluate(entry.expression(), this);
         if (!value.entries().stream().allMatch(Scalar::isUniform)) {
             throw entry.error("a parameter of the model cannot depend on the position or on a field")
-                    .help("write 'override let " + parameter.name() + " = …' in an energy file that imports the model");
+                    .help("write 'override let " + parameter.name() + " = …' or 'override data " + parameter.name()
+                            + " : P1' in an energy file that imports the model");
         }
+        CaseExpressions.checkUses(entry, value, false, false, false);
         List<Integer> shape = parameter.variables().shape();
         return value.fitTo(shape)
                 .orElseThrow(() -> entry.error("'" + parameter.name() + "' is " + Tensor.describe(shape)
@@ -256,7 +318,12 @@ final class CaseParameters implements Vocabulary {
     private void checkIsNoOtherDefinition(String name, Entry entry) {
         Statement.Definition definition = model.definitions().find(name).orElse(null);
         if (definition != null && !(definition instanceof Statement.Param)) {
-            throw new InputException(entry.key(), "'" + name + "' is part of the model, but not a parameter")
+            throw new InputException(
+                            entry.key(),
+                            "'" + name
+                                    + (definition instanceof Statement.Known
+                                            ? "' is a data field: give it in [data]"
+                                            : "' is part of the model, but not a parameter"))
                     .note(definition.span(), "it is defined");
         }
     }

@@ -26,7 +26,7 @@ public record Entry(String name, Span key, Span span, Object value) {
         return (Map<String, Entry>) value;
     }
 
-    boolean isTable() {
+    public boolean isTable() {
         return value instanceof Map<?, ?>;
     }
 
@@ -64,6 +64,11 @@ public record Entry(String name, Span key, Span span, Object value) {
         return find(child)
                 .orElseThrow(() -> new InputException(
                         key, (name.isEmpty() ? "the case" : "'" + name + "'") + " needs the key '" + child + "'"));
+    }
+
+    /** The tables of a list that may be missing. */
+    List<Entry> all(String child) {
+        return find(child).map(Entry::items).orElse(List.of());
     }
 
     /** The entries of a table that may be missing. */

@@ -34,10 +34,15 @@ public final class Identity {
             "path.stability",
             "path.first_step");
 
+    /** The same, but hashed only if present, since the first release's hashes lack them. */
+    private static final List<String> ALSO_SOLVED =
+            List.of("point", "hinge", "periodic", "bounds", "data", "path.step_tolerance");
+
     private Identity() {}
 
     /** Hashes by what they are of: the model, the mesh, and the parameters and data. */
     public static Map<String, String> ofPath(Simulation simulation) {
+        Entry root = simulation.file().root();
         Map<String, String> hashes = new LinkedHashMap<>();
         hashes.put(
                 "model",
@@ -47,8 +52,13 @@ public final class Identity {
         hashes.put("mesh", hash(simulation.problem().mesh()));
         hashes.put(
                 "set of parameters, data or methods",
-                hash(SOLVED.stream()
-                        .map(key -> text(simulation.file().root(), key))
+                hash(Stream.of(
+                                SOLVED.stream().map(key -> text(root, key)),
+                                ALSO_SOLVED.stream()
+                                        .filter(key -> !text(root, key).isEmpty())
+                                        .map(key -> key + text(root, key)),
+                                simulation.furtherInputs().stream())
+                        .flatMap(parts -> parts)
                         .toList()));
         return hashes;
     }
@@ -60,6 +70,15 @@ public final class Identity {
                         List.of(text(simulation.file().root())),
                         more)
                 .flatMap(Collection::stream)
+                .toList());
+    }
+
+    /** One hash of all that a design's iterations depend on. When they stop does not count. */
+    public static String ofDesign(Simulation simulation) {
+        return hash(Stream.concat(
+                        ofPath(simulation).values().stream(),
+                        Stream.of("path.values", "measures", "design.minimise", "design.subject_to", "design.free")
+                                .map(key -> text(simulation.file().root(), key)))
                 .toList());
     }
 
@@ -87,12 +106,14 @@ public final class Identity {
 
     /** The sides are hashed as floats, since a sine may differ in its last bit between JVMs. */
     private static String hash(Mesh mesh) {
-        ByteBuffer numbers = ByteBuffer.allocate(Integer.BYTES * (2 * mesh.vertexCount() + 3 * mesh.cellCount()));
-        for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-            numbers.putFloat((float) mesh.x(vertex)).putFloat((float) mesh.y(vertex));
+        int corners = mesh.referenceCell().vertices();
+        ByteBuffer numbers = ByteBuffer.allocate(
+                Integer.BYTES * (mesh.dimension() * mesh.vertexCount() + corners * mesh.cellCount()));
+        for (int i = 0; i < mesh.dimension() * mesh.vertexCount(); i++) {
+            numbers.putFloat((float) mesh.coordinate(i / mesh.dimension(), i % mesh.dimension()));
         }
-        for (int corner = 0; corner < 3 * mesh.cellCount(); corner++) {
-            numbers.putInt(mesh.cellVertex(corner / 3, corner % 3));
+        for (int corner = 0; corner < corners * mesh.cellCount(); corner++) {
+            numbers.putInt(mesh.cellVertex(corner / corners, corner % corners));
         }
         List<String> parts = new ArrayList<>(List.of(Long.toString(CacheFolder.checksum(numbers.array()))));
         mesh.regionNames()

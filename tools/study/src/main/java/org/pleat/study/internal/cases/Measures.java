@@ -1,14 +1,17 @@
 package org.pleat.study.internal.cases;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +22,6 @@ import org.pleat.runtime.mesh.Region;
 import org.pleat.runtime.mesh.Subdomain;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.Problem;
-import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
@@ -27,6 +29,7 @@ import org.pleat.spec.graph.Tensor;
 import org.pleat.spec.graph.Traversal;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
+import org.pleat.spec.model.Placement;
 import org.pleat.spec.model.Vocabulary;
 import org.pleat.spec.syntax.Expr;
 import org.pleat.spec.text.InputException;
@@ -34,13 +37,7 @@ import org.pleat.spec.text.Span;
 
 /** The {@code [measures]} of a case: expressions in which each integral, extreme, point value or reaction is a variable. */
 final class Measures implements Vocabulary {
-    private static final List<String> FUNCTIONS = List.of("integral", "mean", "minimum", "maximum", "at", "reaction");
-
-    /** One number that is read off a solution. It may use the parameters and the readings before it. */
-    @FunctionalInterface
-    private interface Reading {
-        double of(Solution solution, ToDoubleFunction<Variable> known);
-    }
+    static final List<String> FUNCTIONS = List.of("integral", "mean", "minimum", "maximum", "at", "reaction");
 
     private final Model model;
     private final Problem problem;
@@ -83,11 +80,10 @@ final class Measures implements Vocabulary {
 
     /** A test of the measures and the parameters. */
     Predicate<Solution> condition(Entry entry) {
-        Tensor value = model.evaluate(totalled(entry.expression()), this);
+        Tensor value = evaluated(entry);
         if (!value.isCondition()) {
             throw entry.error("expected a condition such as peak > 4, but this is " + value.describe());
         }
-        requireOneNumber(entry, value);
         return solution -> evaluate(value.entries(), solution)[0] != 0;
     }
 
@@ -114,6 +110,16 @@ final class Measures implements Vocabulary {
                             + ")");
         }
         Tensor subject = evaluate.apply(arguments.get(0));
+        if (function.equals("integral")
+                && arguments.size() == 1
+                && arguments.get(0) instanceof Expr.Name name
+                && isOnRegion(name.name())) {
+            return Optional.of(Tensor.of(register(new Reading.OfTerm(model.terms().stream()
+                    .filter(term -> term.name().equals(name.name()))
+                    .findFirst()
+                    .orElseThrow()))));
+        }
+        check(subject, arguments.get(0).span());
         if (subject.isCondition()) {
             throw new InputException(arguments.get(0).span(), "expected a number, but this is a condition")
                     .help("if(condition, 1, 0) turns it into one");
@@ -128,7 +134,7 @@ final class Measures implements Vocabulary {
                                 arguments.get(1).span());
                     default ->
                         overCells(
-                                function,
+                                call,
                                 entry,
                                 arguments.size() == 1
                                         ? problem.mesh().domain()
@@ -151,8 +157,7 @@ final class Measures implements Vocabulary {
             if (!underway.add(name)) {
                 throw new InputException(use, "the measure '" + name + "' is defined in terms of itself");
             }
-            value = model.evaluate(totalled(entry.expression()), this);
-            requireOneNumber(entry, value);
+            value = evaluated(entry);
             values.put(name, value);
         }
         return value;
@@ -163,7 +168,7 @@ final class Measures implements Vocabulary {
         if (expression instanceof Expr.Name name
                 && model.terms().stream()
                         .anyMatch(term -> term.name().equals(name.name())
-                                && !term.density().isUniform())) {
+                                && (!term.density().isUniform() || isOnRegion(term.name())))) {
             return new Expr.Call(new Expr.Name("integral", name.span()), 0, List.of(name), name.span());
         }
         if (expression instanceof Expr.Chain chain) {
@@ -197,20 +202,84 @@ final class Measures implements Vocabulary {
         }
     }
 
-    private static void requireOneNumber(Entry entry, Tensor value) {
-        if (value.entries().stream().anyMatch(scalar -> scalar.dependsOnFields() || scalar.dependsOnPosition())) {
-            throw entry.error("a measure is one number, but this varies over the mesh")
-                    .help("wrap it in integral(…), mean(…), minimum(…), maximum(…) or at(…, point)");
+    /** A global field, and a parameter's previous value, are the same everywhere, and so are read anywhere. */
+    private Tensor evaluated(Entry entry) {
+        return evaluated(entry.expression(), entry);
+    }
+
+    /** The same for a part of an entry. */
+    Tensor evaluated(Expr expression, Entry entry) {
+        Tensor written = model.evaluate(totalled(expression), this);
+        check(written, entry.span());
+        Map<Scalar, Scalar> read = new HashMap<>();
+        for (Scalar leaf : Traversal.variables(written.entries())) {
+            Variable base = leaf.variable().base();
+            boolean global = base instanceof Variable.Jet jet
+                    && !leaf.variable().has(Variable.Tag.DATA)
+                    && samplers.componentOf(jet).field().degree() == 0;
+            if (global || (leaf.isUniform() && leaf.variable().has(Variable.Tag.PREVIOUS))) {
+                read.put(leaf, register(new Reading.AtPoint(leaf, List.of(), entry.span())));
+            } else if (base instanceof Variable.Jet || base instanceof Variable.Position) {
+                throw entry.error("a measure is one number, but this varies over the mesh")
+                        .help("wrap it in integral(…), mean(…), minimum(…), maximum(…) or at(…, point)");
+            }
+        }
+        return new Tensor(written.shape(), Traversal.substitute(written.entries(), read));
+    }
+
+    private void check(Tensor value, Span place) {
+        for (Scalar leaf : Traversal.variables(value.entries())) {
+            Placement.inCells(leaf, place);
+            if (leaf.variable().has(Variable.Tag.PREVIOUS) && leaf.variable().base() instanceof Variable.Placeholder) {
+                throw new InputException(place, "'previous' takes no measure")
+                        .help("put it inside, as in integral(previous(u))");
+            }
+            if (leaf.variable().has(Variable.Tag.PREVIOUS) && !problem.isIncremental()) {
+                throw new InputException(
+                        place,
+                        "'previous' has no meaning here, since neither the energy nor a bound uses it, and the solver chooses its own steps");
+            }
         }
     }
 
-    private double[] evaluate(List<Scalar> outputs, Solution solution) {
+    private boolean isOnRegion(String name) {
+        return model.terms().stream()
+                .anyMatch(term ->
+                        term.name().equals(name) && !term.support().region().isEmpty());
+    }
+
+    double[] evaluate(List<Scalar> outputs, Solution solution) {
         Map<Variable, Double> taken = new HashMap<>();
         ToDoubleFunction<Variable> known = variable -> taken.containsKey(variable)
                 ? taken.get(variable)
                 : solution.parameters().get(parameters.handle(variable));
-        readings.forEach((variable, reading) -> taken.put(variable, reading.of(solution, known)));
+        for (Variable variable : behind(outputs)) {
+            taken.put(variable, Objects.requireNonNull(readings.get(variable)).of(solution, samplers, known));
+        }
         return Evaluator.evaluate(outputs, known);
+    }
+
+    /** By their variables, each after those that it uses. */
+    Map<Variable, Reading> readings() {
+        return readings;
+    }
+
+    /** The variables of the readings that some expressions need, in that order. */
+    List<Variable> behind(List<Scalar> expressions) {
+        Set<Variable> needed = new HashSet<>();
+        Deque<Scalar> pending = new ArrayDeque<>(Traversal.variables(expressions));
+        while (!pending.isEmpty()) {
+            Variable next = pending.pop().variable();
+            Reading reading = readings.get(next);
+            if (reading != null && needed.add(next)) {
+                pending.addAll(Traversal.variables(reading.expressions()));
+            }
+        }
+        return readings.keySet().stream().filter(needed::contains).toList();
+    }
+
+    Optional<Entry> written(String name) {
+        return Optional.ofNullable(written.get(name));
     }
 
     private Scalar register(Reading reading) {
@@ -219,36 +288,24 @@ final class Measures implements Vocabulary {
         return variable;
     }
 
-    private Reading overCells(String function, Scalar quantity, Subdomain cells) {
-        double area = cells.area();
-        return (solution, known) -> {
-            ToDoubleFunction<Sample> inside = samplers.of(quantity, known);
-            DoubleFunction<ToDoubleFunction<Sample>> orElse =
-                    outside -> sample -> cells.contains(sample.cell()) ? inside.applyAsDouble(sample) : outside;
-            return switch (function) {
-                case "integral" -> solution.integral(orElse.apply(0));
-                case "mean" -> solution.integral(orElse.apply(0)) / area;
-                case "minimum" -> solution.minimum(orElse.apply(Double.POSITIVE_INFINITY));
-                default -> solution.maximum(orElse.apply(Double.NEGATIVE_INFINITY));
-            };
-        };
+    private static Reading overCells(Expr.Call call, Scalar quantity, Subdomain cells) {
+        String function = call.function().name();
+        return function.equals("integral") || function.equals("mean")
+                ? new Reading.OverCells(quantity, cells, function.equals("mean") ? cells.area() : 1)
+                : new Reading.Extreme(quantity, cells, function.equals("maximum"), call.span());
     }
 
     private Reading pointValue(Scalar quantity, Tensor point, Span place) {
-        if (!point.shape().equals(List.of(2)) || !point.entries().stream().allMatch(Scalar::isUniform)) {
-            throw new InputException(place, "expected a fixed point such as [0.5, 0.5]");
+        if (!point.shape().equals(List.of(problem.mesh().dimension()))
+                || !point.entries().stream().allMatch(one -> one.isUniform() && !one.uses(Variable.Tag.PREVIOUS))) {
+            throw new InputException(
+                    place,
+                    "expected a fixed point such as "
+                            + Collections.nCopies(problem.mesh().dimension(), 0.5));
         }
-        Function<ToDoubleFunction<Variable>, Point> locate = known -> {
-            double[] at = Evaluator.evaluate(point.entries(), known);
-            Point located = new Point(at[0], at[1]);
-            if (problem.mesh().cellsAt(located).length == 0) {
-                throw new InputException(place, "the point " + located + " is outside the mesh");
-            }
-            return located;
-        };
-        Point initial = locate.apply(parameters.valuesWith(Map.of()));
-        boolean fixed = Traversal.variables(point.entries()).isEmpty();
-        return (solution, known) -> solution.at(fixed ? initial : locate.apply(known), samplers.of(quantity, known));
+        Reading.AtPoint reading = new Reading.AtPoint(quantity, point.entries(), place);
+        Point unused = reading.point(problem.mesh(), parameters.valuesWith(Map.of()));
+        return reading;
     }
 
     private Reading reaction(Scalar subject, Span place, Expr where) {
@@ -261,9 +318,9 @@ final class Measures implements Vocabulary {
         }
         Field.Component component = samplers.componentOf(jet);
         Region region = geometry.region(where.span().text(), where.span());
-        if (!problem.holds(component, region)) {
+        if (!new Entry("reaction", where.span(), where.span(), "").blame(() -> problem.holds(component, region))) {
             throw new InputException(where.span(), component + " is not held in this region, so it has no reaction");
         }
-        return (solution, known) -> solution.reaction(component, region);
+        return new Reading.Reaction(component, region);
     }
 }

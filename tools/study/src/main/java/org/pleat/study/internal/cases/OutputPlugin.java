@@ -18,10 +18,15 @@ public interface OutputPlugin {
             .toList();
 
     /** The plug-in's work on one case. */
-    @FunctionalInterface
     interface Output {
         Optional<Snapshot> at(Solution solution);
+
+        /** Given the last reported state. */
+        Summary after(Solution last);
     }
+
+    /** What is added once for a run: files by name, and what is said of them. */
+    record Summary(Map<String, Writer> files, List<String> notes, List<String> warnings) {}
 
     /** Writes one file. */
     @FunctionalInterface

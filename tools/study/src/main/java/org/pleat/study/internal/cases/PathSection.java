@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.kernel.Kernels;
 import org.pleat.runtime.problem.Parameters;
+import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.spec.graph.Variable;
@@ -20,13 +21,21 @@ record PathSection(Entry table, CaseExpressions expressions, Measures measures) 
     /** The path's parameter, if there is a path. */
     static @Nullable Variable load(Entry root, CaseParameters parameters) {
         return root.find("path")
-                .map(path ->
-                        path.only("parameter", "values", "control", "until", "first_step", "max_steps", "stability"))
+                .map(path -> path.only(
+                        "parameter",
+                        "values",
+                        "control",
+                        "until",
+                        "first_step",
+                        "max_steps",
+                        "stability",
+                        "step_tolerance"))
                 .map(path -> parameters.named(path.get("parameter")))
                 .orElse(null);
     }
 
-    LoadPath read(Variable load, CaseParameters parameters, Kernels kernels) {
+    LoadPath read(Variable load, CaseParameters parameters, Problem problem) {
+        Kernels kernels = problem.kernels();
         String name = parameters.handle(load).name();
         DoubleFunction<Parameters> atLoad = value -> parameters.resolve(kernels, Map.of(load, value));
         double start = parameters.valuesWith(Map.of()).applyAsDouble(load);
@@ -42,8 +51,20 @@ record PathSection(Entry table, CaseExpressions expressions, Measures measures) 
             Predicate<Solution> until = measures.condition(table.get("until"));
             path = withSteps(LoadPath.byArcLength(name, atLoad, start, step -> until.test(step.solution())));
         }
-        return path.withStability(
-                table.find("stability").map(PathSection::watch).orElse(LoadPath.Watch.OFF));
+        LoadPath watched = (problem.isIncremental() && !path.values().isEmpty()
+                        ? path.withBreakpoints(new Breakpoints(expressions.loading(), parameters, load).along(path))
+                        : path)
+                .withStability(table.find("stability").map(PathSection::watch).orElse(LoadPath.Watch.OFF));
+        table.find("control")
+                .filter(control -> control.is("arc-length"))
+                .or(() -> table.find("stability"))
+                .ifPresent(entry -> entry.blame(() -> watched.suiting(problem)));
+        if (!problem.isIncremental()) {
+            refuse("a case that uses 'previous' or bounds", "step_tolerance");
+        }
+        return table.find("step_tolerance")
+                .map(entry -> entry.blame(() -> watched.withStepTolerance(expressions.constant(entry))))
+                .orElse(watched);
     }
 
     private LoadPath withSteps(LoadPath path) {

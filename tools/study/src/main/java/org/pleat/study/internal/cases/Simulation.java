@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.generator.Generator;
@@ -18,10 +19,13 @@ import org.pleat.runtime.problem.Condition;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.solve.LoadPath;
+import org.pleat.runtime.solve.Sample;
 import org.pleat.runtime.solve.Solution;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.SolverOptions;
 import org.pleat.runtime.solve.Step;
+import org.pleat.spec.graph.Scalar;
+import org.pleat.spec.graph.Tensor;
 import org.pleat.spec.graph.Variable;
 import org.pleat.spec.model.Model;
 import org.pleat.spec.text.InputException;
@@ -42,6 +46,11 @@ public final class Simulation {
     private final List<OutputPlugin.Output> outputs;
     private final @Nullable Variable load;
     private final List<Variable> varied;
+    private final Modes modes;
+    private final Geometry geometry;
+    private final List<String> warnings;
+    private final List<Scalar> chart;
+    private final @Nullable DesignCase design;
 
     /** @param kernelsFor supplies the kernels of the model, and of any other that the case calls for */
     Simulation(CaseFile file, Variation variation, Model model, KernelLoader kernelsFor) {
@@ -52,40 +61,91 @@ public final class Simulation {
 
         parameters = new CaseParameters(model, root.section("parameters"));
         load = PathSection.load(root, parameters);
-        varied = variation.applyTo(parameters, load);
+        CaseExpressions expressions = new CaseExpressions(model, parameters, load);
+        FreeVariables free = new FreeVariables(root, model, parameters, expressions, load);
+        boolean designs = variation.equals(Variation.DESIGN);
+        varied = designs ? free.parameters() : variation.applyTo(parameters, load);
+        if (designs) {
+            varied.forEach(variable ->
+                    parameters.pin(variable, parameters.valuesWith(Map.of()).applyAsDouble(variable)));
+        }
         if (load != null) {
             // Its expression gives only the start. From then on it follows the path, and no other parameter.
             parameters.pin(load, parameters.valuesWith(Map.of()).applyAsDouble(load));
         }
-        CaseExpressions expressions = new CaseExpressions(model, parameters, load);
         Subdomains subdomains = new Subdomains(root, parameters, expressions);
         KernelOptions kernelOptions = method.kernelOptions(expressions)
-                .withDerivativesBy(variation.differentiated() ? moving(subdomains) : List.of());
+                .withDerivativesBy(
+                        !variation.differentiated()
+                                ? List.of()
+                                : Stream.concat(
+                                                moving(subdomains).stream(),
+                                                designs ? free.changingData(model).stream() : Stream.empty())
+                                        .toList());
         model.validate();
         parameters.checkValues();
-        Geometry geometry = new Geometry(file, expressions);
+        geometry = new Geometry(file, expressions, Joints.cellRegions(model));
         Kernels kernels = kernelsFor.load(
                 model.definitions(), kernelOptions, geometry.mesh().cellCount());
-        Conditions conditions = new Conditions(root, kernels.signature(), geometry, expressions);
+        Conditions conditions = new Conditions(
+                file,
+                kernels.signature(),
+                geometry,
+                expressions,
+                designs && !varied.isEmpty() ? model.data() : List.of());
         Problem posed = subdomains.applyTo(
                 method.withPenalty(Problem.of(kernels, geometry.mesh()), expressions), geometry, conditions);
         for (Condition condition : conditions.all()) {
             posed = posed.with(condition);
         }
-        problem = Start.withMethod(posed, root, kernelsFor);
+        Joints joints = new Joints(root, model, geometry);
+        problem = Start.withMethod(joints.applyTo(posed), root, kernelsFor);
+        warnings = new ArrayList<>(file.warnings());
+        warnings.addAll(joints.warnings(problem));
+        chart = Optional.ofNullable(model.quantities().get("X"))
+                .filter(shape -> shape.shape().equals(List.of(3)))
+                .map(Tensor::entries)
+                .filter(entries -> entries.stream()
+                        .noneMatch(one ->
+                                one.dependsOnFields() || one.dependsOnNormal() || one.uses(Variable.Tag.PREVIOUS)))
+                .orElse(List.of());
+        modes = Modes.read(root, model, expressions);
         options = method.solverOptions(expressions);
         measures = new Measures(model, problem, geometry, parameters, root.section("measures"));
         path = load == null
                 ? null
-                : new PathSection(root.get("path"), expressions, measures).read(load, parameters, kernels);
+                : new PathSection(root.get("path"), expressions, measures).read(load, parameters, problem);
         outputs = OutputPlugin.ALL.stream()
                 .flatMap(plugin -> plugin.open(model, problem, root, expressions).stream())
                 .toList();
+        Modes.rateDependent(model)
+                .filter(unused -> watchesStability())
+                .ifPresent(term -> warnings.add("the stability is that of one step, in which the term '" + term
+                        + "' stiffens as the step shortens, and may hide an unstable state"));
+        design = root.find("design")
+                .map(table -> new DesignCase(
+                        model,
+                        problem,
+                        parameters,
+                        subdomains,
+                        measures,
+                        free,
+                        DesignSection.read(table, measures, expressions),
+                        load))
+                .orElse(null);
         parameters.checkAllAreUsed();
         parameters.checkValues();
         checkColumnsDiffer(root.section("measures"));
+        if (designs) {
+            design().activate(root, expressions);
+        }
         if (variation.differentiated()) {
             varied.forEach(expressions::requireUnsettled);
+            if (kernels.signature().history() || expressions.looksBack()) {
+                throw new InputException(
+                                "there are no derivatives by parameters where 'previous' is used, since they depend on all earlier steps")
+                        .help("a sweep without sensitivities can compare parameters");
+            }
         }
     }
 
@@ -115,6 +175,45 @@ public final class Simulation {
         return problem;
     }
 
+    public DesignCase design() {
+        if (design == null) {
+            throw new InputException(file.source().name() + ": the case has no [design]")
+                    .help(
+                            "it needs minimise = \"an expression in the measures\", and free.<name> = { min = …, max = … }");
+        }
+        return design;
+    }
+
+    /** The likely mistakes in the case and its files. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** A reported step with the modes of vibration that the case asks for. */
+    public Step withModes(Step step, Solver solver) {
+        return modes.addTo(step, solver);
+    }
+
+    public int modeCount() {
+        return modes.count();
+    }
+
+    /** The coordinates of a shell's middle surface at rest: the model's {@code X}, if that is a known vector of three. */
+    public List<ToDoubleFunction<Sample>> chart() {
+        Samplers samplers = new Samplers(problem.kernels().signature(), parameters);
+        return chart.stream()
+                .map(coordinate -> samplers.of(coordinate, unused -> Double.NaN))
+                .toList();
+    }
+
+    /** What the solutions depend on beside the case's text, its model and its mesh's cells and edges. */
+    List<String> furtherInputs() {
+        return Stream.concat(
+                        file.dataTexts().stream(),
+                        geometry.meshPoints().entrySet().stream().map(Object::toString))
+                .toList();
+    }
+
     public SolverOptions options() {
         return options;
     }
@@ -126,15 +225,16 @@ public final class Simulation {
     /** Hands over each step as it converges. Without a path there is one, at load 0. */
     public void solve(Solver solver, Consumer<Step> listener) {
         if (path == null) {
-            listener.accept(Step.of(solver.solve(parametersAt(0))));
+            listener.accept(withModes(Step.of(solver.solve(parametersAt(0))), solver));
         } else {
-            solver.follow(path, listener);
+            solver.follow(path, step -> listener.accept(withModes(step, solver)));
         }
     }
 
-    /** The path's parameter, the energy terms, the measures and, if it is watched, the stability. */
+    /** The path's parameter, the energy terms, the measures, any frequencies and, if it is watched, the stability. */
     public List<String> columns() {
         List<String> columns = smoothColumns();
+        columns.addAll(modes.columns());
         columns.addAll(watchesStability() ? List.of("lowest_eigenvalue", "unstable_modes") : List.of());
         return columns;
     }
@@ -151,8 +251,12 @@ public final class Simulation {
     /** A step's value for each of the {@link #columns()}. */
     public List<Double> row(Step step) {
         List<Double> row = row(step.load(), step.solution());
-        step.stability()
-                .ifPresent(known -> row.addAll(List.of(known.lowestEigenvalue(), (double) known.unstableModes())));
+        row.addAll(modes.row(step));
+        if (watchesStability()) {
+            row.addAll(step.stability()
+                    .map(known -> List.of(known.lowestEigenvalue(), (double) known.unstableModes()))
+                    .orElse(List.of(Double.NaN, Double.NaN)));
+        }
         return row;
     }
 
@@ -188,6 +292,11 @@ public final class Simulation {
         return outputs.stream()
                 .flatMap(output -> output.at(step.solution()).stream())
                 .toList();
+    }
+
+    /** What they add for the run as a whole, given its last reported step. */
+    public List<OutputPlugin.Summary> summaries(Step last) {
+        return outputs.stream().map(output -> output.after(last.solution())).toList();
     }
 
     public Parameters parametersAt(double value) {

@@ -1,12 +1,17 @@
 package org.pleat.study.internal.cases;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.pleat.generator.eval.Evaluator;
 import org.pleat.runtime.mesh.Subdomain;
+import org.pleat.runtime.model.Parameter;
+import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Tensor;
@@ -21,11 +26,12 @@ final class Subdomains {
     private final CaseParameters parameters;
     private final CaseExpressions expressions;
     private final List<Part> parts = new ArrayList<>();
+    private final List<Subdomain> cellsOfParts = new ArrayList<>();
 
     Subdomains(Entry root, CaseParameters parameters, CaseExpressions expressions) {
         this.parameters = parameters;
         this.expressions = expressions;
-        for (Entry table : root.find("subdomain").map(Entry::items).orElse(List.of())) {
+        for (Entry table : root.all("subdomain")) {
             Map<Variable, Scalar> changes = new LinkedHashMap<>();
             table.only("on", "where", "name", "parameters", "load")
                     .section("parameters")
@@ -51,6 +57,7 @@ final class Subdomains {
         Problem zoned = problem;
         for (Part part : parts) {
             Subdomain cells = geometry.cellsOf(part.table());
+            cellsOfParts.add(cells);
             conditions.readLoads(part.table(), cells);
             if (!part.changes().isEmpty()) {
                 check(part);
@@ -59,6 +66,40 @@ final class Subdomains {
             }
         }
         return zoned;
+    }
+
+    /** The parameters that change with some others anywhere, which are among them. */
+    Set<Variable> followers(List<Variable> leaders) {
+        Set<Variable> all = parameters.followers(leaders);
+        for (Part part : parts) {
+            List<Variable> before = List.copyOf(all);
+            all.addAll(parameters.followers(part.changes.entrySet().stream()
+                    .filter(change ->
+                            before.stream().anyMatch(leader -> parameters.follows(List.of(change.getValue()), leader)))
+                    .map(Map.Entry::getKey)
+                    .toList()));
+        }
+        return all;
+    }
+
+    /** The rates of the parameters on a cell, or with −1 outside all subdomains, as one of them rises at the rate 1. */
+    Map<Parameter, Double> rates(int cell, Parameters overall, Variable leader) {
+        Parameters current = overall;
+        Map<Variable, Double> rates = parameters.rates(overall, Map.of(leader, 1.0));
+        for (int k = 0; k < parts.size(); k++) {
+            if (cell >= 0 && cellsOfParts.get(k).contains(cell)) {
+                Part part = parts.get(k);
+                Map<Variable, Double> given = new HashMap<>(rates);
+                given.keySet().removeAll(parameters.followers(part.changes.keySet()));
+                for (Map.Entry<Variable, Scalar> change : part.changes.entrySet()) {
+                    given.put(change.getKey(), parameters.rateOf(change.getValue(), current, rates));
+                }
+                current = parameters.change(current, values(part, expressions.lookUpIn(current)));
+                rates = parameters.rates(current, given);
+            }
+        }
+        return rates.entrySet().stream()
+                .collect(Collectors.toMap(rate -> parameters.handle(rate.getKey()), Map.Entry::getValue));
     }
 
     private void check(Part part) {

@@ -126,7 +126,7 @@ final class TomlReader {
             }
             return new Entry(name, key, span, items);
         }
-        if (value instanceof String path && path.matches("(?s).*\\p{Cntrl}.*\\.(energy|msh)")) {
+        if (value instanceof String path && path.matches("(?s).*\\p{Cntrl}.*\\.(energy|msh|csv)")) {
             throw new InputException(span, "between double quotes, a backslash starts an escape, such as \\t for a tab")
                     .help(PATH_ADVICE);
         }

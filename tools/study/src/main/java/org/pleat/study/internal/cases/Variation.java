@@ -18,6 +18,9 @@ import org.pleat.spec.text.Span;
  * @param differentiated whether derivatives by them will be wanted
  */
 public record Variation(String option, List<String> names, double[] values, boolean differentiated) {
+    /** The free parameters of the case's own design. */
+    public static final Variation DESIGN = new Variation("[design]", List.of(), new double[0], true);
+
     static final Variation NONE = new Variation("", List.of(), new double[0], false);
 
     /** Gives the parameters their values, and returns their variables. One that followed others no longer does. */

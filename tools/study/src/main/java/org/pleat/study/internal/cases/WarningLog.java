@@ -29,8 +29,9 @@ public final class WarningLog {
                 all.add(where + warning);
             }
         }
+        List<String> columns = simulation.columns();
         for (int i = 0; step.reported() && i < row.size(); i++) {
-            String column = simulation.columns().get(i);
+            String column = columns.get(i);
             if (!Double.isFinite(row.get(i)) && kinds.add(column)) {
                 all.add(where + "'" + column + "' is " + row.get(i)
                         + ": look for a division by zero, or a root or logarithm of a negative number");

@@ -22,6 +22,15 @@ public record NumericTable(List<String> names, double[][] columns, List<String> 
      * @param values the columns that may have gaps, of which the file must have one
      */
     public static NumericTable read(Path file, List<String> keys, List<String> values, DecimalMark mark) {
-        return new TableReader(TableHeader.find(Source.read(file, MAX_BYTES), keys, values), mark).read();
+        return of(text(file), keys, values, mark);
+    }
+
+    public static Source text(Path file) {
+        return Source.read(file, MAX_BYTES);
+    }
+
+    /** Like {@link #read}, for a text at hand. */
+    public static NumericTable of(Source text, List<String> keys, List<String> values, DecimalMark mark) {
+        return new TableReader(TableHeader.find(text, keys, values), mark).read();
     }
 }

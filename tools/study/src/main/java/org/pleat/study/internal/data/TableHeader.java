@@ -34,7 +34,7 @@ record TableHeader(TextRow row, Delimiter delimiter, boolean commented, List<Col
                         .filter(header -> header.delimiter == delimiter && header.heads(row))
                         .forEach(fitting::add);
                 TableHeader header = of(row, delimiter, names, keys.size());
-                if (header.names(keys) && (values.isEmpty() || header.columns.size() > keys.size())) {
+                if (header.names().containsAll(keys) && (values.isEmpty() || header.columns.size() > keys.size())) {
                     above.add(header);
                 }
             }
@@ -112,8 +112,8 @@ record TableHeader(TextRow row, Delimiter delimiter, boolean commented, List<Col
         return new TableHeader(row, delimiter, commented, title ? List.of() : ColumnHeading.in(row, names), keys);
     }
 
-    private boolean names(List<String> wanted) {
-        return columns.stream().map(ColumnHeading::name).toList().containsAll(wanted);
+    List<String> names() {
+        return columns.stream().map(ColumnHeading::name).toList();
     }
 
     /** A comment is the header only if no other line is, and if no other comment contradicts it. */

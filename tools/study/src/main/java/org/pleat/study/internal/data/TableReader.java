@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -88,8 +89,7 @@ final class TableReader {
                         .error("the column '" + columns.get(i).heading().name() + "' holds no number");
             }
         }
-        return new NumericTable(
-                header.columns().stream().map(ColumnHeading::name).toList(), values, notices(), doubts());
+        return new NumericTable(header.names(), values, notices(), doubts());
     }
 
     private Iterable<TextRow> body() {
@@ -106,8 +106,7 @@ final class TableReader {
         } else if (header.commented()
                 && !used.isEmpty()
                 && words.width() == header.row().width()) {
-            List<ColumnHeading> named = ColumnHeading.in(
-                    words, header.columns().stream().map(ColumnHeading::name).toList());
+            List<ColumnHeading> named = ColumnHeading.in(words, header.names());
             if (named.size() == columns.size() && !named.equals(header.columns())) {
                 throw row.error("this header differs from that in line "
                                 + header.row().line())
@@ -181,14 +180,10 @@ final class TableReader {
         }
         for (Delimiter other : Delimiter.values()) {
             TextRow split = other.row(row.source(), row.start(), row.line()).uncommented(1);
-            if (other != delimiter
-                    && split.width() > 1
-                    && (split.cells().stream().allMatch(DecimalMark::isNumber)
-                            || (split.width() <= header.row().width()
-                                    && cellsOf(split)
-                                                    .filter(DecimalMark::isNumber)
-                                                    .count()
-                                            > 1))) {
+            boolean numeric = split.cells().stream().allMatch(DecimalMark::isNumber)
+                    || (split.width() <= header.row().width()
+                            && cellsOf(split).filter(DecimalMark::isNumber).count() > 1);
+            if (other != delimiter && split.width() > 1 && numeric) {
                 throw row.error("this row has " + other + " between its numbers, and the header in line "
                                 + header.row().line() + " has " + delimiter)
                         .help("use one delimiter in the whole table; a comment starts with #");
@@ -225,19 +220,17 @@ final class TableReader {
     private List<String> notices() {
         TextRow names = header.row();
         List<String> notices = new ArrayList<>();
-        notices.add("reading " + LineRanges.of(used) + " of " + names.source().fileName()
-                + ", under the header in line "
-                + names.line() + ": "
-                + columns.stream()
-                        .map(column -> "'" + column.heading().name() + "' from column "
-                                + (column.heading().place() + 1)
-                                + (column.unit().isEmpty() ? "" : " in " + column.unit()))
-                        .collect(Collectors.joining(", "))
-                + (columns.stream()
-                                .allMatch(column -> column.unit().isEmpty()
-                                        && column.heading().unit().isEmpty())
-                        ? ""
-                        : "; units are not converted"));
+        StringJoiner places = new StringJoiner(", ");
+        boolean hasUnits = false;
+        for (NumericColumn column : columns) {
+            ColumnHeading heading = column.heading();
+            String unit = column.unit().isEmpty() ? "" : " in " + column.unit();
+            places.add("'" + heading.name() + "' from column " + (heading.place() + 1) + unit);
+            hasUnits |= !unit.isEmpty() || !heading.unit().isEmpty();
+        }
+        notices.add(
+                "reading " + LineRanges.of(used) + " of " + names.source().fileName() + ", under the header in line "
+                        + names.line() + ": " + places + (hasUnits ? "; units are not converted" : ""));
         String ignored = IntStream.range(0, names.width())
                 .filter(i ->
                         !names.cell(i).isEmpty() && header.columns().stream().noneMatch(column -> column.place() == i))

@@ -1,8 +1,6 @@
 package org.pleat.study.internal.derive;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,21 +24,20 @@ final class Captions {
     }
 
     Prose of(String comment) {
-        List<Prose.Run> runs = new ArrayList<>();
+        Prose text = Prose.plain("");
         Matcher token = TOKEN.matcher(comment);
         int done = 0;
         while (token.find()) {
             Optional<Prose> special = token.group(1) != null
                     ? Optional.of(Prose.code(token.group(1)))
-                    : symbol(token.group(2), token.group(3)).map(Prose::math);
+                    : symbol(token.group(2), token.group(3)).map(Prose::from);
             if (special.isPresent()) {
-                runs.addAll(Prose.plain(comment.substring(done, token.start()))
-                        .then(special.get())
-                        .runs());
+                text = text.then(Prose.plain(comment.substring(done, token.start())))
+                        .then(special.get());
                 done = token.end();
             }
         }
-        return new Prose(runs).then(Prose.plain(comment.substring(done)));
+        return text.then(Prose.plain(comment.substring(done)));
     }
 
     private Optional<Box> symbol(String name, @Nullable String argument) {

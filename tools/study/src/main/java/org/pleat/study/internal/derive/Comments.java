@@ -44,14 +44,8 @@ final class Comments {
 
     /** The comment after a statement, on its last line. */
     static Optional<String> beside(Span statement) {
-        String rest = statement
-                .source()
-                .text()
-                .substring(statement.end())
-                .lines()
-                .findFirst()
-                .orElse("")
-                .strip();
+        String after = statement.source().text().substring(statement.end());
+        String rest = after.lines().findFirst().orElse("").strip();
         return text(isComment(rest) ? List.of(rest) : List.of());
     }
 

@@ -3,13 +3,13 @@ package org.pleat.study.internal.derive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.pleat.generator.form.WeakForm;
 import org.pleat.runtime.kernel.Quadrature;
 import org.pleat.spec.graph.Op;
 import org.pleat.spec.graph.Scalar;
 import org.pleat.spec.graph.Traversal;
-import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
 import org.pleat.templates.typeset.Prose;
 
@@ -33,18 +33,16 @@ final class CostSection {
                 form.layout().unknowns(),
                 rule.cellPoints(),
                 form.signature().quadrature());
-        List<List<Prose>> rows = new ArrayList<>();
+        List<List<Object>> rows = new ArrayList<>();
         rows.add(row("The density at a point", operations(List.of(form.density().energy()))));
         rows.add(row(
                 "All stresses at a point", operations(form.density().residual().values())));
-        rows.add(row(
-                "The tangent at a point",
-                operations(form.density().tangent().values().stream()
-                        .flatMap(entries -> entries.values().stream())
-                        .toList())));
+        List<Scalar> tangent = form.density().tangent().values().stream()
+                .flatMap(entries -> entries.values().stream())
+                .toList();
+        rows.add(row("The tangent at a point", operations(tangent)));
         kernels.forEach((name, count) -> rows.add(row(KERNELS.getOrDefault(name, name), count)));
-        page.add(new Block.Table(
-                List.of(Column.of("To compute", 0.6), new Column(Prose.plain("Operations"), 0.15, true)), rows));
+        page.table(List.of(Column.of("To compute", 0.6), new Column(Prose.plain("Operations"), 0.15, true)), rows);
     }
 
     /** Negations are not counted, since each merges with an addition into a subtraction. */
@@ -54,7 +52,7 @@ final class CostSection {
                 .count();
     }
 
-    private static List<Prose> row(String what, long count) {
-        return List.of(Prose.plain(what), Prose.plain(Numerals.grouped(count)));
+    private static List<Object> row(String what, long count) {
+        return List.of(what, String.format(Locale.ROOT, "%,d", count));
     }
 }

@@ -41,25 +41,22 @@ public final class DerivationReport {
         ModelSection model = new ModelSection(page, explanation);
         model.write();
         if (!stressed.isEmpty()) {
-            new StressSection(page).write(explanation, stressed);
+            StressSection.write(page, explanation, stressed);
             new WeakFormSection(page, form).write(stressed);
-            new TangentSection(page, form).write(stressed);
+            TangentSection.write(page, form, stressed);
         }
+        RegionSection.write(page, form, explanation);
         new StiffnessSection(page).write(explanation.stiffnesses());
         CostSection.write(
                 page, form, generator.generate(definitions, options, "Counted").operations());
-        VerificationSection.write(page, new Claims(page, explanation.jets()), verification);
+        VerificationSection.write(page, explanation.jets(), verification);
         model.writeChecks();
 
-        // The glossary stands first but is written last, since it lists only the notation that the sections used.
-        List<Block> blocks = new ArrayList<>();
-        verification.flatMap(VerificationSection::alert).ifPresent(blocks::add);
-        blocks.add(new Block.Heading(1, Prose.plain("Notation")));
-        blocks.add(new Block.Paragraph(page.glossary().text()));
-        blocks.addAll(page.blocks());
-        Prose files = Prose.listing(definitions.sources().stream()
+        List<Block> blocks = new ArrayList<>(page.blocks());
+        verification.flatMap(VerificationSection::alert).ifPresent(alert -> blocks.add(0, alert));
+        List<Prose> files = definitions.sources().stream()
                 .map(file -> Prose.code(file.fileName()))
-                .toList());
+                .toList();
         return new Derivation(
                 "The model " + name, Prose.of("Derived by Pleat {} from {}", Release.VERSION, files), blocks);
     }

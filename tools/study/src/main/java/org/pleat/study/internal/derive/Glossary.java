@@ -9,7 +9,7 @@ import org.pleat.templates.typeset.Prose;
 final class Glossary {
     /** A notation, with what is said of it. A {@code {}} stands for its symbol. */
     enum Entry {
-        GRADIENT("Each {} adds a last index, for the direction in the plane."),
+        GRADIENT("Each {} adds a last index, for the direction."),
         DOT("Tensors side by side, or with a dot, are contracted over the two indices that meet."),
         COLON("A colon contracts the last two indices on its left with the first two on its right."),
         TRIPLE("Three dots contract three indices."),
@@ -22,6 +22,11 @@ final class Glossary {
         PERP("The mark {} turns a vector anticlockwise by a right angle."),
         COFACTOR("The operator {} gives the matrix of cofactors."),
         SYMMETRIC("The operator {} takes the part that is symmetric in the last two indices."),
+        JUMP(
+                "On an interior facet, {} is the value on the side that the normal points out of, less that on the other."),
+        AVERAGE("There, {} is the mean of the two sides."),
+        PREVIOUS("The operator {} gives the value at the last accepted step, which is not varied."),
+        RATE("The operator {} is the derivative in time."),
         BRANCH("At a corner of a function, the derivative is that of the branch taken."),
         CONTINUED("An indented line that starts without a sign continues a product.");
 

@@ -3,16 +3,15 @@ package org.pleat.study.internal.derive;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.pleat.generator.explain.Explanation;
 import org.pleat.generator.explain.Explanation.Written;
 import org.pleat.spec.syntax.Statement;
 import org.pleat.spec.text.Source;
 import org.pleat.spec.text.Span;
-import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
@@ -20,6 +19,12 @@ import org.pleat.templates.typeset.Prose;
 
 /** The model as it was written, with its comments as the text between the formulas. */
 final class ModelSection {
+    private static final Column MEANING = Column.of("Meaning", 0.54);
+    private static final List<Column> FIELD_COLUMNS =
+            List.of(Column.of("Field", 0.14), Column.of("Element", 0.11), Column.of("At rest", 0.2), MEANING);
+    private static final List<Column> PARAMETER_COLUMNS =
+            List.of(Column.of("Parameter", 0.22), Column.of("Default", 0.23), MEANING);
+
     private final Page page;
     private final Explanation explanation;
     private final Captions captions;
@@ -40,14 +45,18 @@ final class ModelSection {
             byFile.keySet().forEach(this::header);
         }
         page.say(
-                "The unknown fields are functions of the position {} in a plane domain. Each is approximated by continuous"
+                "The unknown fields are functions of the position {} in the domain at rest. Each is approximated by continuous"
                         + " Lagrange elements of the degree shown.",
                 page.symbols().of("x", 1));
-        table(
-                statements,
-                Statement.Unknown.class,
-                List.of(Column.of("Field", 0.14), Column.of("Element", 0.11), Column.of("At rest", 0.2)));
-        table(statements, Statement.Param.class, List.of(Column.of("Parameter", 0.22), Column.of("Default", 0.23)));
+        table(statements, Statement.Unknown.class, FIELD_COLUMNS);
+        if (statements.stream().anyMatch(entry -> entry.source() instanceof Statement.Known)) {
+            page.say("The data are known fields, which change without new kernels.");
+            table(
+                    statements,
+                    Statement.Known.class,
+                    List.of(Column.of("Data", 0.14), Column.of("Element", 0.11), Column.of("Default", 0.2), MEANING));
+        }
+        table(statements, Statement.Param.class, PARAMETER_COLUMNS);
         List<Box> terms = explanation.stresses().stream()
                 .map(term -> page.set(term.term()))
                 .toList();
@@ -79,37 +88,36 @@ final class ModelSection {
         new Comments(file).header().ifPresent(header -> page.say("{}", captions.of(header)));
     }
 
+    /** The last column, the meaning, is left out if no statement has a comment. */
     private void table(List<Written> statements, Class<?> kind, List<Column> columns) {
         List<Written> chosen = statements.stream()
                 .filter(entry -> kind.isInstance(entry.source()))
                 .toList();
         boolean remarks = chosen.stream().anyMatch(entry -> remark(entry).isPresent());
-        List<List<Prose>> rows = new ArrayList<>();
+        List<List<Object>> rows = new ArrayList<>();
         for (Written entry : chosen) {
-            List<Prose> row =
-                    new ArrayList<>(List.of(Prose.math(page.set(entry.head().orElseThrow()))));
-            if (entry.source() instanceof Statement.Unknown field) {
-                Box element = Box.of(Kind.UPRIGHT, "P").sub(Box.number(Integer.toString(field.degree())));
-                row.add(Prose.math(
-                        field.shape().isEmpty()
-                                ? element
-                                : element.fenced("()")
-                                        .sup(Box.number(field.shape().get(0).toString()))));
+            List<Object> row = new ArrayList<>(List.of(entry.head().orElseThrow()));
+            if (entry.source() instanceof Statement.Interpolated field) {
+                row.add(element(field));
             }
-            row.add(Prose.math(page.set(entry.value())));
+            row.add(entry.value());
             if (remarks) {
                 row.add(captions.of(remark(entry).orElse("")));
             }
             rows.add(row);
         }
         if (!rows.isEmpty()) {
-            page.add(new Block.Table(
-                    Stream.concat(
-                                    columns.stream(),
-                                    Stream.of(Column.of("Meaning", 0.54)).filter(column -> remarks))
-                            .toList(),
-                    rows));
+            page.table(remarks ? columns : columns.subList(0, columns.size() - 1), rows);
         }
+    }
+
+    private static Box element(Statement.Interpolated field) {
+        Box scalar = field instanceof Statement.Unknown && field.degree() == 0
+                ? Box.of(Kind.UPRIGHT, "global")
+                : Box.of(Kind.UPRIGHT, "P").sub(Box.number(Integer.toString(field.degree())));
+        return field.shape().isEmpty()
+                ? scalar
+                : scalar.fenced("()").sup(Box.number(field.shape().get(0).toString()));
     }
 
     /** The comment beside a field or a parameter, or else the one right above it. */
@@ -151,7 +159,20 @@ final class ModelSection {
     }
 
     private String introduction(Written entry) {
-        if (entry.source() instanceof Statement.Energy) {
+        if (entry.source() instanceof Statement.Energy term) {
+            String where = term.support().region().isEmpty()
+                    ? ""
+                    : " on the " + term.support().entities().name().toLowerCase(Locale.ROOT) + " “"
+                            + term.support().region() + "”";
+            if (term.kinetic() || !where.isEmpty()) {
+                return (term.kinetic() ? "The kinetic energy" : "The energy") + where + " per "
+                        + switch (term.support().entities()) {
+                            case CELLS -> "unit area";
+                            case FACETS -> "unit length";
+                            case POINTS -> "point";
+                        }
+                        + " contains";
+            }
             return explanation.stresses().size() == 1 ? "The energy per unit area is" : "The energy density contains";
         }
         return entry.source() instanceof Statement.Require ? "Admissible states satisfy" : "";
@@ -166,7 +187,7 @@ final class ModelSection {
     }
 
     private static boolean isTabulated(Written entry) {
-        return entry.source() instanceof Statement.Param || entry.source() instanceof Statement.Unknown;
+        return entry.source() instanceof Statement.Param || entry.source() instanceof Statement.Interpolated;
     }
 
     private static Map<Source, List<Written>> byFile(List<Written> statements) {

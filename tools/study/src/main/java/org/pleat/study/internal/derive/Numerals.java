@@ -2,7 +2,6 @@ package org.pleat.study.internal.derive;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 import org.pleat.study.internal.derive.Piece.Binding;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
@@ -34,10 +33,6 @@ final class Numerals {
                 .replace('-', '−');
     }
 
-    static String grouped(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
-    }
-
     private static Piece set(BigDecimal number, boolean withPower) {
         if (!withPower) {
             return Piece.atom(Box.number(number.toPlainString()));
@@ -46,7 +41,7 @@ final class Numerals {
                 .sup(Box.number(Integer.toString(exponent(number)).replace('-', '−')));
         return mantissa(number).equals("1")
                 ? new Piece(power, Binding.POWER)
-                : new Piece(Box.row(Box.number(mantissa(number)), Box.of(Kind.PRODUCT, "×"), power), Binding.DOT);
+                : Binding.DOT.row(Box.number(mantissa(number)), Box.of(Kind.PRODUCT, "×"), power);
     }
 
     private static BigDecimal round(double value, int digits) {

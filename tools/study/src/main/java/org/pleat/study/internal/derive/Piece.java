@@ -19,7 +19,12 @@ record Piece(Box box, Binding binding) {
         PREFIX,
         /** A fraction, a root or a power, none of which can take a superscript. */
         POWER,
-        ATOM
+        ATOM;
+
+        /** A row of boxes that binds like this. */
+        Piece row(Box... parts) {
+            return new Piece(Box.row(parts), this);
+        }
     }
 
     static Piece atom(Box box) {

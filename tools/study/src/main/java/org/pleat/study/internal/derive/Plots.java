@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.pleat.generator.explain.Stiffness.Sample;
 import org.pleat.templates.typeset.Drawing;
 import org.pleat.templates.typeset.Drawing.Label;
@@ -19,27 +18,21 @@ final class Plots {
     private static final double HAIRLINE = 0.3;
 
     private final List<Sample> samples;
-    private final int size;
+
     private final double width;
     private final double height;
 
     Plots(List<Sample> samples) {
         this.samples = samples;
-        this.size = samples.get(0).matrix().length;
-        this.width = size <= 3 ? 80 : 58;
+        this.width = samples.get(0).matrix().length <= 3 ? 80 : 58;
         this.height = 0.68 * width;
     }
 
-    List<List<Drawing>> rows() {
-        return IntStream.range(0, size)
-                .mapToObj(row -> IntStream.range(0, size)
-                        .mapToObj(column -> column < row ? Drawing.blank() : plot(row, column))
-                        .toList())
-                .toList();
-    }
-
     /** The vertical range includes zero, so that a nearly constant entry is drawn nearly flat. */
-    private Drawing plot(int row, int column) {
+    Drawing plot(int row, int column) {
+        if (column < row) {
+            return Drawing.blank();
+        }
         DoubleSummaryStatistics range = samples.stream()
                 .mapToDouble(sample -> sample.matrix()[row][column])
                 .summaryStatistics();
@@ -71,9 +64,7 @@ final class Plots {
 
     private double x(Sample sample) {
         double first = samples.get(0).argument();
-        return SCALE_WIDTH
-                + width
-                        * (sample.argument() - first)
-                        / (samples.get(samples.size() - 1).argument() - first);
+        double last = samples.get(samples.size() - 1).argument();
+        return SCALE_WIDTH + width * (sample.argument() - first) / (last - first);
     }
 }

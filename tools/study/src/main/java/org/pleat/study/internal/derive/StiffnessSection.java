@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.pleat.generator.explain.Expression;
 import org.pleat.generator.explain.Stiffness;
 import org.pleat.generator.explain.Stiffness.Sample;
-import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Block.Column;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Prose;
@@ -32,17 +31,14 @@ final class StiffnessSection {
         }
         for (Stiffness stiffness : stiffnesses) {
             if (stiffnesses.size() > 1) {
-                page.subsection("The term {}", page.set(stiffness.term()));
+                page.subsection("The term {}", stiffness.term());
             }
             Box name = page.symbols().of(matrixName, 2);
             Box matrix = stiffness.arguments().isEmpty() ? name : Box.row(name, tuple(stiffness.arguments()));
             define(stiffness, matrix);
             if (!stiffness.formulas().isEmpty()) {
                 page.say("Its entries are");
-                display(
-                        matrix,
-                        stiffness.formulas().stream()
-                                .map(row -> Box.row(page.typesetter().each(row))));
+                display(matrix, stiffness.formulas().stream().map(page.typesetter()::each));
             } else if (stiffness.samples().size() > 1) {
                 tabulate(stiffness, matrix);
             } else {
@@ -52,9 +48,9 @@ final class StiffnessSection {
                 display(
                         name,
                         Arrays.stream(stiffness.samples().get(0).matrix())
-                                .map(row -> Box.row(Arrays.stream(row)
+                                .map(row -> Arrays.stream(row)
                                         .mapToObj(entry -> Numerals.rounded(entry, DIGITS))
-                                        .toList())));
+                                        .toList()));
             }
         }
     }
@@ -63,22 +59,18 @@ final class StiffnessSection {
         Box term = page.set(stiffness.term());
 
         Box two = Box.number("2");
+        Box hessian =
+                Box.row(Box.PARTIAL.sup(two), term).over(Box.row(Box.PARTIAL, vector, Box.GAP, Box.PARTIAL, vector));
         page.say(
                 "The term {} is a quadratic form, with a symmetric matrix that depends {}:",
                 term,
                 stiffness.arguments().isEmpty()
                         ? "on the parameters alone"
-                        : Prose.of("only on {} and the parameters", page.listing(stiffness.arguments())));
+                        : page.text("only on {} and the parameters", stiffness.arguments()));
         page.display(List.of(
-                Box.equation(term, Box.row(vector, Products.sign(1, page.glossary()), matrix, Box.GAP, vector)),
+                Box.equation(term, Box.row(vector, page.typesetter().sign(1), matrix, Box.GAP, vector)),
                 Box.equation(vector, tuple(stiffness.components())),
-                Box.equation(
-                        matrix,
-                        Box.row(
-                                Box.number("1").over(two),
-                                Box.GAP,
-                                Box.row(Box.PARTIAL.sup(two), term)
-                                        .over(Box.row(Box.PARTIAL, vector, Box.GAP, Box.PARTIAL, vector))))));
+                Box.equation(matrix, Box.row(Box.number("1").over(two), Box.GAP, hessian))));
     }
 
     private void tabulate(Stiffness stiffness, Box matrix) {
@@ -89,45 +81,39 @@ final class StiffnessSection {
         Prose state = Prose.of(
                 "at the default parameters{}",
                 arguments.size() > 1 ? ", with the other fields at rest, at the origin" : "");
-        List<Column> columns = new ArrayList<>(List.of(new Column(Prose.math(argument), 0.08, false)));
+        List<Column> columns = new ArrayList<>(List.of(new Column(Prose.from(argument), 0.08, false)));
         round.forEach(sample -> columns.add(new Column(
-                Prose.math(Numerals.rounded(sample.argument(), 6)), Math.min(0.16, 0.91 / round.size()), true)));
-        List<List<Prose>> rows = new ArrayList<>();
+                Prose.from(Numerals.rounded(sample.argument(), 6)), Math.min(0.16, 0.91 / round.size()), true)));
+        List<List<Object>> rows = new ArrayList<>();
         int size = stiffness.components().size();
         for (int entry = 0; entry < size * size; entry++) {
             int row = entry / size;
             int column = entry % size;
             if (row <= column && samples.stream().anyMatch(sample -> sample.matrix()[row][column] != 0)) {
                 Box label = page.symbols().of(matrixName, 0).sub(Box.number("" + (row + 1) + (column + 1)));
-                rows.add(Stream.concat(
-                                Stream.of(label),
-                                round.stream().map(sample -> Numerals.rounded(sample.matrix()[row][column], DIGITS)))
-                        .map(Prose::math)
-                        .toList());
+                List<Object> cells = new ArrayList<>(List.of(label));
+                round.forEach(sample -> cells.add(Numerals.rounded(sample.matrix()[row][column], DIGITS)));
+                rows.add(cells);
             }
         }
         page.say(
                 "The table gives its upper triangle {}{}.",
                 state,
                 rows.size() < size * (size + 1) / 2 ? ". The entries that it leaves out are zero there" : "");
-        page.add(new Block.Table(columns, rows));
-        page.add(new Block.Figure(
-                stiffness.components().stream()
-                        .map(component -> Prose.math(page.set(component)))
-                        .toList(),
-                new Plots(samples).rows(),
-                Prose.of(
-                        "The entries of {} for the term {}, against {} from {} to {}, {}.",
-                        matrix,
-                        page.set(stiffness.term()),
-                        argument,
-                        Numerals.rounded(samples.get(0).argument(), 3),
-                        Numerals.rounded(samples.get(samples.size() - 1).argument(), 3),
-                        state)));
+        page.table(columns, rows);
+        Prose caption = page.text(
+                "The entries of {} for the term {}, against {} from {} to {}, {}.",
+                matrix,
+                stiffness.term(),
+                argument,
+                Numerals.rounded(samples.get(0).argument(), 3),
+                Numerals.rounded(samples.get(samples.size() - 1).argument(), 3),
+                state);
+        page.figure(stiffness.components(), new Plots(samples)::plot, caption);
     }
 
-    private void display(Box name, Stream<Box> rows) {
-        page.display(List.of(Box.equation(name, Box.matrix(rows.toList()))));
+    private void display(Box name, Stream<List<Box>> rows) {
+        page.display(List.of(Box.equation(name, Box.matrix(rows.map(Box::row).toList()))));
     }
 
     private Box tuple(List<Expression> items) {

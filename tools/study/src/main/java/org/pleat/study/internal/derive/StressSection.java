@@ -7,30 +7,25 @@ import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.explain.Formula;
 import org.pleat.generator.explain.Stresses;
 import org.pleat.templates.typeset.Box;
-import org.pleat.templates.typeset.Prose;
 
 /** The generalized stresses, term by term and then added up. */
 final class StressSection {
-    private final Page page;
-
-    StressSection(Page page) {
-        this.page = page;
-    }
+    private StressSection() {}
 
     /** @param stressed the jets that the density has a derivative by */
-    void write(Explanation explanation, List<FieldJet> stressed) {
+    static void write(Page page, Explanation explanation, List<FieldJet> stressed) {
         page.section("Generalized stresses");
         page.say(
                 "The generalized stresses are the derivatives of the energy density by {}{}."
                         + " A derivative by a tensor has that tensor's indices{}."
                         + " Each stress below agrees, at random states, with the generator's own derivative.",
-                page.listing(stressed.stream().map(FieldJet::symbol).toList()),
+                stressed.stream().map(FieldJet::symbol).toList(),
                 stressed.size() > 1 ? ", taken as independent" : "",
                 stressed.stream().anyMatch(jet -> jet.order() == 2)
                         ? ", and one by a second gradient is symmetric in the last two"
                         : "");
         List<Stresses> terms = explanation.stresses();
-        terms.stream().filter(term -> !term.steps().isEmpty()).forEach(this::writeStaged);
+        terms.stream().filter(term -> !term.steps().isEmpty()).forEach(term -> writeStaged(page, term));
         List<Stresses> direct = terms.stream()
                 .filter(term -> term.steps().isEmpty() && !term.stresses().isEmpty())
                 .toList();
@@ -38,41 +33,44 @@ final class StressSection {
             if (terms.stream().anyMatch(term -> !term.steps().isEmpty())) {
                 page.subsection(
                         direct.size() == 1 ? "The term {}" : "The terms {}",
-                        page.listing(direct.stream().map(Stresses::term).toList()));
+                        direct.stream().map(Stresses::term).toList());
             }
-            display(direct.stream().flatMap(term -> term.stresses().stream()).toList());
+            display(
+                    page,
+                    direct.stream().flatMap(term -> term.stresses().stream()).toList());
         }
         if (!explanation.primes().isEmpty()) {
             page.say("The derivatives of the scalar functions are");
-            display(explanation.primes());
+            display(page, explanation.primes());
         }
         terms.stream()
                 .filter(term -> !term.closed())
                 .forEach(term -> page.say(
                         "For {} Pleat has no formulas that are short enough to read and that it could confirm. The kernels do not depend on them.",
-                        page.set(term.term())));
+                        term.term()));
         if (terms.size() > 1) {
             page.say("In all,");
-            page.display(
-                    stressed.stream().map(jet -> total(jet.symbol(), terms)).toList());
+            page.display(stressed.stream()
+                    .map(jet -> total(page, jet.symbol(), terms))
+                    .toList());
         }
     }
 
-    private void writeStaged(Stresses term) {
-        page.subsection("The term {}", page.set(term.term()));
+    private static void writeStaged(Page page, Stresses term) {
+        page.subsection("The term {}", term.term());
         List<Expression> counters = term.steps().stream()
                 .flatMap(step -> step.left().freeCounters().stream())
                 .distinct()
                 .toList();
         page.say(
                 "The chain rule runs back through the named quantities{}:",
-                counters.isEmpty() ? "" : Prose.of(", for each {}", page.listing(counters)));
-        display(term.steps());
+                counters.isEmpty() ? "" : page.text(", for each {}", counters));
+        display(page, term.steps());
         page.say(term.stresses().size() == 1 ? "The stress is then" : "The stresses are then");
-        display(term.stresses());
+        display(page, term.stresses());
     }
 
-    private Box total(Expression jet, List<Stresses> terms) {
+    private static Box total(Page page, Expression jet, List<Stresses> terms) {
         List<Box> shares = terms.stream()
                 .filter(term -> !term.closed()
                         || term.stresses().stream()
@@ -82,7 +80,9 @@ final class StressSection {
         return Box.equation(page.typesetter().derivative(page.symbols().density(), jet), Box.sum(shares));
     }
 
-    private void display(List<Formula> formulas) {
-        page.display(formulas.stream().map(page.typesetter()::set).toList());
+    static void display(Page page, List<Formula> formulas) {
+        page.display(formulas.stream()
+                .map(formula -> Box.equation(page.set(formula.left()), page.set(formula.right())))
+                .toList());
     }
 }

@@ -34,6 +34,7 @@ final class Symbols {
     private final Set<String> literal = new HashSet<>();
     private final Box density;
     private final String moment;
+    private final String normal;
 
     Symbols(Definitions definitions) {
         List<String> terms = definitions.all(Statement.Energy.class).stream()
@@ -48,11 +49,18 @@ final class Symbols {
         wordy.forEach(name -> assign(name, new Spelling(spell(total).stem(), List.of(name))));
         density = of(terms.size() == 1 ? terms.get(0) : total, 0);
         moment = reserve("M", "H");
+        normal = reserve("n", "nu", "N");
+        spellings.putIfAbsent("normal", spell(normal));
     }
 
     /** The name of the bending moment on the side of a cell. */
     String moment() {
         return moment;
+    }
+
+    /** That of a facet. */
+    Box normal() {
+        return of(normal, 1);
     }
 
     /** The symbol of the whole energy density. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.form.Jet;
 import org.pleat.generator.form.WeakForm;
-import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Drawing;
 import org.pleat.templates.typeset.Drawing.Patch;
 import org.pleat.templates.typeset.Drawing.Tone;
@@ -20,13 +19,7 @@ final class TangentSection {
     private static final double LARGEST_PICTURE = 300;
     private static final double GRID_SHARE = 0.1;
 
-    private final Page page;
-    private final WeakForm form;
-
-    TangentSection(Page page, WeakForm form) {
-        this.page = page;
-        this.form = form;
-    }
+    private TangentSection() {}
 
     /** The entries of a field's jet that the density has a derivative by. */
     static List<Jet> stressedEntries(FieldJet group, WeakForm form) {
@@ -37,7 +30,7 @@ final class TangentSection {
                 .toList();
     }
 
-    void write(List<FieldJet> stressed) {
+    static void write(Page page, WeakForm form, List<FieldJet> stressed) {
         int size = form.density().residual().size();
         int computed =
                 form.density().tangent().values().stream().mapToInt(Map::size).sum();
@@ -53,42 +46,34 @@ final class TangentSection {
         double square = Math.min(LARGEST_SQUARE, LARGEST_PICTURE / size);
         List<List<Jet>> groups =
                 stressed.stream().map(group -> stressedEntries(group, form)).toList();
-        page.add(
-                new Block.Figure(
-                        stressed.stream()
-                                .map(group -> Prose.math(page.set(group.symbol())))
-                                .toList(),
-                        groups.stream()
-                                .map(rows -> groups.stream()
-                                        .map(columns -> block(rows, columns, square))
-                                        .toList())
-                                .toList(),
-                        Prose.plain(
-                                "The sparsity of the tangent at a point. Dark entries are computed. Within a block, the entries go"
-                                        + " by component, and then by direction: 1, 2 for a gradient, and 11, 12, 22 for a second gradient.")));
+        page.figure(
+                stressed.stream().map(FieldJet::symbol).toList(),
+                (row, column) -> block(form, groups.get(row), groups.get(column), square),
+                Prose.plain(
+                        "The sparsity of the tangent at a point. Dark entries are computed. Within a block, the entries go"
+                                + " by component, and then by direction: ascending for a gradient, and 11, 12, 22 for a second gradient."));
     }
 
-    private Drawing block(List<Jet> rows, List<Jet> columns, double square) {
+    private static Drawing block(WeakForm form, List<Jet> rows, List<Jet> columns, double square) {
         double width = columns.size() * square;
         double height = rows.size() * square;
         double gap = GRID_SHARE * square;
         List<Patch> patches = new ArrayList<>(List.of(new Patch(0, 0, width, height, Tone.GROUND)));
         for (int row = 0; row < rows.size(); row++) {
             for (int column = 0; column < columns.size(); column++) {
-                if (isComputed(rows.get(row), columns.get(column)) || isComputed(columns.get(column), rows.get(row))) {
-                    patches.add(new Patch(
-                            column * square + gap / 2,
-                            height - (row + 1) * square + gap / 2,
-                            square - gap,
-                            square - gap,
-                            Tone.INK));
+                if (isComputed(form, rows.get(row), columns.get(column))) {
+                    double bottom = height - (row + 1) * square + gap / 2;
+                    patches.add(new Patch(column * square + gap / 2, bottom, square - gap, square - gap, Tone.INK));
                 }
             }
         }
         return new Drawing(width, height, patches, List.of(), List.of());
     }
 
-    private boolean isComputed(Jet row, Jet column) {
-        return requireNonNull(form.density().tangent().get(row)).containsKey(column);
+    /** The form holds only one of each pair of symmetric entries. */
+    private static boolean isComputed(WeakForm form, Jet a, Jet b) {
+        var tangent = form.density().tangent();
+        return requireNonNull(tangent.get(a)).containsKey(b)
+                || requireNonNull(tangent.get(b)).containsKey(a);
     }
 }

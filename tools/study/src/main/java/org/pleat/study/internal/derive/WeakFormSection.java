@@ -9,7 +9,6 @@ import org.pleat.generator.explain.FieldJet;
 import org.pleat.generator.form.Input;
 import org.pleat.generator.form.Integral;
 import org.pleat.generator.form.WeakForm;
-import org.pleat.templates.typeset.Block;
 import org.pleat.templates.typeset.Box;
 import org.pleat.templates.typeset.Box.Kind;
 import org.pleat.templates.typeset.Prose;
@@ -43,7 +42,7 @@ final class WeakFormSection {
         Symbols symbols = page.symbols();
         cell = symbols.introduce(0, "T", "tau");
         edge = symbols.introduce(0, "E", "gamma", "Gamma");
-        normal = symbols.introduce(1, "n", "nu", "N");
+        normal = symbols.normal();
         penalty = symbols.introduce(0, "alpha", "eta", "beta");
         load = symbols.reserve("b", "f");
         traction = symbols.reserve("t", "h");
@@ -61,15 +60,12 @@ final class WeakFormSection {
         page.section("Weak form");
         page.say(
                 "For all test functions {} that vanish where the values are held, a solution satisfies",
-                Prose.listing(
-                        fields.stream().map(field -> Prose.math(test(field))).toList()));
-        Box work = Box.sum(stressed.stream()
+                fields.stream().map(this::test).toList());
+        List<Box> work = stressed.stream()
                 .map(jet -> variation(page.symbols().density(), jet))
-                .toList());
+                .toList();
         List<Box> left = new ArrayList<>(List.of(
-                bending.isEmpty()
-                        ? integral(DOMAIN, work, stressed.size(), "A")
-                        : Box.row(sum(cell), integral(cell, work, stressed.size(), "A"))));
+                bending.isEmpty() ? integral(DOMAIN, work, "A") : Box.row(sum(cell), integral(cell, work, "A"))));
         bending.forEach(jet ->
                 left.addAll(List.of(Box.MINUS, edgeTerm(jet.field(), true), Box.MINUS, edgeTerm(jet.field(), false))));
         boolean symmetric = form.integral(Integral.Role.SYMMETRY).isPresent();
@@ -77,7 +73,7 @@ final class WeakFormSection {
             bending.forEach(jet -> left.addAll(
                     List.of(Box.MINUS, mirrorTerm(jet.field(), true), Box.MINUS, mirrorTerm(jet.field(), false))));
         }
-        page.add(Block.Equations.of(Box.equation(Box.row(left), loads(fields, bending))));
+        page.display(List.of(Box.equation(Box.row(left), loads(fields, bending))));
         Prose loads = Prose.of(
                 "The load per area on {} is {} and its traction is {}{}",
                 page.set(fields.get(0)),
@@ -88,15 +84,16 @@ final class WeakFormSection {
             page.say("{}. The energy has no second derivatives, so there are no jump terms.", loads);
             return;
         }
+        Expression bent = bending.get(0).field();
         page.say(
                 "{}; {} is a moment on the boundary. The first sum is over the cells. The slope {} jumps across the interior"
                         + " edges {}, and is held at {} on the boundary edges {}. With the outward normal {} of a cell,"
                         + " the bending moment on its side is",
                 loads,
-                own(couple, bending.get(0).field()),
-                slope(page.set(bending.get(0).field())),
+                own(couple, bent),
+                slope(page.set(bent)),
                 INTERIOR_EDGES,
-                own(heldSlope, bending.get(0).field()),
+                own(heldSlope, bent),
                 HELD_EDGES,
                 normal);
         page.display(bending.stream().map(this::momentOf).toList());
@@ -158,7 +155,7 @@ final class WeakFormSection {
     private Box overEdges(boolean interior, Box integrand) {
         return Box.row(
                 sum(Box.row(edge, Box.sign("∈"), interior ? INTERIOR_EDGES : HELD_EDGES)),
-                integral(edge, integrand, 1, "s"));
+                integral(edge, List.of(integrand), "s"));
     }
 
     private Box variationOf(Expression field, List<FieldJet> stressed) {
@@ -185,24 +182,19 @@ final class WeakFormSection {
                                 .map(FieldJet::field)
                                 .map(field -> Box.row(own(couple, field), times(field), slope(test(field)))))
                 .toList();
-        return Box.row(
-                integral(DOMAIN, Box.sum(inside), inside.size(), "A"),
-                Box.PLUS,
-                integral(BOUNDARY, Box.sum(around), around.size(), "s"));
+        return Box.row(integral(DOMAIN, inside, "A"), Box.PLUS, integral(BOUNDARY, around, "s"));
     }
 
     private Box momentOf(FieldJet jet) {
-        Box dyad = Box.row(normal, Products.sign(0, page.glossary()), normal).fenced("()");
-        return Box.equation(own(moment, jet.field()), Box.row(stress(jet), Products.sign(2, page.glossary()), dyad));
-    }
-
-    private Box stress(FieldJet jet) {
-        return page.typesetter().derivative(page.symbols().density(), jet.symbol());
+        Box dyad = Box.row(normal, page.typesetter().sign(0), normal).fenced("()");
+        Box stress = page.typesetter().derivative(page.symbols().density(), jet.symbol());
+        return Box.equation(
+                own(moment, jet.field()), Box.row(stress, page.typesetter().sign(2), dyad));
     }
 
     /** The product sign that fully contracts two tensors of this shape. */
     private Box times(Expression like) {
-        return like.rank() == 0 ? Box.GAP : Products.sign(like.rank(), page.glossary());
+        return like.rank() == 0 ? Box.GAP : page.typesetter().sign(like.rank());
     }
 
     private Box own(String name, Expression field) {
@@ -221,13 +213,9 @@ final class WeakFormSection {
         return Box.row(Box.of(Kind.LARGE, "∑").sub(range), Box.GAP);
     }
 
-    private static Box integral(Box domain, Box integrand, int terms, String measure) {
-        return Box.row(
-                Box.of(Kind.LARGE, "∫").sub(domain),
-                Box.GAP,
-                terms > 1 ? integrand.fenced("()") : integrand,
-                Box.GAP,
-                Box.of(Kind.UPRIGHT, "d"),
-                Box.of(Kind.ITALIC, measure));
+    private static Box integral(Box domain, List<Box> terms, String measure) {
+        Box sign = Box.of(Kind.LARGE, "∫").sub(domain);
+        Box integrand = terms.size() > 1 ? Box.sum(terms).fenced("()") : terms.get(0);
+        return Box.row(sign, Box.GAP, integrand, Box.GAP, Box.of(Kind.UPRIGHT, "d"), Box.of(Kind.ITALIC, measure));
     }
 }

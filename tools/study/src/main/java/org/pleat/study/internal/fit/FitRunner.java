@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pleat.generator.Generator;
@@ -76,6 +76,11 @@ public final class FitRunner {
                             + ": a fit solves at the data's loads, and cannot use arc-length control")
                     .help("for a curve that turns back, hold a displacement and measure the force");
         }
+        if (base.modeCount() > 0) {
+            throw new InputException(
+                            file.source().name() + ": a fit cannot use [modes], since frequencies have no derivatives")
+                    .help("remove that table, or compare frequencies in a sweep");
+        }
         data = Measurements.read(plan.data(), base.smoothColumns(), mark);
     }
 
@@ -88,13 +93,10 @@ public final class FitRunner {
             throw new InputException(data.file() + ": " + misfit.count() + " measurements are too few for "
                     + free.size() + " free parameters");
         }
-        Path name = data.file().getFileName();
-        if (folder.has(name.toString())
-                && folder.path()
-                        .resolve(name)
-                        .toAbsolutePath()
-                        .normalize()
-                        .equals(data.file().toAbsolutePath().normalize())) {
+        Path source = data.file().toAbsolutePath().normalize();
+        String name = data.file().getFileName().toString();
+        if (folder.has(name)
+                && folder.path().resolve(name).toAbsolutePath().normalize().equals(source)) {
             throw new InputException("the results would replace " + data.file())
                     .help("choose another folder with `out`");
         }
@@ -124,16 +126,16 @@ public final class FitRunner {
         folder.write("fit.csv", values.toCsv()::write);
         folder.write("correlations.csv", correlations.toCsv()::write);
         folder.write("path.csv", path.toCsv()::write);
-        String page = report(
-                misfit,
-                optimiser,
-                estimate,
-                failure,
-                List.of(
-                        new StudyReport.Section("Values", "", Map.of(), values.lines()),
-                        new StudyReport.Section("Correlations", "", Map.of(), correlations.lines())));
+        List<String> warnings = Stream.of(
+                        base.warnings(), data.warnings(), optimiser.best().warnings(), estimate.warnings())
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
+        List<StudyReport.Section> sections = List.of(
+                charts(misfit, optimiser),
+                new StudyReport.Section("Values", "", Map.of(), values.lines()),
+                new StudyReport.Section("Correlations", "", Map.of(), correlations.lines()));
+        String page = report(optimiser, failure, warnings, sections);
         folder.write("report.html", file -> AtomicFiles.write(file, page));
-        List<String> warnings = new ArrayList<>(warnings(optimiser, estimate).toList());
         warnings.forEach(warning -> progress.say("warning: " + warning));
         warnings.addAll(folder.finish(progress, "results are in "));
         FitResult result = new FitResult(
@@ -144,38 +146,18 @@ public final class FitRunner {
         return result;
     }
 
-    private Stream<String> warnings(Optimiser optimiser, Estimate estimate) {
-        return Stream.of(
-                        base.file().warnings(),
-                        data.warnings(),
-                        optimiser.best().warnings(),
-                        estimate.warnings())
-                .flatMap(List::stream);
-    }
-
     private String report(
-            Misfit misfit, Optimiser optimiser, Estimate estimate, String failure, List<StudyReport.Section> tables) {
+            Optimiser optimiser, String failure, List<String> warnings, List<StudyReport.Section> sections) {
         Map<String, String> highlights = new LinkedHashMap<>();
         highlights.put("trials", Integer.toString(optimiser.trials()));
         highlights.put("misfit", Numbers.withDigits(100 * optimiser.best().size(), 3) + "%");
-        Map<String, String> charts = new LinkedHashMap<>();
-        IntStream.range(0, data.columns().size()).forEach(column -> draw(misfit, column, optimiser, charts));
-        List<StudyReport.Section> sections = new ArrayList<>(tables);
-        sections.add(
-                0,
-                new StudyReport.Section(
-                        "Data and fit",
-                        "The data are those of " + data.file().getFileName() + ". Notes: "
-                                + String.join("; ", data.notices()) + ".",
-                        charts,
-                        List.of()));
+
         List<String> options = new ArrayList<>(List.of("data", data.file().toString(), "free", String.join(",", free)));
         options.addAll(signed.isEmpty() ? List.of() : List.of("signed", String.join(",", signed)));
-        options.addAll(
-                mark == DecimalMark.AUTO
-                        ? List.of()
-                        : List.of("decimal", mark.name().toLowerCase(Locale.ROOT)));
-        List<String> warnings = Stream.concat(Stream.of(failure), warnings(optimiser, estimate))
+        if (mark != DecimalMark.AUTO) {
+            options.addAll(List.of("decimal", mark.name().toLowerCase(Locale.ROOT)));
+        }
+        List<String> sentences = Stream.concat(Stream.of(failure), warnings.stream())
                 .filter(warning -> !warning.isEmpty())
                 .map(warning -> Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".")
                 .toList();
@@ -185,7 +167,7 @@ public final class FitRunner {
                         base.file().name(),
                         provenance.description(),
                         failure,
-                        warnings,
+                        sentences,
                         highlights,
                         sections,
                         provenance.command("fit", options),
@@ -194,44 +176,44 @@ public final class FitRunner {
                 .html();
     }
 
-    private void draw(Misfit misfit, int column, Optimiser optimiser, Map<String, String> charts) {
-        String name = data.columns().get(column);
-        int place = base.columns().indexOf(name);
-        int[] rows = data.rows(column);
-        double[] loads = thinned(
-                Arrays.stream(rows).mapToDouble(row -> data.loads()[row]).toArray());
-        double[] measured = thinned(Arrays.stream(rows)
-                .mapToDouble(row -> data.values()[column][row])
-                .toArray());
-        double[] left = thinned(misfit.differences(optimiser.best(), column));
-        BiFunction<Misfit.Trial, Integer, double[]> curve = (trial, index) -> thinned(trial.curves().values().stream()
-                .mapToDouble(row -> row.get(index))
-                .toArray());
+    /** For each measured column, the curves and what they leave of the data. */
+    private StudyReport.Section charts(Misfit misfit, Optimiser optimiser) {
+        Map<String, String> charts = new LinkedHashMap<>();
         Style dots = Style.markers(Style.BLACK, Style.Marker.CIRCLE);
-        charts.put(
-                name,
-                new Chart(base.columns().get(0), name)
-                        .size(560, 380)
-                        .line(
-                                "start",
-                                curve.apply(optimiser.start(), 0),
-                                curve.apply(optimiser.start(), place),
-                                Style.dashed(Style.GREY))
-                        .line("data", loads, measured, dots)
-                        .line(
-                                "fit",
-                                curve.apply(optimiser.best(), 0),
-                                curve.apply(optimiser.best(), place),
-                                Style.solid(0))
-                        .figure()
-                        .svg());
-        charts.put(
-                name + " minus the fit",
-                new Chart(base.columns().get(0), name + ": data minus fit")
-                        .size(560, 380)
-                        .line("", loads, left, dots)
-                        .figure()
-                        .svg());
+        Misfit.Trial start = optimiser.start();
+        Misfit.Trial best = optimiser.best();
+        for (int column = 0; column < data.columns().size(); column++) {
+            String name = data.columns().get(column);
+            int place = base.columns().indexOf(name);
+            double[] loads = measured(data.loads(), column);
+            Chart curves = chart(name)
+                    .line("start", curve(start, 0), curve(start, place), Style.dashed(Style.GREY))
+                    .line("data", loads, measured(data.values()[column], column), dots)
+                    .line("fit", curve(best, 0), curve(best, place), Style.solid(0));
+            Chart left =
+                    chart(name + ": data minus fit").line("", loads, thinned(misfit.differences(best, column)), dots);
+            charts.put(name, curves.figure().svg());
+            charts.put(name + " minus the fit", left.figure().svg());
+        }
+        String note = "The data are those of " + data.file().getFileName() + ". Notes: "
+                + String.join("; ", data.notices()) + ".";
+        return new StudyReport.Section("Data and fit", note, charts, List.of());
+    }
+
+    private Chart chart(String title) {
+        return new Chart(base.columns().get(0), title).size(560, 380);
+    }
+
+    /** The entries of the rows in which a column was measured. */
+    private double[] measured(double[] byRow, int column) {
+        return thinned(
+                Arrays.stream(data.rows(column)).mapToDouble(row -> byRow[row]).toArray());
+    }
+
+    private static double[] curve(Misfit.Trial trial, int place) {
+        return thinned(trial.curves().values().stream()
+                .mapToDouble(row -> row.get(place))
+                .toArray());
     }
 
     /** Evenly spaced entries, with the first and the last. */

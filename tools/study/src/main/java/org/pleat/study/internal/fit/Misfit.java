@@ -1,7 +1,8 @@
 package org.pleat.study.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -192,16 +193,11 @@ final class Misfit {
 
     /** Loads are solved on the way out from the start: one path for those above it, and one for those below. */
     private static List<LoadPath> paths(LoadPath given, double[] loads) {
-        return Stream.of(
-                        Arrays.stream(loads)
-                                .filter(load -> load >= given.start())
-                                .boxed()
-                                .toList(),
-                        Arrays.stream(loads)
-                                .filter(load -> load < given.start())
-                                .boxed()
-                                .sorted(Comparator.reverseOrder())
-                                .toList())
+        List<Double> above = new ArrayList<>();
+        List<Double> below = new ArrayList<>();
+        Arrays.stream(loads).forEach(load -> (load >= given.start() ? above : below).add(load));
+        Collections.reverse(below);
+        return Stream.of(above, below)
                 .filter(values -> !values.isEmpty())
                 .map(values -> new LoadPath(given.name(), given.parameters(), given.start(), values)
                         .withStability(given.stability()))

@@ -1,18 +1,22 @@
 package org.pleat.study.internal.origami;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.pleat.runtime.origami.FoldedPattern;
 import org.pleat.runtime.origami.PatternFiles;
 import org.pleat.runtime.origami.Vector3;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.Solution;
 import org.pleat.spec.model.Model;
 import org.pleat.study.internal.cases.CaseExpressions;
 import org.pleat.study.internal.cases.Entry;
 import org.pleat.study.internal.cases.OutputPlugin;
 import org.pleat.templates.report.Frames;
 
-/** Adds the folded pattern to a run: as OBJ, as FOLD, and in the report. */
+/** Adds the folded pattern to a run: as OBJ, as FOLD, and in the report. It also adds the crease pattern. */
 public final class OrigamiPlugin implements OutputPlugin {
     @Override
     public String key() {
@@ -21,13 +25,24 @@ public final class OrigamiPlugin implements OutputPlugin {
 
     @Override
     public String files() {
-        return "pattern_\\d+\\.(obj|fold)";
+        return "pattern_\\d+\\.(obj|fold)|" + Workshop.FILES;
     }
 
     @Override
     public Optional<Output> open(Model model, Problem problem, Entry root, CaseExpressions expressions) {
-        return Origami.of(model, problem, root, expressions)
-                .map(origami -> solution -> origami.rebuild(solution).map(OrigamiPlugin::snapshot));
+        return Origami.of(model, problem, root, expressions).map(origami -> new Output() {
+            private final Workshop workshop = new Workshop(origami, model, root, expressions);
+
+            @Override
+            public Optional<Snapshot> at(Solution solution) {
+                return origami.rebuild(solution).map(OrigamiPlugin::snapshot);
+            }
+
+            @Override
+            public Summary after(Solution last) {
+                return workshop.after(last);
+            }
+        });
     }
 
     private static Snapshot snapshot(FoldedPattern pattern) {
@@ -41,32 +56,24 @@ public final class OrigamiPlugin implements OutputPlugin {
     }
 
     private static Frames.Pattern plain(FoldedPattern pattern) {
-        double[][] vertices = new double[3][pattern.vertices().size()];
-        for (int i = 0; i < vertices[0].length; i++) {
-            Vector3 vertex = pattern.vertices().get(i);
-            vertices[0][i] = vertex.x();
-            vertices[1][i] = vertex.y();
-            vertices[2][i] = vertex.z();
-        }
-        double[] angles = new double[pattern.panels().size()];
-        double[] strains = new double[angles.length];
-        int[] panels = new int[4 * angles.length];
-        for (int i = 0; i < angles.length; i++) {
-            FoldedPattern.Panel panel = pattern.panels().get(i);
-            angles[i] = panel.angle();
-            strains[i] = panel.strain();
-            for (int k = 0; k < 4; k++) {
-                panels[4 * i + k] = panel.corners().get(k);
-            }
-        }
-        double[] foldAngles = new double[pattern.edges().size()];
-        int[] edges = new int[2 * foldAngles.length];
-        for (int i = 0; i < foldAngles.length; i++) {
-            FoldedPattern.Edge edge = pattern.edges().get(i);
-            edges[2 * i] = edge.from();
-            edges[2 * i + 1] = edge.to();
-            foldAngles[i] = edge.foldAngle();
-        }
-        return new Frames.Pattern(vertices, panels, edges, foldAngles, angles, strains);
+        List<Vector3> vertices = pattern.vertices();
+        List<FoldedPattern.Panel> panels = pattern.panels();
+        List<FoldedPattern.Edge> edges = pattern.edges();
+        return new Frames.Pattern(
+                new double[][] {each(vertices, Vector3::x), each(vertices, Vector3::y), each(vertices, Vector3::z)},
+                panels.stream()
+                        .flatMap(panel -> panel.corners().stream())
+                        .mapToInt(corner -> corner)
+                        .toArray(),
+                edges.stream()
+                        .flatMapToInt(edge -> IntStream.of(edge.from(), edge.to()))
+                        .toArray(),
+                each(edges, FoldedPattern.Edge::foldAngle),
+                each(panels, FoldedPattern.Panel::angle),
+                each(panels, FoldedPattern.Panel::strain));
+    }
+
+    private static <T> double[] each(List<T> items, ToDoubleFunction<T> number) {
+        return items.stream().mapToDouble(number).toArray();
     }
 }

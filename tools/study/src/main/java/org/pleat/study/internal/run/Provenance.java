@@ -51,7 +51,9 @@ public record Provenance(Simulation simulation, int threads) {
     Map<String, String> problem() {
         StringJoiner fields = new StringJoiner(", ");
         for (Field field : simulation.problem().kernels().signature().fields()) {
-            fields.add(field.name() + " : P" + field.degree() + (field.vector() ? "[" + field.size() + "]" : ""));
+            fields.add(field.name()
+                    + (field.degree() == 0 ? " : global" : " : P" + field.degree())
+                    + (field.vector() ? "[" + field.size() + "]" : ""));
         }
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Fields", fields.toString());

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pleat.runtime.output.Deformation;
 import org.pleat.runtime.output.NodalResults;
 import org.pleat.runtime.output.QuadraticGrid;
 import org.pleat.runtime.output.Vtk;
+import org.pleat.runtime.solve.LoadPath;
 import org.pleat.runtime.solve.Solver;
 import org.pleat.runtime.solve.Step;
 import org.pleat.study.internal.cases.OutputPlugin;
@@ -36,6 +38,7 @@ final class Recorder {
     private final GrowingTable reported;
     private final GrowingTable steps;
     private final GrowingTable critical;
+    private final GrowingTable modes;
     private final boolean keepsStates;
     private final List<Step> states = new ArrayList<>();
     private final List<String> snapshots = new ArrayList<>();
@@ -49,6 +52,7 @@ final class Recorder {
 
     private boolean replaying;
     private @Nullable Step last;
+    private @Nullable Step lastReported;
     private @Nullable Step firstCritical;
     private int count;
 
@@ -65,6 +69,9 @@ final class Recorder {
         grid = new QuadraticGrid(simulation.problem().mesh());
         report = new Report(simulation, grid);
         reported = new GrowingTable(simulation.columns());
+        modes = new GrowingTable(
+                Stream.concat(simulation.path().map(LoadPath::name).stream(), Stream.of("mode", "omega", "frequency"))
+                        .toList());
         // A model may have used the name before there was such a column.
         String name = "backward_error";
         while (simulation.columns().contains(name)) {
@@ -88,7 +95,7 @@ final class Recorder {
         replaying = true;
         due.put("path.csv", reported::write);
         if (checkpoints != null) {
-            checkpoints.replay(solver, progress, this::record);
+            checkpoints.replay(solver, progress, step -> record(simulation.withModes(step, solver)));
         }
         replaying = false;
         if (last != null) {
@@ -109,10 +116,17 @@ final class Recorder {
                         .toList())::write);
         warnings.add(step, row).forEach(warning -> progress.say("warning: " + warning));
         if (step.reported()) {
+            lastReported = step;
             if (keepsStates) {
                 states.add(step);
             }
             due.put("path.csv", reported.add(row)::write);
+            for (int k = 0; k < step.modes().size(); k++) {
+                List<Object> mode = new ArrayList<>(simulation.path().isPresent() ? List.of(step.load()) : List.of());
+                mode.addAll(List.of(
+                        k + 1, step.modes().get(k).omega(), step.modes().get(k).frequency()));
+                due.put("modes.csv", modes.add(mode)::write);
+            }
             snapshot(step);
         }
         if (step.kind() != Step.Kind.REGULAR) {
@@ -140,9 +154,7 @@ final class Recorder {
             Map<String, Double> figures = largest.computeIfAbsent(one.subject(), unused -> new LinkedHashMap<>());
             one.figures().forEach((name, value) -> figures.merge(name, value, Math::max));
         }
-        NodalResults plain = NodalResults.of(step.solution(), grid);
-        NodalResults results =
-                step.stability().map(known -> plain.withMode(known.mode())).orElse(plain);
+        NodalResults results = resultsOf(step);
         snapshots.add(numbered("solution.vtu", number));
         snapshotLoads.add(step.load());
         create(
@@ -150,6 +162,22 @@ final class Recorder {
                 replaying && folder.has(snapshots.get(number)) ? file -> {} : file -> Vtk.write(results, file));
         report.addState(step, results, added.isEmpty() ? null : added.get(0).drawing());
         due.put("solution.pvd", file -> Vtk.writeSeries(snapshots, snapshotLoads, file));
+    }
+
+    /** Writes what the plug-ins add for the whole run, and returns their warnings. */
+    List<String> summarise() {
+        List<OutputPlugin.Summary> summaries = lastReported == null ? List.of() : simulation.summaries(lastReported);
+        for (OutputPlugin.Summary summary : summaries) {
+            summary.files().forEach((name, writer) -> folder.write(name, writer::writeTo));
+            summary.notes().forEach(note -> progress.say("note: " + note));
+        }
+        return summaries.stream()
+                .flatMap(summary -> summary.warnings().stream())
+                .toList();
+    }
+
+    List<Step> states() {
+        return states;
     }
 
     /** Writes what is due. */
@@ -172,7 +200,14 @@ final class Recorder {
     }
 
     RunResult result(List<String> allWarnings, String page) {
-        return new RunResult(reported.table(), steps.table(), critical.table(), List.copyOf(states), allWarnings, page);
+        return new RunResult(
+                reported.table(),
+                steps.table(),
+                critical.table(),
+                modes.table(),
+                List.copyOf(states),
+                allWarnings,
+                page);
     }
 
     Optional<Step> firstCritical() {
@@ -186,6 +221,20 @@ final class Recorder {
     static String numbered(String name, int number) {
         String digits = Integer.toString(number);
         return name.replace(".", "_" + "0".repeat(Math.max(0, 4 - digits.length())) + digits + ".");
+    }
+
+    private NodalResults resultsOf(Step step) {
+        NodalResults plain = NodalResults.of(step.solution(), grid);
+        NodalResults results =
+                step.stability().map(known -> plain.withMode(known.mode())).orElse(plain);
+        Deformation deformation = new Deformation(step.solution());
+        if (deformation.isDisplacementInSpace() && !simulation.chart().isEmpty()) {
+            results = results.withChart(step.solution(), simulation.chart());
+        }
+        for (int k = 0; k < step.modes().size(); k++) {
+            results = results.withVibration(k + 1, step.modes().get(k), deformation);
+        }
+        return results;
     }
 
     /** Writes a file that belongs to one step. */

@@ -1,14 +1,18 @@
 package org.pleat.study.internal.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.output.Deformation;
 import org.pleat.runtime.output.NodalResults;
 import org.pleat.runtime.output.QuadraticGrid;
+import org.pleat.runtime.output.Surface;
 import org.pleat.runtime.solve.Iteration;
+import org.pleat.runtime.solve.NaturalMode;
 import org.pleat.runtime.solve.Step;
 import org.pleat.runtime.text.Numbers;
 import org.pleat.study.internal.cases.Simulation;
@@ -20,13 +24,20 @@ import org.pleat.templates.report.History;
 final class Report {
     private final Simulation simulation;
     private final History history;
+    private final Surface surface;
     private final Frames frames;
 
     Report(Simulation simulation, QuadraticGrid grid) {
         this.simulation = simulation;
         int terms = simulation.problem().kernels().signature().terms().size();
         history = new History(simulation.columns(), simulation.path().isPresent(), terms, Numbers::brief);
-        frames = new Frames(grid.coordinates(0), grid.coordinates(1), grid.connectivity());
+        surface = Surface.of(simulation.problem().mesh(), grid);
+        frames = new Frames(
+                IntStream.range(0, simulation.problem().mesh().dimension())
+                        .mapToObj(grid::coordinates)
+                        .map(surface::of)
+                        .toArray(double[][]::new),
+                surface.triangles());
     }
 
     void addRow(Step step, List<Double> row) {
@@ -46,7 +57,18 @@ final class Report {
     void addState(Step step, NodalResults results, Frames.@Nullable Pattern drawing) {
         List<Frames.Quantity> quantities = new ArrayList<>();
         for (NodalResults.Quantity one : results.quantities()) {
-            quantities.add(new Frames.Quantity(one.name(), group(one.kind()), one.shape(), one.values()));
+            // The page draws a vibration by its displacement alone.
+            if (one.kind() != NodalResults.Kind.MODE || one.name().startsWith("mode_")) {
+                quantities.add(new Frames.Quantity(
+                        one.name(),
+                        group(one.kind()),
+                        one.shape(),
+                        Arrays.stream(one.values()).map(surface::of).toArray(double[][]::new)));
+            }
+        }
+        for (int k = step.modes().size(); k < simulation.modeCount(); k++) {
+            quantities.add(new Frames.Quantity(
+                    "vibration" + (k + 1), Frames.VIBRATIONS, List.of(3), new double[3][surface.points().length]));
         }
         String label = simulation.path().isEmpty()
                 ? ""
@@ -54,7 +76,13 @@ final class Report {
                         + Numbers.brief(step.load()).replace('-', '−')
                         + (step.kind() == Step.Kind.REGULAR ? "" : ", " + Recorder.name(step.kind()));
         boolean isGraph = !new Deformation(step.solution()).movesInPlane();
-        frames.add(label, step.load(), quantities, isGraph, drawing);
+        frames.add(
+                label,
+                step.load(),
+                quantities,
+                isGraph,
+                step.modes().stream().map(NaturalMode::omega).toList(),
+                drawing);
     }
 
     /** @param failure why the run stopped early, or else empty */
@@ -63,21 +91,26 @@ final class Report {
             List<String> warnings,
             Map<String, String> highlights,
             Map<String, String> timings,
-            int threads) {
+            int threads,
+            Runner.Addendum addendum) {
+        Map<String, String> facts = new LinkedHashMap<>(addendum.highlights());
+        facts.putAll(highlights);
         Provenance provenance = new Provenance(simulation, threads);
         Map<String, Map<String, String>> details = new LinkedHashMap<>();
         details.put("Problem", provenance.problem());
         details.put("Versions", provenance.versions());
         details.put("Timings", timings);
         return new RunReport(
+                        addendum.command(),
                         simulation.file().name(),
                         provenance.description(),
-                        failure,
+                        failure.isEmpty() ? addendum.failure() : failure,
                         warnings,
-                        highlights,
+                        facts,
+                        addendum.sections(),
                         history,
                         frames,
-                        provenance.command("run", List.of()),
+                        provenance.command(addendum.command(), List.of()),
                         provenance.files(),
                         details)
                 .html();
@@ -89,6 +122,10 @@ final class Report {
             case FIELD -> "Fields";
             case DENSITY -> "Energy densities";
             case MODE -> "The lowest or critical mode";
+            case DATA -> "Data";
+            case ACTIVE_BOUNDS -> Frames.ACTIVE_BOUNDS;
+            case VIBRATION -> Frames.VIBRATIONS;
+            case REST_SHAPE -> Frames.REST_SHAPE;
             case STRESS -> "Generalized stresses";
         };
     }

@@ -46,6 +46,37 @@ public interface ResultFolder extends AutoCloseable {
         return List.of();
     }
 
+    /** The same folder, from which these files are never removed. */
+    default ResultFolder sparing(List<String> names) {
+        ResultFolder whole = this;
+        return new ResultFolder() {
+            @Override
+            public Path path() {
+                return whole.path();
+            }
+
+            @Override
+            public void remove(Predicate<String> chosen) {
+                whole.remove(name -> !names.contains(name) && chosen.test(name));
+            }
+
+            @Override
+            public void write(String name, Content content) {
+                whole.write(name, content);
+            }
+
+            @Override
+            public boolean has(String name) {
+                return whole.has(name);
+            }
+
+            @Override
+            public List<String> finish(Progress progress, String pointer) {
+                return whole.finish(progress, pointer);
+            }
+        };
+    }
+
     @Override
     default void close() {}
 }

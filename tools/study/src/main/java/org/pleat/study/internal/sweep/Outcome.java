@@ -12,4 +12,8 @@ import java.util.List;
  * @param lasting false if another try may fare better, as when memory was short
  */
 record Outcome(int design, List<List<Double>> rows, String failure, String warning, boolean lasting)
-        implements Serializable {}
+        implements Serializable {
+    boolean failed() {
+        return !failure.isEmpty();
+    }
+}

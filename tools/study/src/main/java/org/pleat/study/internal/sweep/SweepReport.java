@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pleat.study.internal.cases.Simulation;
 import org.pleat.study.internal.run.Provenance;
 import org.pleat.templates.StudyReport;
@@ -31,19 +30,17 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
         List<Outcome> warned = outcomes.stream()
                 .filter(outcome -> !outcome.warning().isEmpty())
                 .toList();
-        return Stream.concat(
-                        base.file().warnings().stream(),
-                        warned.stream()
-                                .limit(1)
-                                .map(first -> warned.size() + " of " + outcomes.size() + " designs have a warning. For "
-                                        + designs.describe(first.design()) + ": " + first.warning() + "."))
-                .toList();
+        List<String> warnings = new ArrayList<>(base.warnings());
+        if (!warned.isEmpty()) {
+            warnings.add(warned.size() + " of " + outcomes.size() + " designs have a warning. For "
+                    + designs.describe(warned.get(0).design()) + ": "
+                    + warned.get(0).warning() + ".");
+        }
+        return warnings;
     }
 
     String html() {
-        List<Outcome> failed = outcomes.stream()
-                .filter(outcome -> !outcome.failure().isEmpty())
-                .toList();
+        List<Outcome> failed = outcomes.stream().filter(Outcome::failed).toList();
         List<StudyReport.Section> sections = new ArrayList<>();
         if (failed.size() < outcomes.size()) {
             sections.add(againstParameters());
@@ -79,7 +76,7 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
 
     private StudyReport.Section againstParameters() {
         List<Outcome> solved =
-                outcomes.stream().filter(outcome -> outcome.failure().isEmpty()).toList();
+                outcomes.stream().filter(outcome -> !outcome.failed()).toList();
         List<Outcome> shown = thinned(
                 solved, MOST_POINTS / (drawnColumns().size() * designs.names().size()));
         Map<String, String> charts = new LinkedHashMap<>();
@@ -114,6 +111,8 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
         boolean joined = !designs.sampled() && families.size() <= MOST_CURVES;
         ToDoubleFunction<Outcome> across =
                 one -> designs.all().get(one.design()).values().get(axis);
+        ToDoubleFunction<Outcome> up =
+                one -> one.rows().get(one.rows().size() - 1).get(column);
         int number = 0;
         for (List<Outcome> family : joined ? families.values() : List.of(shown)) {
             List<Outcome> sorted =
@@ -122,10 +121,7 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
             chart.line(
                     joined ? designs.describe(family.get(0).design(), other -> other != axis) : "",
                     sorted.stream().mapToDouble(across).toArray(),
-                    sorted.stream()
-                            .mapToDouble(
-                                    one -> one.rows().get(one.rows().size() - 1).get(column))
-                            .toArray(),
+                    sorted.stream().mapToDouble(up).toArray(),
                     joined ? style : style.withoutLine());
         }
         return chart.figure().svg();
@@ -139,10 +135,9 @@ record SweepReport(Simulation base, Designs designs, List<Outcome> outcomes) {
             Chart chart = new Chart(base.columns().get(0), base.columns().get(column)).size(WIDTH, HEIGHT);
             for (int i = 0; i < shown.size(); i++) {
                 List<List<Double>> rows = shown.get(i).rows();
+                int design = shown.get(i).design();
                 chart.line(
-                        designs.names().size() > 2
-                                ? "design " + (shown.get(i).design() + 1)
-                                : designs.describe(shown.get(i).design()),
+                        designs.names().size() > 2 ? "design " + (design + 1) : designs.describe(design),
                         rows.stream().mapToDouble(row -> row.get(0)).toArray(),
                         rows.stream().mapToDouble(row -> row.get(column)).toArray(),
                         Style.distinct(i));

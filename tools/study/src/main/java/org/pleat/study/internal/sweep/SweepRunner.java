@@ -65,7 +65,7 @@ public final class SweepRunner {
         Journal journal =
                 new Journal(folder, Identity.ofResults(base, List.of(columns().toString(), points)));
         base.file().notices().forEach(notice -> progress.say("note: " + notice));
-        base.file().warnings().forEach(warning -> progress.say("warning: " + warning));
+        base.warnings().forEach(warning -> progress.say("warning: " + warning));
         outcomes.putAll(journal.read(resume));
         boolean finished = outcomes.size() == designs.all().size() && folder.has("report.html");
         if (outcomes.isEmpty() || (finished && !resume)) {
@@ -86,9 +86,7 @@ public final class SweepRunner {
         writeTable(folder);
         String page = new SweepReport(base, designs, List.copyOf(outcomes.values())).html();
         folder.write("report.html", file -> AtomicFiles.write(file, page));
-        int failed = (int) outcomes.values().stream()
-                .filter(outcome -> !outcome.failure().isEmpty())
-                .count();
+        int failed = (int) outcomes.values().stream().filter(Outcome::failed).count();
         List<String> warnings = new ArrayList<>(SweepReport.warnings(base, designs, outcomes.values()));
         warnings.addAll(folder.finish(
                 progress,
@@ -110,7 +108,7 @@ public final class SweepRunner {
         }
         outcomes.put(outcome.design(), outcome);
         progress.say(outcomes.size() + " of " + designs.all().size() + ": " + designs.describe(outcome.design())
-                + (outcome.failure().isEmpty() ? "" : " failed: " + outcome.failure())
+                + (outcome.failed() ? " failed: " + outcome.failure() : "")
                 + (outcome.warning().isEmpty() ? "" : " warning: " + outcome.warning()));
         if (outcomes.size() >= nextTable) {
             writeTable(folder);
@@ -132,10 +130,9 @@ public final class SweepRunner {
     private List<List<Object>> rows() {
         List<List<Object>> rows = new ArrayList<>();
         for (Outcome outcome : outcomes.values()) {
-            outcome.rows()
-                    .forEach(row -> rows.add(
-                            row(outcome, row, outcome.warning().isEmpty() ? "ok" : "warning: " + outcome.warning())));
-            if (!outcome.failure().isEmpty()) {
+            String status = outcome.warning().isEmpty() ? "ok" : "warning: " + outcome.warning();
+            outcome.rows().forEach(row -> rows.add(row(outcome, row, status)));
+            if (outcome.failed()) {
                 rows.add(row(outcome, Collections.nCopies(base.columns().size(), ""), "failed: " + outcome.failure()));
             }
         }

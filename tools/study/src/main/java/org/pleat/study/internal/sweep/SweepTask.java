@@ -34,6 +34,8 @@ final class SweepTask implements Scheduler.Task<DesignPoint, Outcome> {
     public Outcome solve(DesignPoint design) {
         List<List<Double>> rows = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
+        String failure = "";
+        boolean lasting = true;
         try {
             double[] values =
                     design.values().stream().mapToDouble(value -> value).toArray();
@@ -49,23 +51,14 @@ final class SweepTask implements Scheduler.Task<DesignPoint, Outcome> {
                     }
                 });
             }
-            return new Outcome(design.number(), rows, "", String.join("; ", warnings), true);
         } catch (InputException e) {
-            return new Outcome(
-                    design.number(),
-                    rows,
-                    e.problem()
-                            + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse(""),
-                    String.join("; ", warnings),
-                    true);
+            failure = e.problem()
+                    + e.place().map(at -> " (" + at.fileAndLine() + ")").orElse("");
         } catch (ConvergenceException | TooLargeException e) {
-            return new Outcome(
-                    design.number(),
-                    rows,
-                    String.valueOf(e.getMessage()),
-                    String.join("; ", warnings),
-                    e instanceof ConvergenceException);
+            failure = String.valueOf(e.getMessage());
+            lasting = e instanceof ConvergenceException;
         }
+        return new Outcome(design.number(), rows, failure, String.join("; ", warnings), lasting);
     }
 
     private synchronized Variants variants() {
