@@ -1,6 +1,7 @@
 package org.pleat.benchmark;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -22,10 +23,14 @@ final class Bench implements AutoCloseable {
     record Outcome(String output, double seconds) {
         /** A number in the JSON that was printed. */
         double get(String key) {
-            Matcher number = java.util.regex.Pattern.compile("\"" + key + "\": ([-+.\\deE]+|NaN)")
-                    .matcher(output);
+            return find("\"" + key + "\": ([-+.\\deE]+|NaN)");
+        }
+
+        /** The number in the first group of a regular expression. */
+        double find(String expression) {
+            Matcher number = java.util.regex.Pattern.compile(expression).matcher(output);
             if (!number.find()) {
-                throw new Failed("there is no '" + key + "' in " + output);
+                throw new Failed("nothing matches " + expression + " in " + output);
             }
             return Double.parseDouble(number.group(1));
         }
@@ -37,6 +42,14 @@ final class Bench implements AutoCloseable {
     Bench(Path checkout) throws IOException {
         this.checkout = checkout.toAbsolutePath().normalize();
         scratch = Files.createTempDirectory("pleat-benchmark");
+    }
+
+    Path write(String name, String text) {
+        try {
+            return Files.writeString(scratch.resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Outcome time(List<String> command, Map<String, String> environment) {

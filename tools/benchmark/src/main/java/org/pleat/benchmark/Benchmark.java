@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,11 +22,15 @@ public final class Benchmark implements Callable<Integer> {
         PINCH,
         TRANSVERSE,
         STEP,
+        SOLID,
+        SHELL,
+        ORDERING,
         COMPILE,
         COMPILE_PLATE,
         GROWTH,
         MILLION,
         SWEEP,
+        DESIGN,
         KERNELS
     }
 
@@ -52,9 +57,10 @@ public final class Benchmark implements Callable<Integer> {
             if (peer != null) {
                 table.namePeer(peer.name());
             }
-            Contests contests = new Contests(new PleatRuns(bench), peer, table);
+            Contests contests = new Contests(bench, new PleatRuns(bench), peer, table);
             for (Work work : wanted.isEmpty() ? List.of(Work.values()) : wanted) {
-                boolean once = work == Work.MILLION || work == Work.KERNELS;
+                boolean once = Set.of(Work.MILLION, Work.DESIGN, Work.KERNELS, Work.ORDERING)
+                        .contains(work);
                 for (int round = 1; round <= (once ? 1 : rounds); round++) {
                     System.err.println(work.name().toLowerCase(Locale.ROOT) + ", round " + round);
                     measure(work, contests, table);
@@ -73,11 +79,15 @@ public final class Benchmark implements Callable<Integer> {
         switch (work) {
             case PINCH -> contests.wholeProcess("pinch");
             case TRANSVERSE -> contests.wholeProcess("transverse");
+            case SOLID -> contests.solid();
+            case SHELL -> contests.shell();
+            case ORDERING -> contests.ordering();
             case STEP -> contests.step();
             case COMPILE -> contests.compile(false);
             case COMPILE_PLATE -> contests.compile(true);
             case GROWTH -> contests.growth();
             case MILLION -> contests.million();
+            case DESIGN -> contests.design();
             case SWEEP -> contests.sweep();
             case KERNELS -> KernelBenchmark.measure(table);
         }

@@ -1,16 +1,19 @@
 package org.pleat.benchmark;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The DOLFINx implementation in the folder {@code peer}, with one MPI rank on each core. */
 final class Peer {
     private static final String VERSION = "0.11";
+    private static final int RANKS = Runtime.getRuntime().availableProcessors();
 
     private final Bench bench;
     private final Map<String, String> environment =
@@ -64,19 +67,41 @@ final class Peer {
         return run(job, cells);
     }
 
+    /** Its design on one rank, as SciPy's optimiser needs, until the objective is below a value. A first run compiles its forms. */
+    Bench.Outcome design(int cells, double enough) {
+        script(1, "design.py", 10, 1.0);
+        return script(1, "design.py", cells, enough);
+    }
+
+    /** The twisted bar with so many cells across, once its forms are compiled. */
+    Bench.Outcome solid(int cells) {
+        if (cached.add("solid")) {
+            script(RANKS, "solid.py", 2, 2, 1.5);
+        }
+        return script(RANKS, "solid.py", cells, 2, 1.5);
+    }
+
+    /** The cap on the second mesh, once a run on the first has compiled its forms. */
+    Bench.Outcome shell(Path small, Path large) {
+        if (cached.add("shell")) {
+            script(RANKS, "shell.py", small);
+        }
+        return script(RANKS, "shell.py", large);
+    }
+
     Bench.Outcome run(String job, int cells) {
-        String script =
-                bench.checkout.resolve("tools/benchmark/peer/benchmark.py").toString();
-        String ranks = Integer.toString(Runtime.getRuntime().availableProcessors());
-        return bench.time(
-                List.of(
-                        programs.resolve("mpiexec").toString(),
-                        "-n",
-                        ranks,
-                        programs.resolve("python").toString(),
-                        script,
-                        job,
-                        Integer.toString(cells)),
-                environment);
+        return script(RANKS, "benchmark.py", job, cells);
+    }
+
+    Bench.Outcome script(int ranks, String file, Object... arguments) {
+        List<String> line = new ArrayList<>(
+                ranks == 1
+                        ? List.of()
+                        : List.of(programs.resolve("mpiexec").toString(), "-n", Integer.toString(ranks)));
+        line.addAll(List.of(
+                programs.resolve("python").toString(),
+                bench.checkout.resolve("tools/benchmark/peer/" + file).toString()));
+        Stream.of(arguments).map(Object::toString).forEach(line::add);
+        return bench.time(line, environment);
     }
 }
