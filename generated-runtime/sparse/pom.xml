@@ -12,7 +12,7 @@
 
   <artifactId>pleat-sparse</artifactId>
   <name>Pleat sparse LU</name>
-  <description>A multifrontal LU with nested dissection, on OpenBLAS. It knows no finite elements.</description>
+  <description>A multifrontal LU with nested dissection, in vector C or on OpenBLAS. It knows no finite elements.</description>
 
   <properties>
     <!-- The profiles below choose this platform's OpenBLAS. Where it cannot load, EJML does its work. -->
@@ -51,6 +51,33 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>validation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- The C's tiles for AVX-512, on any processor. A JVM can bind only one build of it. -->
+              <execution>
+                <id>eight-lanes</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>DenseKernelsTest</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <lanes>8</lanes>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation>

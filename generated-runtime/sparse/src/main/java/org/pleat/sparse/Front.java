@@ -1,6 +1,5 @@
 package org.pleat.sparse;
 
-import java.util.BitSet;
 import java.util.List;
 import org.pleat.sparse.ordering.Supernode;
 
@@ -21,7 +20,7 @@ final class Front {
     final int[] firstRow;
 
     /** Which of {@link #blocks} share entries of the matrix with the pivots. The others come from the children alone. */
-    final BitSet coupled;
+    final boolean[] coupled;
 
     final int pivotBlocks;
     final int pivots;
@@ -43,7 +42,7 @@ final class Front {
             int index,
             List<Front> children,
             int[] blocks,
-            BitSet coupled,
+            boolean[] coupled,
             int[] firstRow,
             int pivotBlocks,
             int firstPivot) {

@@ -4,12 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.sparse.dense.DenseKernels;
 import org.pleat.sparse.dense.DenseStore;
 import org.pleat.sparse.dense.Panel;
+import org.pleat.sparse.dense.VectorKernels;
 
 /** Fills fronts with the entries of one matrix and the updates of their children. */
 final class FrontAssembler {
     /** Whether only the lower triangles are wanted. */
     final boolean symmetric;
 
+    private final @Nullable DirichletColumns leftOut;
+    private final int[] unknownAt;
     private final StoragePlan plan;
 
     /** One for each thread. */
@@ -24,10 +27,14 @@ final class FrontAssembler {
             DenseStore store,
             int threads) {
         symmetric = columns != null;
+        leftOut = columns;
+        unknownAt = tree.unknownAt;
         this.plan = plan;
         entries = new FrontEntries[threads];
         for (int thread = 0; thread < threads; thread++) {
-            entries[thread] = new FrontEntries(tree, matrix, scaling, columns, store.kernels(thread));
+            entries[thread] = store.kernels(thread) instanceof VectorKernels vector
+                    ? new VectorEntries(tree, matrix, scaling, vector)
+                    : new BatchedEntries(tree, matrix, scaling, store.kernels(thread));
         }
     }
 
@@ -47,7 +54,18 @@ final class FrontAssembler {
 
     private void assemble(Front front, int rowBlocks, int firstColumn, Panel target, ThreadTeam.Member member) {
         entries[member.thread()].write(front, rowBlocks, firstColumn, target);
+        for (int j = 0; leftOut != null && j < target.columns(); j++) {
+            if (leftOut.marks[unknownAt[front.firstPivot + firstColumn + j]]) {
+                keepOnly(firstColumn + j, target.columnRange(j, j + 1), member.kernels());
+            }
+        }
         addChildren(front, target, 0, firstColumn, member.kernels());
+    }
+
+    private static void keepOnly(int row, Panel column, DenseKernels kernels) {
+        double[] values = new double[column.rows()];
+        kernels.read(column.addressOf(row, 0), values, row, 1);
+        kernels.write(column.address(), values, 0, values.length);
     }
 
     /** Extend-add: sums the children's update matrices into the front, from the given row and column on. */

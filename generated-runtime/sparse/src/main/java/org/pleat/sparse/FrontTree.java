@@ -94,12 +94,10 @@ final class FrontTree {
             return front;
         }
 
-        private BitSet coupledTo(int firstPivot, int[] blocks) {
-            BitSet coupled = new BitSet(blocks.length);
+        private boolean[] coupledTo(int firstPivot, int[] blocks) {
+            boolean[] coupled = new boolean[blocks.length];
             for (int i = 0; i < blocks.length; i++) {
-                if (lastCoupled[blocks[i]] == firstPivot) {
-                    coupled.set(i);
-                }
+                coupled[i] = lastCoupled[blocks[i]] == firstPivot;
             }
             return coupled;
         }

@@ -29,6 +29,7 @@ public final class SparseLu implements AutoCloseable {
     private final FrontSchedule schedule;
     private final StoragePlan plan;
     private final ThreadPool pool;
+    private final DenseBackend backend;
 
     private @Nullable Factors factors;
 
@@ -37,26 +38,23 @@ public final class SparseLu implements AutoCloseable {
 
     private boolean closed;
 
-    private SparseLu(FrontTree tree, ThreadPool pool) {
+    private SparseLu(FrontTree tree, ThreadPool pool, DenseBackend backend) {
+        this.backend = backend;
         this.tree = tree;
         this.pool = pool;
         schedule = new FrontSchedule(tree, pool.count());
         plan = new StoragePlan(tree, schedule, pool.count());
     }
 
-    /** Starts loading OpenBLAS in the background, so that the first factorisation need not wait for it. */
-    public static void preload() {
-        ThreadPool.inBackground(DenseBackend::preferred);
-    }
-
-    /** Names the library that does the dense work, such as "OpenBLAS 0.3.31" or "EJML". */
-    public static String denseBackend() {
-        return DenseBackend.preferred().description();
-    }
-
     /** Plans the factorisation, without allocating the factors. No blocks may couple across the forest's branches. */
-    public static SparseLu analyse(BlockPattern pattern, List<Supernode> forest, ThreadPool pool) {
-        return new SparseLu(new FrontTree(pattern, forest), pool);
+    public static SparseLu analyse(
+            BlockPattern pattern, List<Supernode> forest, ThreadPool pool, DenseBackend backend) {
+        return new SparseLu(new FrontTree(pattern, forest), pool, backend);
+    }
+
+    /** Whether the factors will be on Java's heap. */
+    public boolean isOnHeap() {
+        return backend == DenseBackend.EJML;
     }
 
     /** The size of the factors and their working storage, which the first factorisation allocates. */
@@ -94,7 +92,7 @@ public final class SparseLu implements AutoCloseable {
         solver = null;
         Scaling scaling = Scaling.of(a, pivoting != Pivoting.THRESHOLD);
         if (factors == null) {
-            factors = new Factors(tree, schedule, plan, pool, DenseBackend.preferred());
+            factors = new Factors(tree, schedule, plan, pool, backend);
         }
         factors.pivots.onDiagonal = pivoting != Pivoting.THRESHOLD;
         DirichletColumns columns =

@@ -17,29 +17,19 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pleat.sparse.dense.DenseBackend;
 import org.pleat.sparse.parallel.ThreadPool;
 
 class SparseLuTest {
     private static final ThreadPool ONE = new ThreadPool(1);
     private static final ThreadPool THREE = new ThreadPool(3);
 
-    @AfterEach
-    void restoreBackend() {
-        System.clearProperty("pleat.blas");
-    }
-
-    private static void useBackend(String name) {
-        System.setProperty("pleat.blas", name);
-        assertThat(SparseLu.denseBackend()).startsWith(name);
-    }
-
-    private static double[] solve(TestMesh mesh, BlockMatrix a, double[] b, ThreadPool pool) {
-        try (SparseLu lu = mesh.analyse(pool)) {
+    private static double[] solve(TestMesh mesh, BlockMatrix a, double[] b, ThreadPool pool, DenseBackend backend) {
+        try (SparseLu lu = mesh.analyse(pool, backend)) {
             double[] x = new double[b.length];
             lu.factor(a);
             lu.solve(b, x);
@@ -56,9 +46,8 @@ class SparseLuTest {
 
     /** With a zero diagonal, rows are exchanged. */
     @ParameterizedTest
-    @CsvSource({"OpenBLAS, 20", "OpenBLAS, 0", "EJML, 20", "EJML, 0"})
-    void theSameFactorsSolveTheTransposedSystem(String backend, double diagonal) {
-        useBackend(backend);
+    @CsvSource({"VECTOR, 20", "OPENBLAS, 20", "VECTOR, 0", "OPENBLAS, 0", "EJML, 20", "EJML, 0"})
+    void theSameFactorsSolveTheTransposedSystem(DenseBackend backend, double diagonal) {
         TestMesh mesh = TestMesh.crossed(6);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(3), unused -> diagonal);
         double[] x = TestMatrices.vector(a.pattern().size());
@@ -66,7 +55,7 @@ class SparseLuTest {
         double[] found = new double[x.length];
         a.multiplyTransposed(x, found);
         assertThat(TestMatrices.relativeError(found, b.data)).isLessThan(1e-14);
-        try (SparseLu lu = mesh.analyse(THREE)) {
+        try (SparseLu lu = mesh.analyse(THREE, backend)) {
             lu.factor(a);
             lu.solveTransposed(b.data, found);
         }
@@ -74,26 +63,41 @@ class SparseLuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"OpenBLAS, 20, 20", "OpenBLAS, 20, -20", "OpenBLAS, 0, 0", "EJML, 20, 20", "EJML, 20, -20", "EJML, 0, 0"
+    @CsvSource({
+        "VECTOR, 20, 20",
+        "OPENBLAS, 20, 20",
+        "VECTOR, 20, -20",
+        "OPENBLAS, 20, -20",
+        "VECTOR, 0, 0",
+        "OPENBLAS, 0, 0",
+        "EJML, 20, 20",
+        "EJML, 20, -20",
+        "EJML, 0, 0"
     })
-    void agreesWithEjml(String backend, double evenDiagonal, double oddDiagonal) {
-        useBackend(backend);
+    void agreesWithEjml(DenseBackend backend, double evenDiagonal, double oddDiagonal) {
         for (TestMesh mesh : List.of(TestMesh.crossed(5), TestMesh.irregularRing(3))) {
             BlockMatrix a =
                     TestMatrices.random(mesh.pattern, new Random(1), i -> i % 2 == 0 ? evenDiagonal : oddDiagonal);
             TestMatrices.hold(a, 10);
             double[] b = vector(mesh.pattern.size());
 
-            assertThat(relativeError(solve(mesh, a, b, THREE), solveByEjml(a, b)))
+            assertThat(relativeError(solve(mesh, a, b, THREE, backend), solveByEjml(a, b)))
                     .isLessThan(1e-9);
         }
     }
 
     /** The rows of held unknowns are those of the identity, and their columns stay. */
     @ParameterizedTest
-    @CsvSource({"OpenBLAS, 60, 6", "OpenBLAS, -60, 6", "EJML, 60, 4", "OpenBLAS, 60, 8"})
-    void aSymmetricFactorisationSolvesAndCountsAsTheGeneralOne(String backend, double oddDiagonal, int cells) {
-        useBackend(backend);
+    @CsvSource({
+        "VECTOR, 60, 6",
+        "OPENBLAS, 60, 6",
+        "VECTOR, -60, 6",
+        "OPENBLAS, -60, 6",
+        "EJML, 60, 4",
+        "VECTOR, 60, 8",
+        "OPENBLAS, 60, 8"
+    })
+    void aSymmetricFactorisationSolvesAndCountsAsTheGeneralOne(DenseBackend backend, double oddDiagonal, int cells) {
         TestMesh mesh = TestMesh.crossed(cells);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(1), i -> 0);
         TestMatrices.set(
@@ -105,7 +109,7 @@ class SparseLuTest {
         double[] x = vector(mesh.pattern.size());
         double[] b = new double[x.length];
         double[] found = new double[x.length];
-        try (SparseLu lu = mesh.analyse(THREE)) {
+        try (SparseLu lu = mesh.analyse(THREE, backend)) {
             lu.decompose(a, SparseLu.Pivoting.DIAGONAL);
             int negatives = lu.negativePivots();
             lu.decompose(a, SparseLu.Pivoting.SYMMETRIC);
@@ -124,22 +128,25 @@ class SparseLuTest {
         TestMesh mesh = TestMesh.crossed(6);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(1), i -> 20);
         double[] b = vector(mesh.pattern.size());
-        double[] alone = solve(mesh, a, b, ONE);
+        double[] alone = solve(mesh, a, b, ONE, DenseBackend.OPENBLAS);
 
         try (ThreadPool many = new ThreadPool(300)) {
             many.forEach(
-                    600, (index, worker) -> assertThat(solve(mesh, a, b, ONE)).isEqualTo(alone));
+                    600,
+                    (index, worker) -> assertThat(solve(mesh, a, b, ONE, DenseBackend.OPENBLAS))
+                            .isEqualTo(alone));
         }
     }
 
-    @Property(tries = 150, seed = "1")
-    void solvesAnyPattern(@ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed) {
+    @Property(tries = 300, seed = "1")
+    void solvesAnyPattern(
+            @ForAll @IntRange(min = 1, max = 50) int blocks, @ForAll long seed, @ForAll DenseBackend backend) {
         Random random = new Random(seed);
         TestMesh mesh = TestMesh.arbitrary(blocks, random);
         BlockMatrix a = TestMatrices.random(mesh.pattern, random, i -> 0);
         double[] b = vector(mesh.pattern.size());
         double[] x = b.clone();
-        try (SparseLu lu = mesh.analyse(THREE)) {
+        try (SparseLu lu = mesh.analyse(THREE, backend)) {
             lu.factor(a);
 
             assertThat(lu.solver().solveRefined(a, x.clone(), x)).isLessThan(1e-14);
@@ -148,29 +155,28 @@ class SparseLuTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"OpenBLAS", "EJML"})
-    void pivotsPastAZeroDiagonal(String backend) {
-        useBackend(backend);
+    @EnumSource
+    void pivotsPastAZeroDiagonal(DenseBackend backend) {
         TestMesh mesh = TestMesh.crossed(6);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(2), i -> 0);
         TestMatrices.set(a, (row, column, old) -> row == column ? 0 : old);
         double[] x = vector(mesh.pattern.size());
 
-        assertThat(relativeError(solve(mesh, a, product(a, x), THREE), x)).isLessThan(1e-8);
+        assertThat(relativeError(solve(mesh, a, product(a, x), THREE, backend), x))
+                .isLessThan(1e-8);
     }
 
     /** Each unknown's only partner is its neighbour, so pairs that a separator splits offer no pivot in their front. */
     @ParameterizedTest
-    @ValueSource(strings = {"OpenBLAS", "EJML"})
-    void refinesAwayPivotsThatHadToBePerturbed(String backend) {
-        useBackend(backend);
+    @EnumSource
+    void refinesAwayPivotsThatHadToBePerturbed(DenseBackend backend) {
         TestMesh mesh = TestMesh.grid(30);
         BlockMatrix a = new BlockMatrix(mesh.pattern);
         TestMatrices.set(a, (row, column, old) -> (row ^ 1) == column ? (row == 0 ? -2 : 3) : 0);
         double[] expected = vector(mesh.pattern.size());
         double[] b = product(a, expected);
         double[] x = new double[b.length];
-        try (SparseLu lu = mesh.analyse(THREE)) {
+        try (SparseLu lu = mesh.analyse(THREE, backend)) {
             lu.factor(a);
             lu.solve(b, x);
             assertThat(relativeError(x, expected)).isBetween(1e-12, 1e-6);
@@ -207,18 +213,18 @@ class SparseLuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"OpenBLAS, 36", "EJML, 16"})
-    void givesTheSameBitsOnAnyNumberOfThreads(String backend, int cells) {
-        useBackend(backend);
+    @CsvSource({"VECTOR, 36", "OPENBLAS, 36", "EJML, 16"})
+    void givesTheSameBitsOnAnyNumberOfThreads(DenseBackend backend, int cells) {
         TestMesh mesh = TestMesh.crossed(cells);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(4), i -> 8);
         double[] expected = vector(mesh.pattern.size());
         double[] b = product(a, expected);
-        double[] alone = solve(mesh, a, b, ONE);
+        double[] alone = solve(mesh, a, b, ONE, backend);
         assertThat(relativeError(alone, expected)).isLessThan(1e-8);
 
         List<CompletableFuture<double[]>> atOnce = Stream.of(2, 7)
-                .map(threads -> CompletableFuture.supplyAsync(() -> solve(mesh, a, b, new ThreadPool(threads))))
+                .map(threads ->
+                        CompletableFuture.supplyAsync(() -> solve(mesh, a, b, new ThreadPool(threads), backend)))
                 .toList();
 
         for (CompletableFuture<double[]> result : atOnce) {
@@ -231,7 +237,7 @@ class SparseLuTest {
         TestMesh mesh = TestMesh.crossed(8);
         BlockMatrix a = TestMatrices.random(mesh.pattern, new Random(5), i -> 0);
         double[] b = vector(mesh.pattern.size());
-        double[] fresh = solve(mesh, a, b, THREE);
+        double[] fresh = solve(mesh, a, b, THREE, TestBackends.usual());
         try (SparseLu lu = mesh.analyse(THREE)) {
             lu.factor(TestMatrices.random(mesh.pattern, new Random(6), i -> 1));
             lu.factor(a);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
+import org.pleat.sparse.dense.DenseBackend;
 import org.pleat.sparse.ordering.Supernode;
 import org.pleat.sparse.parallel.ThreadPool;
 
@@ -166,7 +167,11 @@ final class TestMesh {
     }
 
     SparseLu analyse(ThreadPool pool) {
-        return SparseLu.analyse(pattern, dissect(pool), pool);
+        return analyse(pool, TestBackends.usual());
+    }
+
+    SparseLu analyse(ThreadPool pool, DenseBackend backend) {
+        return SparseLu.analyse(pattern, dissect(pool), pool, TestBackends.ready(backend));
     }
 
     List<Supernode> dissect(ThreadPool pool) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Internal;
+import org.pleat.runtime.internal.backend.DenseBackends;
 import org.pleat.runtime.internal.fem.DofMap;
 import org.pleat.runtime.kernel.Basis;
 import org.pleat.runtime.kernel.Cell;
@@ -56,7 +57,7 @@ public final class SobolevProduct implements AutoCloseable {
                 axis -> Arrays.stream(entries)
                         .mapToDouble(entry -> dofs.nodeOf(entry).coordinate(axis))
                         .toArray());
-        lu = SparseLu.analyse(pattern, pattern.dissect(positions, LEAF, pool), pool);
+        lu = SparseLu.analyse(pattern, pattern.dissect(positions, LEAF, pool), pool, DenseBackends.chosen());
     }
 
     public double[] times(double[] vector) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Internal;
 import org.pleat.runtime.internal.backend.Backend;
 import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.internal.backend.DenseBackends;
 import org.pleat.runtime.internal.fem.Assembler;
 import org.pleat.runtime.internal.fem.Capacity;
 import org.pleat.runtime.internal.fem.Coefficients;
@@ -26,7 +27,6 @@ import org.pleat.runtime.model.Term;
 import org.pleat.runtime.problem.Parameters;
 import org.pleat.runtime.problem.Problem;
 import org.pleat.runtime.problem.TooLargeException;
-import org.pleat.sparse.SparseLu;
 import org.pleat.sparse.parallel.ThreadPool;
 
 /**
@@ -62,7 +62,7 @@ public final class Solver implements AutoCloseable {
         // This starts the compiler, which then works while the unknowns are numbered.
         Supplier<Backend> unused = Backends.prepare(
                 problem.kernels().generated().cellKernel(), problem.mesh().cellCount());
-        SparseLu.preload();
+        DenseBackends.preload();
         this.problem = problem;
         this.options = options;
         pool = new ThreadPool(options.threads());
@@ -79,14 +79,14 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    /** Starts to load OpenBLAS in the background, so that the first solver need not wait for it. */
+    /** Starts to load the dense algebra in the background, so that the first solver need not wait for it. */
     public static void preload() {
-        SparseLu.preload();
+        DenseBackends.preload();
     }
 
     /** What does the dense algebra of the factorisations, in words. */
     public static String denseAlgebra() {
-        return SparseLu.denseBackend();
+        return DenseBackends.chosen().description();
     }
 
     /** The number of unknowns, held ones included. */

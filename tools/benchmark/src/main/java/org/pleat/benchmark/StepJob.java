@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.pleat.runtime.assembly.DiscreteProblem;
 import org.pleat.runtime.kernel.Signature;
 import org.pleat.runtime.problem.Problem;
+import org.pleat.runtime.solve.Solver;
 import org.pleat.study.Case;
 import org.pleat.study.Study;
 
@@ -36,6 +37,8 @@ public final class StepJob {
         Problem problem = posed.problem();
         boolean vector =
                 DiscreteProblem.obstacleToVectorKernels(problem.kernels()).isEmpty();
+        // Like the peer, it has loaded its solver before the clock starts.
+        System.err.println(Solver.denseAlgebra());
         // Ordering the degrees of freedom belongs to the analysis.
         long start = System.nanoTime();
         try (DiscreteProblem discrete =

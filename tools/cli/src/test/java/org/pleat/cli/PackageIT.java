@@ -84,7 +84,10 @@ class PackageIT {
     @Test
     void anOpenBlasThatCannotLoadIsNamed() throws Exception {
         String log = finish(
-                start("no-blas", Map.of("PLEAT_JAVA_OPTIONS", "-Dorg.bytedeco.javacpp.platform=none")), "no-blas");
+                start(
+                        "no-blas",
+                        Map.of("PLEAT_BLAS", "openblas", "PLEAT_JAVA_OPTIONS", "-Dorg.bytedeco.javacpp.platform=none")),
+                "no-blas");
 
         assertThat(log).contains("note: the slower EJML factorises, because OpenBLAS cannot load: ");
     }

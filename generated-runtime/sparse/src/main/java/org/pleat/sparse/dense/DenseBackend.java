@@ -1,26 +1,46 @@
 package org.pleat.sparse.dense;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The library that does the dense arithmetic. */
+/** What does the dense arithmetic. */
 public enum DenseBackend {
+    /** Pleat's own C, once it is {@linkplain org.pleat.sparse.VectorLibrary loaded}. */
+    VECTOR,
     OPENBLAS,
     EJML;
 
-    /** OpenBLAS, unless it cannot load or {@code pleat.blas}, or else {@code PLEAT_BLAS}, is set to {@code ejml}. */
-    public static DenseBackend preferred() {
+    /** The library that {@code pleat.blas}, or else {@code PLEAT_BLAS}, names. */
+    public static Optional<DenseBackend> requested() {
         String choice = System.getProperty("pleat.blas", System.getenv("PLEAT_BLAS"));
-        return "ejml".equalsIgnoreCase(choice) || NativeLibrary.VERSION.isEmpty() ? EJML : OPENBLAS;
+        return Stream.of(OPENBLAS, EJML)
+                .filter(library -> library.name().equalsIgnoreCase(choice))
+                .findAny();
     }
 
-    /** The library's name, with the version of a native one. */
+    /** OpenBLAS, unless it cannot load or EJML is requested. */
+    public static DenseBackend library() {
+        return requested().equals(Optional.of(EJML)) || NativeLibrary.VERSION.isEmpty() ? EJML : OPENBLAS;
+    }
+
+    /** Its name, with the version of OpenBLAS. */
     public String description() {
-        return this == EJML ? "EJML" : NativeLibrary.VERSION.orElseThrow();
+        return switch (this) {
+            case VECTOR -> "vector C";
+            case OPENBLAS -> NativeLibrary.VERSION.orElseThrow();
+            case EJML -> "EJML";
+        };
     }
 
     /** Allocates room for {@code size} doubles, to be worked on by so many threads. */
     public DenseStore allocate(long size, int threads) {
-        return this == EJML ? new HeapStore(size) : new NativeStore(size, threads);
+        return switch (this) {
+            case VECTOR ->
+                new NativeStore(size, threads, new VectorMemory(), VectorKernels.SCRATCH_SIZE, VectorKernels::new);
+            case OPENBLAS ->
+                new NativeStore(size, threads, new JavaCppMemory(), OpenBlasKernels.SCRATCH_SIZE, OpenBlasKernels::new);
+            case EJML -> new HeapStore(size);
+        };
     }
 
     /** Loads OpenBLAS on first use; class initialisation makes other threads wait for the outcome. */

@@ -1,9 +1,10 @@
 package org.pleat.sparse.dense;
 
+import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import org.bytedeco.javacpp.Pointer;
+import java.util.function.BiFunction;
 
-/** A store for OpenBLAS from {@code malloc}, to which neither the JVM's limits on buffers nor JavaCPP's on pointers apply. */
+/** A store outside the heap, for native kernels. */
 final class NativeStore implements DenseStore {
     private static final int CACHE_LINE = 64;
     private static final int DOUBLES_IN_LINE = CACHE_LINE / Double.BYTES;
@@ -13,7 +14,8 @@ final class NativeStore implements DenseStore {
 
     private static final long WINDOW_LENGTH = 3L << WINDOW_BITS;
 
-    private final Pointer allocation;
+    private final NativeMemory memory;
+    private long allocation;
     private final long start;
 
     /** Copies through these need no call into native code. */
@@ -22,25 +24,31 @@ final class NativeStore implements DenseStore {
     private final DenseKernels[] kernels;
 
     /** Each thread's scratch space follows the store's own doubles, from the next cache line on. */
-    NativeStore(long doubles, int threads) {
+    NativeStore(
+            long doubles,
+            int threads,
+            NativeMemory memory,
+            int scratchSize,
+            BiFunction<NativeStore, Long, DenseKernels> newKernels) {
         long scratch = (doubles + DOUBLES_IN_LINE - 1) & -DOUBLES_IN_LINE;
-        long size = scratch + (long) threads * OpenBlasKernels.SCRATCH_SIZE;
+        long size = scratch + (long) threads * scratchSize;
         long bytes = size * Double.BYTES + CACHE_LINE;
-        allocation = Pointer.malloc(bytes);
-        if (allocation == null || allocation.isNull()) {
+        this.memory = memory;
+        allocation = memory.allocate(bytes);
+        if (allocation == 0) {
             throw new OutOfMemoryError("cannot allocate " + (bytes >> 20) + " MiB for the sparse factors");
         }
-        start = (allocation.address() + CACHE_LINE - 1) & -CACHE_LINE;
+        start = (allocation + CACHE_LINE - 1) & -CACHE_LINE;
         windows = new DoubleBuffer[(int) ((size - 1) >> WINDOW_BITS) + 1];
         for (int i = 0; i < windows.length; i++) {
             long first = (long) i << WINDOW_BITS;
-            windows[i] = new Stretch(start + first * Double.BYTES, Math.min(WINDOW_LENGTH, size - first) * Double.BYTES)
-                    .asByteBuffer()
+            windows[i] = memory.view(start + first * Double.BYTES, Math.min(WINDOW_LENGTH, size - first) * Double.BYTES)
+                    .order(ByteOrder.nativeOrder())
                     .asDoubleBuffer();
         }
         kernels = new DenseKernels[threads];
         for (int thread = 0; thread < threads; thread++) {
-            kernels[thread] = new OpenBlasKernels(this, scratch + (long) thread * OpenBlasKernels.SCRATCH_SIZE);
+            kernels[thread] = newKernels.apply(this, scratch + (long) thread * scratchSize);
         }
     }
 
@@ -64,19 +72,11 @@ final class NativeStore implements DenseStore {
 
     @Override
     public void close() {
-        Pointer.free(allocation);
-        allocation.setNull();
+        memory.free(allocation);
+        allocation = 0;
     }
 
     private static int withinWindow(long index) {
         return (int) index & ((1 << WINDOW_BITS) - 1);
-    }
-
-    private static final class Stretch extends Pointer {
-        Stretch(long first, long bytes) {
-            address = first;
-            limit = bytes;
-            capacity = bytes;
-        }
     }
 }

@@ -101,10 +101,14 @@ public final class Backends {
         return choice() == Choice.NATIVE || (choice() == Choice.AUTO && pays);
     }
 
-    private static CompletableFuture<Backend> compile(String source) {
-        CompletableFuture<CCompiler> compiler = COMPILERS.computeIfAbsent(
+    static CompletableFuture<CCompiler> compiler() {
+        return COMPILERS.computeIfAbsent(
                 Objects.requireNonNullElse(System.getenv("CC"), ""),
                 chosen -> CompletableFuture.supplyAsync(() -> CCompiler.find(chosen), ThreadPool::inBackground));
+    }
+
+    private static CompletableFuture<Backend> compile(String source) {
+        CompletableFuture<CCompiler> compiler = compiler();
         return BY_SOURCE.computeIfAbsent(
                 source,
                 unused -> compiler.thenApplyAsync(

@@ -127,7 +127,7 @@ public record CCompiler(List<String> command, List<String> macros) {
         throw new Unavailable(program.get(0) + " does not work as a C compiler: " + complaint);
     }
 
-    private Optional<String> macro(String name) {
+    Optional<String> macro(String name) {
         String start = "#define " + name + " ";
         return macros.stream()
                 .filter(line -> line.startsWith(start))

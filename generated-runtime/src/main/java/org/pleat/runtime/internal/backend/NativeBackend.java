@@ -1,10 +1,5 @@
 package org.pleat.runtime.internal.backend;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.pleat.runtime.kernel.CSources;
 import org.pleat.runtime.store.CacheFolder;
@@ -36,24 +31,15 @@ public final class NativeBackend implements Backend {
      * @throws Unavailable if either fails
      */
     public static NativeBackend of(String source, CCompiler compiler, CacheFolder cache) {
-        String header = CSources.header();
-        String driver = CSources.resource(NativeBackend.class, DRIVER);
-        List<String> key = new ArrayList<>(List.of(source, header, driver));
-        key.addAll(compiler.command());
-        key.add(String.join("\n", compiler.macros()));
-        byte[] library = cache.computeIfAbsent(
-                CacheFolder.hash(key) + ".native",
-                () -> compiler.compile(Map.of("kernels.c", source, CSources.HEADER, header, DRIVER, driver), DRIVER));
-        String obstacle = "";
-        // Either folder may forbid writing, or running what it holds.
-        for (Path folder : List.of(Path.of(System.getProperty("java.io.tmpdir")), cache.folder())) {
-            try {
-                return load(library, folder, compiler.name()).requirePinning();
-            } catch (IOException | LinkageError | IllegalCallerException e) {
-                obstacle = obstacle.isEmpty() ? String.valueOf(e.getMessage()) : obstacle;
-            }
-        }
-        throw new Unavailable("the compiled library does not load: " + obstacle);
+        Map<String, String> files = Map.of(
+                "kernels.c",
+                source,
+                CSources.HEADER,
+                CSources.header(),
+                DRIVER,
+                CSources.resource(NativeBackend.class, DRIVER));
+        return SharedLibrary.load(files, DRIVER, compiler, cache, () -> justLoaded(compiler.name()))
+                .requirePinning();
     }
 
     @Override
@@ -99,23 +85,16 @@ public final class NativeBackend implements Backend {
         return "vector kernels (" + lanes + " lanes, " + compiler + ")";
     }
 
-    /** A JVM loads a file into one class loader only, so each load gets a copy of its own. */
-    private static synchronized NativeBackend load(byte[] library, Path folder, String compiler) throws IOException {
-        Path copy = Files.createTempFile(folder, "pleat-kernels", ".so");
-        try {
-            Files.write(copy, library);
-            loadedEntry = 0;
-            System.load(copy.toAbsolutePath().toString());
-            if (loadedEntry == 0) {
-                throw new UnsatisfiedLinkError("it holds no kernels");
-            }
-            if (loadedLanes == 0) {
-                throw new Unavailable("the compiler's options give up IEEE arithmetic");
-            }
-            return new NativeBackend(compiler);
-        } finally {
-            Files.delete(copy);
+    private static NativeBackend justLoaded(String compiler) {
+        NativeBackend backend = new NativeBackend(compiler);
+        loadedEntry = 0;
+        if (backend.entry == 0) {
+            throw new UnsatisfiedLinkError("it holds no kernels");
         }
+        if (backend.lanes == 0) {
+            throw new Unavailable("the compiler's options give up IEEE arithmetic");
+        }
+        return backend;
     }
 
     /** Threads add to one matrix at once, so none of them may be handed a copy of it. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pleat.runtime.internal.Vectors;
 import org.pleat.runtime.internal.backend.Backends;
+import org.pleat.runtime.internal.backend.DenseBackends;
 import org.pleat.runtime.internal.backend.Job;
 import org.pleat.runtime.kernel.FunctionalKernel;
 import org.pleat.runtime.kernel.GeneratedKernels;
@@ -305,7 +306,7 @@ public final class Assembler {
 
     /** Plans the factorisation of this problem's tangents. */
     public SparseLu analyse() {
-        return SparseLu.analyse(pattern(), dissection.forest, pool);
+        return SparseLu.analyse(pattern(), dissection.forest, pool, DenseBackends.chosen());
     }
 
     /** The degree of freedom that stands for one of the tangent's unknowns in a message. */

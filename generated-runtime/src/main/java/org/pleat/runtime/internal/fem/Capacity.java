@@ -11,7 +11,6 @@ import org.pleat.runtime.mesh.Mesh;
 import org.pleat.runtime.model.Field;
 import org.pleat.runtime.problem.TooLargeException;
 import org.pleat.runtime.text.Numbers;
-import org.pleat.sparse.dense.DenseBackend;
 
 /**
  * Refuses a problem that is too large before allocating it. The operating system would kill the process without a
@@ -45,8 +44,7 @@ public final class Capacity {
         }
     }
 
-    /** @param factorBytes the size of the factors, which lie outside the heap unless EJML holds them */
-    static void requireRoom(int unknowns, long tangentEntries, long factorBytes) {
+    static void requireRoom(int unknowns, long tangentEntries, long factorBytes, boolean factorsOnHeap) {
         long heap = Double.BYTES * (tangentEntries + (long) VECTORS * unknowns);
         long needed = heap + factorBytes;
         long mostHeap = Runtime.getRuntime().maxMemory();
@@ -54,7 +52,7 @@ public final class Capacity {
         if (needed > available) {
             throw tooLarge(unknowns, needed, "of memory, but " + gib(available) + " are available");
         }
-        if (needed > mostHeap && DenseBackend.preferred() == DenseBackend.EJML) {
+        if (factorsOnHeap) {
             heap = needed;
         }
         if (heap > mostHeap) {

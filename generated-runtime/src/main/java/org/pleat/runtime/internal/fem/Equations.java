@@ -65,7 +65,7 @@ public final class Equations implements AutoCloseable {
         this.activeSet = activeSet;
         this.dirichletValues = dirichletValues;
         lu = assembler.analyse();
-        Capacity.requireRoom(dirichletValues.length, assembler.pattern().entries(), lu.bytesNeeded());
+        Capacity.requireRoom(dirichletValues.length, assembler.pattern().entries(), lu.bytesNeeded(), lu.isOnHeap());
         tangent = new DirichletTangent(assembler);
         constrain();
         diagonal = new Diagonal(new double[0], new BitSet(), false);

@@ -8,8 +8,8 @@ import org.pleat.runtime.problem.TooLargeException;
 class CapacityTest {
     @Test
     void factorsBeyondTheMachinesMemoryAreRefusedWithTheirSize() {
-        Capacity.requireRoom(3, 9, 1 << 20);
-        assertThatThrownBy(() -> Capacity.requireRoom(3, 9, 100_000L << 30))
+        Capacity.requireRoom(3, 9, 1 << 20, false);
+        assertThatThrownBy(() -> Capacity.requireRoom(3, 9, 100_000L << 30, false))
                 .isInstanceOf(TooLargeException.class)
                 .hasMessageMatching(
                         "solving for 3 unknowns takes about \\S+ GiB of memory, but \\S+ GiB are available");

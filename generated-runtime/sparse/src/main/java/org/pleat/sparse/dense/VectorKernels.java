@@ -1,0 +1,147 @@
+package org.pleat.sparse.dense;
+
+/** Kernels in the vector C of {@code dense.c}, which the caller has compiled for this processor and loaded. */
+public final class VectorKernels implements DenseKernels {
+    /** MC × KC of {@code dense.c}. */
+    private static final int PACKED = 120 * 256;
+
+    /** A transposed operand is copied in blocks of this order. */
+    private static final int TRANSPOSED = 256;
+
+    static final int SCRATCH_SIZE = PACKED + TRANSPOSED * TRANSPOSED;
+
+    private final NativeStore memory;
+    private final long start;
+    private final long scratch;
+
+    /** Works on all of the memory, and owns some of it at {@code scratch}. */
+    VectorKernels(NativeStore memory, long scratch) {
+        this.memory = memory;
+        this.scratch = scratch;
+        start = memory.start();
+    }
+
+    @Override
+    public void read(long address, double[] target, int offset, int length) {
+        memory.read(address, target, offset, length);
+    }
+
+    @Override
+    public void write(long address, double[] source, int offset, int length) {
+        memory.write(address, source, offset, length);
+    }
+
+    @Override
+    public void add(Panel source, Panel target) {
+        add(source.rows(), source.columns(), at(source), source.stride(), at(target), target.stride());
+    }
+
+    @Override
+    public void swapRows(Panel panel, int first, int second) {
+        swap(panel.columns(), at(panel.addressOf(first, 0)), at(panel.addressOf(second, 0)), panel.stride());
+    }
+
+    @Override
+    public void negateProduct(Panel a, Panel b, Panel c) {
+        multiply(a, b, false, c);
+    }
+
+    @Override
+    public void negateProductWithTranspose(Panel a, Panel b, Panel c) {
+        for (int from = 0; from < c.columns(); from += TRANSPOSED) {
+            int to = Math.min(c.columns(), from + TRANSPOSED);
+            for (int first = 0; first == 0 || first < a.columns(); first += TRANSPOSED) {
+                int end = Math.min(a.columns(), first + TRANSPOSED);
+                Panel copy = Panel.packed(scratch + PACKED, end - first, to - from);
+                transpose(to - from, end - first, at(b.addressOf(from, first)), b.stride(), at(copy), copy.stride());
+                multiply(a.columnRange(first, end), copy, first > 0, c.columnRange(from, to));
+            }
+        }
+    }
+
+    @Override
+    public void subtractProduct(Panel a, Panel b, Panel c) {
+        multiply(a, b, true, c);
+    }
+
+    @Override
+    public void subtractProduct(Panel a, long x, long y) {
+        multiplyVector(a.rows(), a.columns(), at(a), a.stride(), false, at(x), at(y));
+    }
+
+    @Override
+    public void subtractTransposedProduct(Panel a, long x, long y) {
+        multiplyVector(a.rows(), a.columns(), at(a), a.stride(), true, at(x), at(y));
+    }
+
+    @Override
+    public void solveLower(Panel lu, Panel b) {
+        solveFromLeft(b.rows(), b.columns(), at(lu), lu.stride(), at(b), b.stride(), at(scratch));
+    }
+
+    @Override
+    public void solveUpperFromRight(Panel lu, Panel b) {
+        solveFromRight(b.rows(), b.columns(), at(lu), lu.stride(), at(b), b.stride(), at(scratch));
+    }
+
+    @Override
+    public void solveLower(Panel lu, long x) {
+        solveVector(lu.rows(), at(lu), lu.stride(), false, false, at(x));
+    }
+
+    @Override
+    public void solveUpper(Panel lu, long x) {
+        solveVector(lu.rows(), at(lu), lu.stride(), true, false, at(x));
+    }
+
+    @Override
+    public void solveTransposedLower(Panel lu, long x) {
+        solveVector(lu.rows(), at(lu), lu.stride(), false, true, at(x));
+    }
+
+    @Override
+    public void solveTransposedUpper(Panel lu, long x) {
+        solveVector(lu.rows(), at(lu), lu.stride(), true, true, at(x));
+    }
+
+    private void multiply(Panel a, Panel b, boolean adds, Panel c) {
+        multiply(
+                c.rows(),
+                c.columns(),
+                a.columns(),
+                at(a),
+                a.stride(),
+                at(b),
+                b.stride(),
+                adds,
+                at(c),
+                c.stride(),
+                at(scratch));
+    }
+
+    /** The byte address of a panel. */
+    public long at(Panel panel) {
+        return at(panel.address());
+    }
+
+    private long at(long index) {
+        return start + index * Double.BYTES;
+    }
+
+    private static native void add(long m, long n, long a, long lda, long c, long ldc);
+
+    private static native void swap(long n, long x, long y, long stride);
+
+    private static native void transpose(long m, long n, long a, long lda, long c, long ldc);
+
+    private static native void multiply(
+            long m, long n, long k, long a, long lda, long b, long ldb, boolean adds, long c, long ldc, long work);
+
+    private static native void solveFromLeft(long m, long n, long lu, long ld, long b, long ldb, long work);
+
+    private static native void solveFromRight(long m, long n, long lu, long ld, long b, long ldb, long work);
+
+    private static native void multiplyVector(long m, long n, long a, long lda, boolean transposed, long x, long y);
+
+    private static native void solveVector(long n, long lu, long ld, boolean upper, boolean transposed, long x);
+}
