@@ -95,7 +95,7 @@ public final class BlockMatrix {
         return sum;
     }
 
-    double[] diagonal() {
+    public double[] diagonal() {
         double[] diagonal = new double[pattern.size()];
         for (int i = 0; i < diagonal.length; i++) {
             diagonal[i] = values[pattern.diagonal[i]];

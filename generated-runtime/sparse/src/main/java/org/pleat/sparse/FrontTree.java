@@ -1,7 +1,7 @@
 package org.pleat.sparse;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import org.pleat.sparse.ordering.Supernode;
 
@@ -54,8 +54,11 @@ final class FrontTree {
 
     /** Gathers a front's blocks: its pivots, their later neighbours, and its children's borders. */
     private final class Builder {
-        /** The places of the blocks found so far, as bits, so that they come out sorted. */
-        private final BitSet places = new BitSet();
+        /** The places of the blocks found so far, and for each place the last front that found it, counted from 1. */
+        private final int[] places = new int[pattern.blocks()];
+
+        private final int[] foundBy = new int[pattern.blocks()];
+        private int found;
 
         /** For each block, the first pivot of the last front whose pivots it couples with. */
         private final int[] lastCoupled = new int[pattern.blocks()];
@@ -70,7 +73,11 @@ final class FrontTree {
             int firstPlace = placeOfBlock[node.blocks()[0]];
             int firstPivot = eliminated;
             for (int block : node.blocks()) {
-                include(pattern.neighbours, pattern.firstNeighbour[block], pattern.firstNeighbour[block + 1]);
+                include(
+                        pattern.neighbours,
+                        pattern.firstNeighbour[block],
+                        pattern.firstNeighbour[block + 1],
+                        firstPlace);
                 for (int k = pattern.firstNeighbour[block]; k < pattern.firstNeighbour[block + 1]; k++) {
                     lastCoupled[pattern.neighbours[k]] = firstPivot;
                 }
@@ -79,9 +86,9 @@ final class FrontTree {
                 }
             }
             for (Front child : children) {
-                include(child.blocks, child.pivotBlocks, child.blocks.length);
+                include(child.blocks, child.pivotBlocks, child.blocks.length, firstPlace);
             }
-            int[] blocks = takeBlocksFrom(firstPlace);
+            int[] blocks = takeBlocks();
             Front front = new Front(
                     fronts.size(),
                     children,
@@ -102,20 +109,24 @@ final class FrontTree {
             return coupled;
         }
 
-        private void include(int[] blocks, int from, int to) {
+        private void include(int[] blocks, int from, int to, int firstPlace) {
+            int front = fronts.size() + 1;
             for (int i = from; i < to; i++) {
-                places.set(placeOfBlock[blocks[i]]);
+                int place = placeOfBlock[blocks[i]];
+                if (place >= firstPlace && foundBy[place] != front) {
+                    foundBy[place] = front;
+                    places[found++] = place;
+                }
             }
         }
 
-        private int[] takeBlocksFrom(int firstPlace) {
-            places.clear(0, firstPlace);
-            int[] blocks = new int[places.cardinality()];
-            for (int i = 0, place = firstPlace; i < blocks.length; i++, place++) {
-                place = places.nextSetBit(place);
-                blocks[i] = blockAt[place];
+        private int[] takeBlocks() {
+            Arrays.sort(places, 0, found);
+            int[] blocks = new int[found];
+            for (int i = 0; i < found; i++) {
+                blocks[i] = blockAt[places[i]];
             }
-            places.clear();
+            found = 0;
             return blocks;
         }
 

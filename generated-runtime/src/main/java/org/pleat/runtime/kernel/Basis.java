@@ -12,13 +12,16 @@ import org.pleat.runtime.internal.Internal;
  */
 public final class Basis {
     /** One term of the chain rule: a physical derivative's table gains a multiple of a reference one's. */
-    private record Term(double[] physical, GeometryMap.Polynomial factor, double[] reference, boolean first) {}
+    private record Summand(double[] physical, GeometryMap.Polynomial factor, double[] reference, boolean first) {}
 
     private final int nodes;
-    private final Term[] chainRule;
+    private final Summand[] chainRule;
 
     /** For each derivative, the distance between two points in its table. */
     private final int[] strides;
+
+    /** The derivatives above the degree. */
+    private final boolean[] vanishes = new boolean[Derivative.ALL.size()];
 
     private final double[][] reference = new double[Derivative.ALL.size()][];
     private final double[][] mapped = new double[Derivative.ALL.size()][];
@@ -31,6 +34,7 @@ public final class Basis {
         strides = new int[Derivative.in(dimension).size()];
         for (Derivative derivative : Derivative.in(dimension)) {
             int d = derivative.index();
+            vanishes[d] = derivative.order() > element.degree();
             strides[d] = derivative.order() >= element.degree() ? 0 : nodes;
             reference[d] = new double[strides[d] == 0 ? nodes : nodes * points.length / dimension];
             mapped[d] = derivative == Derivative.VALUE ? reference[d] : new double[reference[d].length];
@@ -69,12 +73,12 @@ public final class Basis {
     /** Writes all the function's jets at a point, from {@code state[at]} on. */
     void interpolate(int point, double[] unknowns, int first, double[] state, int at) {
         for (int d = 0; d < strides.length; d++) {
-            state[at + d] = interpolate(d, point, unknowns, first);
+            state[at + d] = vanishes[d] ? 0 : interpolate(d, point, unknowns, first);
         }
     }
 
     void map(Simplex geometry) {
-        for (Term term : chainRule) {
+        for (Summand term : chainRule) {
             double factor = term.factor.at(geometry.inverse);
             double[] table = term.physical;
             for (int i = 0; i < table.length; i++) {
@@ -93,14 +97,14 @@ public final class Basis {
         return sum;
     }
 
-    private Term[] chainRule(Lagrange element) {
+    private Summand[] chainRule(Lagrange element) {
         GeometryMap map = GeometryMap.of(element.dimension());
-        List<Term> terms = new ArrayList<>();
+        List<Summand> terms = new ArrayList<>();
         for (int order = 1; order <= Math.min(element.degree(), Derivative.YY.order()); order++) {
             List<Derivative> derivatives = Derivative.ofOrder(order, element.dimension());
             for (Derivative physical : derivatives) {
                 for (Derivative by : derivatives) {
-                    terms.add(new Term(
+                    terms.add(new Summand(
                             table(physical),
                             map.chainRule(physical, by),
                             reference[by.index()],
@@ -108,6 +112,6 @@ public final class Basis {
                 }
             }
         }
-        return terms.toArray(new Term[0]);
+        return terms.toArray(new Summand[0]);
     }
 }

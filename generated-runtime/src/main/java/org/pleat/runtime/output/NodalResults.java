@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -47,6 +48,8 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
 
     private record Wanted(String name, Kind kind, List<Integer> shape, List<ToDoubleFunction<Sample>> components) {}
 
+    private static final Set<Kind> CONTINUOUS = Set.of(Kind.DISPLACEMENT, Kind.FIELD, Kind.MODE, Kind.VIBRATION);
+
     private static final List<List<Derivative>> DERIVATIVES_BY_ORDER = List.of(
             List.of(Derivative.VALUE),
             List.of(Derivative.X, Derivative.Y),
@@ -72,7 +75,11 @@ public record NodalResults(QuadraticGrid grid, List<Quantity> quantities) {
     private static List<Quantity> average(List<Wanted> wanted, Solution solution, QuadraticGrid grid) {
         double[][] means = grid.average(
                 solution,
-                wanted.stream().flatMap(one -> one.components().stream()).toList());
+                wanted.stream().flatMap(one -> one.components().stream()).toList(),
+                wanted.stream()
+                        .takeWhile(one -> CONTINUOUS.contains(one.kind()))
+                        .mapToInt(one -> one.components().size())
+                        .sum());
         List<Quantity> quantities = new ArrayList<>();
         int first = 0;
         for (Wanted one : wanted) {

@@ -120,14 +120,14 @@ public final class QuadraticGrid {
         return connectivity.clone();
     }
 
-    /** The mean of each quantity at each point, over the cells that meet there. */
-    double[][] average(Solution solution, List<ToDoubleFunction<Sample>> quantities) {
+    /** The mean of each quantity at each point, over the cells that meet there. The first so many are continuous, and need one cell. */
+    double[][] average(Solution solution, List<ToDoubleFunction<Sample>> quantities, int continuous) {
         double[][] means = new double[quantities.size()][pointCount()];
         int[] visits = new int[pointCount()];
         solution.forEachSample(element.nodes(), sample -> {
             int point = pointOfNode[nodes * sample.cell() + sample.index()];
             double share = 1.0 / ++visits[point];
-            for (int i = 0; i < means.length; i++) {
+            for (int i = visits[point] == 1 ? 0 : continuous; i < means.length; i++) {
                 means[i][point] += share * (quantities.get(i).applyAsDouble(sample) - means[i][point]);
             }
         });

@@ -122,11 +122,7 @@ final class DirichletTangent {
     }
 
     private double[] diagonalValues() {
-        double[] values = new double[diagonalEntries.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = entries[diagonalEntries[i]];
-        }
-        return values;
+        return Arrays.copyOf(tangent.matrix.diagonal(), diagonalEntries.length);
     }
 
     private void swapDirichletRows() {
