@@ -100,6 +100,7 @@
           <configuration>
             <!-- Tests are too short for the optimising compiler to repay its time. -->
             <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <forkCount>2</forkCount>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <environmentVariables>
               <PLEAT_CACHE>${project.build.directory}/kernel-cache</PLEAT_CACHE>
@@ -116,6 +117,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <environmentVariables>
               <PLEAT_CACHE>${project.build.directory}/kernel-cache</PLEAT_CACHE>
