@@ -117,7 +117,6 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>2</forkCount>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <environmentVariables>
               <PLEAT_CACHE>${project.build.directory}/kernel-cache</PLEAT_CACHE>

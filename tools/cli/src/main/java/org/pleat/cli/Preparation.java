@@ -25,6 +25,10 @@ final class Preparation {
     private Preparation() {}
 
     public static void main(String[] arguments) throws IOException {
+        // A demand that cannot be met is for the command to refuse. Here it would leave the archive short for good.
+        if (!"java".equalsIgnoreCase(System.getenv("PLEAT_KERNELS"))) {
+            System.setProperty("pleat.kernels", "auto");
+        }
         Generator generator = Generator.standard();
         Mesh mesh = Mesh.rectangle(1, 1, 10, 10);
         List<Problem> problems = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.pleat.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.PATH;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -41,8 +42,20 @@ class PackageIT {
             }
         }
         launcher = copy.resolve(File.separatorChar == '/' ? "bin/pleat" : "bin/pleat.cmd");
-        assertThat(new ProcessBuilder(launcher.toString(), "--version").start().waitFor())
-                .isZero();
+        ProcessBuilder first = new ProcessBuilder(launcher.toString(), "--version");
+        first.environment().put("PLEAT_KERNELS", "misspelt");
+        assertThat(first.start().waitFor()).isZero();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aWrongChoiceOfKernelsAtTheFirstStartDoesNotSpoilThePreparation() throws Exception {
+        try (Stream<Path> files = Files.walk(folder.resolve("a copy/prepared"))) {
+            assertThat(files.filter(file -> file.endsWith("log")))
+                    .singleElement(PATH)
+                    .content(UTF_8)
+                    .contains("results are in");
+        }
     }
 
     /** Not in the copy, since Java 17 archives no classes from a path with a space. */
