@@ -183,6 +183,9 @@ public final class Solver implements AutoCloseable {
      * How one of this solver's solutions changes with a parameter. The factors that found it serve for all
      * parameters, and each costs a few substitutions. A path's listener may call this.
      *
+     * <p>Differences step by 1e-4 of the value, and lose digits if that is tiny beside the parameter's natural scale. The other
+     * {@code sensitivity} then takes the scale: {@code t -> parameters.with(k, value + scale * t)}, at 0.
+     *
      * @throws IllegalArgumentException if the energy uses the parameter, and the kernels lack the derivatives by it, or if {@code previous} is used
      * @throws ConvergenceException at a critical point, where there is no derivative
      */

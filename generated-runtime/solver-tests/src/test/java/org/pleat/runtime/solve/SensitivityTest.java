@@ -92,6 +92,21 @@ class SensitivityTest {
         }
     }
 
+    /** The held value 1 + tilt is the solution everywhere. */
+    @Test
+    void aTinyValueKeepsItsDigitsIfItsScaleIsGiven() {
+        Kernels kernels = Models.kernels("field u : P1\nenergy e = dot(grad(u), grad(u))", KernelOptions.defaults());
+        Field u = kernels.signature().field("u");
+        Mesh mesh = Mesh.rectangle(1, 1, 2, 2);
+        Parameters tiny = Parameters.of(kernels).with(TILT, 1e-14);
+        try (Solver solver = new Solver(Problem.of(kernels, mesh).hold(u, mesh.boundary(), Data.uniform(p ->
+                new double[] {1 + p.get(TILT)})))) {
+            assertThat(solver.sensitivity(solver.solve(tiny), t -> tiny.with(TILT, 1e-14 + 3 * t), 0)
+                            .of(s -> s.at(new Point(0.5, 0.5), u)))
+                    .isCloseTo(3, withinPercentage(1e-7));
+        }
+    }
+
     private static Kernels kernels(Scheme scheme) {
         return Models.kernels(
                 PLATE, KernelOptions.defaults().withScheme(scheme).withDerivativesBy(List.of("D", "nu", "k")));

@@ -26,7 +26,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /** Kernels on the BLAS-only binding of OpenBLAS, which loads several times faster than the one with LAPACK. */
-final class OpenBlasKernels implements DenseKernels {
+final class OpenBlasKernels extends NativeKernels {
     /** Larger triangles are halved, since {@code dtrsm} reaches only a fraction of the speed of {@code dgemm}. */
     private static final int SMALL_TRIANGLE = 8;
 
@@ -43,13 +43,9 @@ final class OpenBlasKernels implements DenseKernels {
     private final Cursor first;
     private final Cursor second;
     private final Cursor result;
-    private final NativeStore memory;
-    private final long scratch;
 
-    /** Works on all of the memory, and owns a little of it at {@code scratch}. */
     OpenBlasKernels(NativeStore memory, long scratch) {
-        this.memory = memory;
-        this.scratch = scratch;
+        super(memory, scratch);
         first = new Cursor(memory.start());
         second = new Cursor(memory.start());
         result = new Cursor(memory.start());
@@ -79,16 +75,6 @@ final class OpenBlasKernels implements DenseKernels {
 
     private static Object buffer() {
         return BUFFERS[(int) (Thread.currentThread().getId() % BUFFERS.length)];
-    }
-
-    @Override
-    public void read(long address, double[] target, int offset, int length) {
-        memory.read(address, target, offset, length);
-    }
-
-    @Override
-    public void write(long address, double[] source, int offset, int length) {
-        memory.write(address, source, offset, length);
     }
 
     @Override

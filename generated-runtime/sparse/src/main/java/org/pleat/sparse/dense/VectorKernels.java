@@ -1,7 +1,7 @@
 package org.pleat.sparse.dense;
 
 /** Kernels in the vector C of {@code dense.c}, which the caller has compiled for this processor and loaded. */
-public final class VectorKernels implements DenseKernels {
+public final class VectorKernels extends NativeKernels {
     /** MC × KC of {@code dense.c}. */
     private static final int PACKED = 120 * 256;
 
@@ -10,25 +10,11 @@ public final class VectorKernels implements DenseKernels {
 
     static final int SCRATCH_SIZE = PACKED + TRANSPOSED * TRANSPOSED;
 
-    private final NativeStore memory;
     private final long start;
-    private final long scratch;
 
-    /** Works on all of the memory, and owns some of it at {@code scratch}. */
     VectorKernels(NativeStore memory, long scratch) {
-        this.memory = memory;
-        this.scratch = scratch;
+        super(memory, scratch);
         start = memory.start();
-    }
-
-    @Override
-    public void read(long address, double[] target, int offset, int length) {
-        memory.read(address, target, offset, length);
-    }
-
-    @Override
-    public void write(long address, double[] source, int offset, int length) {
-        memory.write(address, source, offset, length);
     }
 
     @Override
