@@ -40,7 +40,10 @@ final class Scaling {
         for (int block = 0; block < matrix.pattern().blocks(); block++) {
             correctColumns(block);
         }
-        scaleDirichletRows();
+        scaleRemainingRows();
+        for (int i = 0; i < rows.length; i++) {
+            determinantExponent += dirichlet[i] ? 0 : Math.getExponent(rows[i]) + Math.getExponent(columns[i]);
+        }
     }
 
     /** Jacobi's, which needs no pass over the matrix. A diagonal near 1/4 gives a typical row a sum near 1. */
@@ -86,7 +89,7 @@ final class Scaling {
             if (!Double.isFinite(rows[i])) {
                 throw new SingularMatrixException("is not finite", i);
             }
-            rows[i] = dirichlet[i] ? 0 : reciprocal(rows[i]);
+            rows[i] = dirichlet[i] || rows[i] == 0 ? 0 : reciprocal(rows[i]);
         }
     }
 
@@ -97,14 +100,21 @@ final class Scaling {
                 columns[i] = reciprocal(matrix.columnMagnitude(block, i, rows));
                 hasWeakDiagonal |= !dirichlet[i];
             }
-            determinantExponent += dirichlet[i] ? 0 : Math.getExponent(rows[i]) + Math.getExponent(columns[i]);
         }
     }
 
-    private void scaleDirichletRows() {
+    /** Those of held unknowns, and those that meet only columns without a guess, as a constraint on multipliers does. */
+    private void scaleRemainingRows() {
+        double[] sums = null;
         for (int i = 0; i < rows.length; i++) {
             if (dirichlet[i]) {
                 rows[i] = reciprocal(Math.abs(diagonal[i]) * columns[i]);
+            } else if (rows[i] == 0) {
+                if (sums == null) {
+                    sums = new double[rows.length];
+                    matrix.multiplyMagnitudes(columns, sums);
+                }
+                rows[i] = reciprocal(sums[i]);
             }
         }
     }

@@ -106,6 +106,12 @@ class PackageIT {
     }
 
     @Test
+    void aMisspeltLibraryIsNamed() throws Exception {
+        assertThat(finish(start("ejlm", Map.of("PLEAT_BLAS", "ejlm")), "ejlm"))
+                .containsOnlyOnce("neither openblas nor ejml, but 'ejlm'");
+    }
+
+    @Test
     void anotherCollectorAndALocaleThatIsNotInstalledDoNoHarm() throws Exception {
         assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")), "this JVM cannot name such a folder");
 

@@ -11,6 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** History, bounds, data and modes, together with resuming, sweeps, fits and threads. */
 class StructureStudiesTest {
@@ -56,6 +58,29 @@ class StructureStudiesTest {
 
     private static double setAfter(double k, double pull) {
         return k * slipAt(k, pull) / (k + 5);
+    }
+
+    /** Stokes flow that Taylor-Hood elements hold exactly. The multiplier that fixes the mean pressure is zero, and couples with no stiffness. */
+    @ParameterizedTest
+    @CsvSource({"1e-30, 1", "1e-13, 1", "1e-6, 1", "1e-3, 1e-6", "1, 1e6", "1e30, 1"})
+    void aConstraintOnAMultiplierIsIndifferentToUnits(double viscosity, double side) throws IOException {
+        Path flow = Files.writeString(folder.resolve("flow.toml"), """
+                model = '''
+                param mu = 1
+                field u : P2[2]
+                field p : P1
+                field m : global
+                energy W = mu / 2 * inner(grad(u), grad(u)) - p * div(u) + m * p
+                '''
+                parameters = { mu = 1, a = 1 }
+                mesh = { rectangle = ["a", "a"], cells = [12, 12] }
+                load.u = "mu * [-1, -1]"
+                boundary = [{ on = "boundary", value.u = "[x[2]^2, x[1]^2]" }]
+                measures.pressure = "at(p, [a, 0.75 * a]) / (mu * a)"
+                """);
+        Solved solved = Solved.of(flow, folder.resolve("flow"), "parameters.mu=" + viscosity, "parameters.a=" + side);
+
+        assertThat(solved.last("pressure")).isCloseTo(0.75, within(1e-11));
     }
 
     @Test

@@ -1,6 +1,8 @@
 package org.pleat.sparse.dense;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** What does the dense arithmetic. */
@@ -10,12 +12,20 @@ public enum DenseBackend {
     OPENBLAS,
     EJML;
 
-    /** The library that {@code pleat.blas}, or else {@code PLEAT_BLAS}, names. */
+    private static final AtomicBoolean NOTED = new AtomicBoolean();
+
+    /** The library that {@code pleat.blas}, or else {@code PLEAT_BLAS}, names. Any other value is noted, once. */
     public static Optional<DenseBackend> requested() {
-        String choice = System.getProperty("pleat.blas", System.getenv("PLEAT_BLAS"));
-        return Stream.of(OPENBLAS, EJML)
+        String choice = System.getProperty("pleat.blas", Objects.requireNonNullElse(System.getenv("PLEAT_BLAS"), ""))
+                .strip();
+        Optional<DenseBackend> named = Stream.of(OPENBLAS, EJML)
                 .filter(library -> library.name().equalsIgnoreCase(choice))
                 .findAny();
+        if (named.isEmpty() && !choice.isEmpty() && !NOTED.getAndSet(true)) {
+            System.err.println(
+                    "note: PLEAT_BLAS is ignored, because it is neither openblas nor ejml, but '" + choice + "'");
+        }
+        return named;
     }
 
     /** OpenBLAS, unless it cannot load or EJML is requested. */

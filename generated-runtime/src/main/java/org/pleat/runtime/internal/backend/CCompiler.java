@@ -34,7 +34,7 @@ public record CCompiler(List<String> command, List<String> macros) {
                     .filter(line -> line.contains("error"))
                     .findFirst()
                     .or(() -> text.lines().findFirst())
-                    .orElse("it ended with status " + status)
+                    .orElse("it printed nothing, and ended with status " + status)
                     .strip();
         }
     }

@@ -22,18 +22,15 @@ public final class DenseBackends {
         return choose(wantsVectors());
     }
 
-    /**
-     * Tells whether the vector C is now usable.
-     *
-     * @throws Unavailable if compiling or loading it fails
-     */
-    static boolean load(CCompiler compiler, CacheFolder cache) {
+    /** Tells whether the vector C is now usable. */
+    private static boolean load(CCompiler compiler) {
         if (!VectorLibrary.MACROS.stream().allMatch(name -> compiler.macro(name).isPresent())) {
             return false;
         }
         Map<String, String> files = VectorLibrary.SOURCES.stream()
                 .collect(Collectors.toMap(name -> name, name -> CSources.resource(VectorLibrary.class, name)));
-        return SharedLibrary.load(files, VectorLibrary.SOURCES.get(0), compiler, cache, VectorLibrary::isUsable);
+        return SharedLibrary.load(
+                files, VectorLibrary.SOURCES.get(0), compiler, CacheFolder.standard(), VectorLibrary::isUsable);
     }
 
     private static boolean wantsVectors() {
@@ -51,7 +48,7 @@ public final class DenseBackends {
 
         private static boolean tryToLoad() {
             try {
-                return load(ThreadPool.await(Backends.compiler()), CacheFolder.standard());
+                return load(ThreadPool.await(Backends.compiler()));
             } catch (Unavailable obstacle) {
                 // OpenBLAS serves nearly as well. Where the kernels meet the same obstacle, they name it.
                 return false;
