@@ -8,10 +8,10 @@ record SymmetricFront(Front front, FrontPanels panels, FrontAssembler assembler,
     /** Extend-add reads so many columns at a time, from the first one's diagonal down. */
     static final int MARGIN = 16;
 
-    /** The update is computed in strips of columns: narrow ones waste less above the diagonal, and wide ones multiply faster. */
-    private static final int NARROWEST = 48;
+    /** Threads share the update in strips of so many columns. */
+    private static final int STRIP = 256;
 
-    private static final int WIDEST = 192;
+    private static final int MIRRORED = 48;
 
     void eliminate(int[] unknownAt) {
         assembler.assemblePivots(front, panels, team);
@@ -22,15 +22,15 @@ record SymmetricFront(Front front, FrontPanels panels, FrontAssembler assembler,
             member.kernels().solveUpperFromRight(block, panels.lower().rowRange(from, to));
             scale(from, to, member.kernels());
         });
-        int width = Math.max(NARROWEST, Math.min(WIDEST, front.border / 48 * 8));
-        team.forEachStrip(front.border, width, (from, to, member) -> {
+        team.forEachStrip(front.border, STRIP, (from, to, member) -> {
             int top = Math.max(0, from - MARGIN);
             Panel update = panels.update().part(top, from, front.border - top, to - from);
             member.kernels()
-                    .negateProductWithTranspose(
+                    .negateLowerProduct(
                             panels.lower().rowRange(top, front.border),
                             panels.upperTransposed().rowRange(from, to),
-                            update);
+                            update,
+                            top + MARGIN - from);
             assembler.addChildren(front, update, front.pivots + top, front.pivots + from, member.kernels());
         });
     }
@@ -53,10 +53,10 @@ record SymmetricFront(Front front, FrontPanels panels, FrontAssembler assembler,
     /** Copies the lower triangle to the upper one. */
     private static void mirror(Panel block, DenseKernels kernels) {
         int size = block.rows();
-        double[] strip = new double[Math.min(size, NARROWEST) * size];
-        double[] row = new double[NARROWEST];
-        for (int from = 0; from < size; from += NARROWEST) {
-            int width = Math.min(NARROWEST, size - from);
+        double[] strip = new double[Math.min(size, MIRRORED) * size];
+        double[] row = new double[MIRRORED];
+        for (int from = 0; from < size; from += MIRRORED) {
+            int width = Math.min(MIRRORED, size - from);
             for (int j = 0; j < width; j++) {
                 kernels.read(block.addressOf(from, from + j), strip, j * size, size - from);
             }

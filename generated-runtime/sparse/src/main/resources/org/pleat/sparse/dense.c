@@ -98,9 +98,9 @@ INLINE void multiply_tile(
     put(vectors, m, n, t, adds, c, ldc);
 }
 
-// c = -a b, or c -= a b if it adds.
-static void multiply(
-        long m, long n, long k, const double *a, long lda, const double *b, long ldb, int adds, double *c, long ldc, double *work) {
+// c = -a b, or c -= a b if it adds. Tiles that lie more than so many rows above the diagonal are left out.
+static void multiply(long m, long n, long k, const double *a, long lda, const double *b, long ldb, int adds,
+        double *c, long ldc, long above, double *work) {
     long passes = k <= KC ? 1 : (k + KC - 1) / KC;
     for (long pass = 0; pass < passes; pass++, adds = 1) {
         long first = k * pass / passes, depth = k * (pass + 1) / passes - first;
@@ -111,7 +111,8 @@ static void multiply(
             for (long j = 0; j < n; j += NR) {
                 const double *right = b + j * ldb + first;
                 long columns = min(NR, n - j);
-                for (long i = 0, ahead = 0; i < rows; i += MR, ahead += 32) {
+                long skipped = j - above > top ? (j - above - top) / MR * MR : 0;
+                for (long i = skipped, ahead = 0; i < rows; i += MR, ahead += 32) {
                     if (ahead < depth) prefetch(32, right + NR * ldb + ahead, ldb);
                     double *sliver = work + i * depth, *sums = c + j * ldc + top + i;
                     long left = min(MR, rows - i);
@@ -129,7 +130,7 @@ static void solve_upper_from_right(long m, long n, const double *u, long ldu, do
     if (n > TRIANGLE) {
         long half = (n / 2 + MR) / MR * MR;
         solve_upper_from_right(m, half, u, ldu, b, ldb, work);
-        multiply(m, n - half, half, b, ldb, u + half * ldu, ldu, 1, b + half * ldb, ldb, work);
+        multiply(m, n - half, half, b, ldb, u + half * ldu, ldu, 1, b + half * ldb, ldb, n, work);
         solve_upper_from_right(m, n - half, u + half * ldu + half, ldu, b + half * ldb, ldb, work);
         return;
     }
@@ -158,7 +159,7 @@ static void solve_lower(long m, long n, const double *l, long ldl, double *b, lo
     if (m > TRIANGLE) {
         long half = (m / 2 + MR) / MR * MR;
         solve_lower(half, n, l, ldl, b, ldb, work);
-        multiply(m - half, n, half, l + half, ldl, b, ldb, 1, b + half, ldb, work);
+        multiply(m - half, n, half, l + half, ldl, b, ldb, 1, b + half, ldb, n, work);
         solve_lower(m - half, n, l + half * ldl + half, ldl, b + half, ldb, work);
         return;
     }
@@ -227,8 +228,9 @@ NATIVE(transpose, long m, long n, const double *a, long lda, double *c, long ldc
             for (long j = first; j < min(n, first + 8); j++) c[i * ldc + j] = a[j * lda + i];
 }
 
-NATIVE(multiply, long m, long n, long k, const double *a, long lda, const double *b, long ldb, unsigned char adds, double *c, long ldc, double *work) {
-    multiply(m, n, k, a, lda, b, ldb, adds, c, ldc, work);
+NATIVE(multiply, long m, long n, long k, const double *a, long lda, const double *b, long ldb, unsigned char adds,
+        double *c, long ldc, long above, double *work) {
+    multiply(m, n, k, a, lda, b, ldb, adds, c, ldc, above, work);
 }
 
 NATIVE(solveFromLeft, long m, long n, const double *lu, long ld, double *b, long ldb, double *work) {

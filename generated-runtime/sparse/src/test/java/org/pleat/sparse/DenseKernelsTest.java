@@ -54,6 +54,21 @@ class DenseKernelsTest {
 
     @ParameterizedTest
     @EnumSource
+    void lowerProducts(DenseBackend backend) {
+        forManySizes(backend, (m, n, k) -> {
+            int above = random.nextInt(17);
+            Panel a = panel(m, k, 1);
+            Panel b = panel(n, k, 1);
+            Panel c = panel(m, n, Double.NaN);
+            kernels.negateLowerProduct(a, b, c, above);
+            Entry found = changedOnly(c);
+            Entry product = product(old(a), transposed(old(b)), k);
+            assertClose((i, j) -> i < j - above ? 0 : found.at(i, j) + product.at(i, j), (i, j) -> 0, c);
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void triangularSystems(DenseBackend backend) {
         forManySizes(backend, (m, n, unused) -> {
             boolean left = random.nextBoolean();

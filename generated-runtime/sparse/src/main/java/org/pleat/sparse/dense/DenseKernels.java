@@ -17,6 +17,18 @@ public interface DenseKernels {
     /** Sets {@code c = -a bᵀ}, whatever {@code c} held. */
     void negateProductWithTranspose(Panel a, Panel b, Panel c);
 
+    /** Likewise, but entries more than so many rows above the diagonal may be left as they are. */
+    default void negateLowerProduct(Panel a, Panel b, Panel c, int above) {
+        // Narrow strips waste less above the diagonal, and wide ones multiply faster.
+        int width = Math.max(48, Math.min(128, c.rows() / 48 * 8));
+        for (int from = 0; from < c.columns(); from += width) {
+            int to = Math.min(c.columns(), from + width);
+            int top = Math.min(c.rows(), Math.max(0, from - above));
+            negateProductWithTranspose(
+                    a.rowRange(top, c.rows()), b.rowRange(from, to), c.part(top, from, c.rows() - top, to - from));
+        }
+    }
+
     /** Sets {@code c -= a b}. */
     void subtractProduct(Panel a, Panel b, Panel c);
 

@@ -29,25 +29,30 @@ public final class VectorKernels extends NativeKernels {
 
     @Override
     public void negateProduct(Panel a, Panel b, Panel c) {
-        multiply(a, b, false, c);
+        multiply(a, b, false, c, c.columns());
     }
 
     @Override
     public void negateProductWithTranspose(Panel a, Panel b, Panel c) {
+        negateLowerProduct(a, b, c, c.columns());
+    }
+
+    @Override
+    public void negateLowerProduct(Panel a, Panel b, Panel c, int above) {
         for (int from = 0; from < c.columns(); from += TRANSPOSED) {
             int to = Math.min(c.columns(), from + TRANSPOSED);
             for (int first = 0; first == 0 || first < a.columns(); first += TRANSPOSED) {
                 int end = Math.min(a.columns(), first + TRANSPOSED);
                 Panel copy = Panel.packed(scratch + PACKED, end - first, to - from);
                 transpose(to - from, end - first, at(b.addressOf(from, first)), b.stride(), at(copy), copy.stride());
-                multiply(a.columnRange(first, end), copy, first > 0, c.columnRange(from, to));
+                multiply(a.columnRange(first, end), copy, first > 0, c.columnRange(from, to), above - from);
             }
         }
     }
 
     @Override
     public void subtractProduct(Panel a, Panel b, Panel c) {
-        multiply(a, b, true, c);
+        multiply(a, b, true, c, c.columns());
     }
 
     @Override
@@ -90,7 +95,7 @@ public final class VectorKernels extends NativeKernels {
         solveVector(lu.rows(), at(lu), lu.stride(), true, true, at(x));
     }
 
-    private void multiply(Panel a, Panel b, boolean adds, Panel c) {
+    private void multiply(Panel a, Panel b, boolean adds, Panel c, int above) {
         multiply(
                 c.rows(),
                 c.columns(),
@@ -102,6 +107,7 @@ public final class VectorKernels extends NativeKernels {
                 adds,
                 at(c),
                 c.stride(),
+                above,
                 at(scratch));
     }
 
@@ -121,7 +127,18 @@ public final class VectorKernels extends NativeKernels {
     private static native void transpose(long m, long n, long a, long lda, long c, long ldc);
 
     private static native void multiply(
-            long m, long n, long k, long a, long lda, long b, long ldb, boolean adds, long c, long ldc, long work);
+            long m,
+            long n,
+            long k,
+            long a,
+            long lda,
+            long b,
+            long ldb,
+            boolean adds,
+            long c,
+            long ldc,
+            long above,
+            long work);
 
     private static native void solveFromLeft(long m, long n, long lu, long ld, long b, long ldb, long work);
 
